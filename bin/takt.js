@@ -1,0 +1,10 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+
+// A checkout compiles whatever has changed; an installed package ships compiled, without its sources.
+if (existsSync(new URL("../lib/index.ts", import.meta.url))) {
+  const { compile } = await import("../scripts/compile.js");
+  await compile();
+}
+const { main } = await import("../dist/lib/cli/main.js");
+await main(process.argv);

@@ -1,0 +1,89 @@
+import { hasDecisions, parsePlan, parseProblem, type Plan } from "../../engines/documents.ts";
+import { InputError } from "../../engines/input-error.ts";
+import { parseSolveSettings, type Progress, type SolveSettings } from "../../engines/solve-options.ts";
+import type { Kind } from "../../engines/kinds.ts";
+import { solve } from "../../engines/solve.ts";
+import { readDocument, requireWritable, writeWhole } from "../document-files.ts";
+import { EXIT } from "../exit-codes.ts";
+import { formatFigure } from "../format-figure.ts";
+
+export interface SolveFlags {
+  method: string;
+  time: number;
+  threads?: number;
+  seed: number;
+  iterations?: number;
+  set?: Record<string, unknown>;
+  start?: string;
+  stability?: number;
+  out?: string;
+}
+
+/** Start-up counts against --time, but never takes so much of a short limit that no thread could run. */
+const LEAST_SHARE_OF_TIME = 0.5;
+const SECONDS_BETWEEN_LINES = 0.5;
+
+export async function solveFile(file: string, flags: SolveFlags): Promise<void> {
+  const problem = readDocument(file, parseProblem);
+  const settings = readSettings(problem.kind, flags);
+  const start = flags.start === undefined ? undefined : readDocument(flags.start, parsePlan);
+  if (flags.out !== undefined) requireWritable(flags.out);
+
+  const interrupt = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interrupt.abort());
+  const plan = await solve(problem, {
+    ...settings,
+    seconds: Math.max(flags.time - process.uptime(), LEAST_SHARE_OF_TIME * flags.time),
+    start,
+    signal: interrupt.signal,
+    onProgress: progressPrinter(),
+    onWarning: (message) => console.error(`warning: ${message}`),
+  });
+
+  const document = `${JSON.stringify(plan, null, 1)}\n`;
+  if (flags.out === undefined) process.stdout.write(document);
+  else writeWhole(flags.out, document);
+  console.error(summarise(plan));
+  if (!hasDecisions(plan))
+    process.exitCode = plan.status === "infeasible" ? EXIT.infeasible : EXIT.noPlanInTime;
+}
+
+function readSettings(kind: Kind, flags: SolveFlags): SolveSettings {
+  const { method, time, threads, seed, iterations, set, stability } = flags;
+  try {
+    return parseSolveSettings(kind, {
+      method,
+      seconds: time,
+      threads,
+      seed,
+      iterations,
+      parameters: set,
+      stability,
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const flagOf = (path: string): string =>
+      `--${path.replace(/^seconds/, "time").replace(/^parameters\./, "set ")}`;
+    throw new InputError(error.issues.map(({ path, message }) => ({ path: flagOf(path), message })));
+  }
+}
+
+function progressPrinter(): (progress: Progress) => void {
+  let printedAt = -Infinity;
+  let hadPlan = false;
+  return ({ seconds, phase, objective, bound }) => {
+    const isFirstPlan = objective !== null && !hadPlan;
+    if (!isFirstPlan && seconds - printedAt < SECONDS_BETWEEN_LINES) return;
+    printedAt = seconds;
+    hadPlan = objective !== null;
+    const figures = `objective ${formatFigure(objective).padStart(16)}  bound ${formatFigure(bound).padStart(16)}`;
+    console.error(`${seconds.toFixed(1).padStart(7)} s  ${figures}  ${phase}`);
+  };
+}
+
+function summarise({ status, objective, bound, seconds, reasons = [] }: Plan): string {
+  if (status === "infeasible") return ["No plan can keep every rule:", ...reasons].join("\n  ");
+  if (status === "unknown")
+    return "No plan was found in the time given. One may still exist: try a longer --time.";
+  return `${status}: objective ${formatFigure(objective)}, bound ${formatFigure(bound)}, ${seconds.toFixed(1)} s`;
+}

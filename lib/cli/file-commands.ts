@@ -1,0 +1,3 @@
+// PLACEHOLDER, to be replaced by its owner.
+import type { Command } from "commander";
+export function addFileCommands(_program: Command): void {}

@@ -1,0 +1,55 @@
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import { now, type Report, type Task } from "./messages.ts";
+import type { Outcome } from "./outcome.ts";
+
+/** How long a thread has to hand in its last plan after it is told to stop. */
+const GRACE_MS = 500;
+
+/** Runs the task on its threads until they end, time is up, the answer is settled or `signal` aborts. */
+export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSignal): Promise<void> {
+  const entry = createRequire(import.meta.url).resolve("#solver-thread");
+  const { memoryMegabytes, iterations } = task.settings;
+  const resourceLimits = memoryMegabytes ? { maxOldGenerationSizeMb: memoryMegabytes } : undefined;
+  const workers = Array.from(
+    { length: task.threads },
+    (_, thread) => new Worker(entry, { workerData: { task, thread }, resourceLimits, execArgv: [] }),
+  );
+
+  let grace: NodeJS.Timeout | undefined;
+  const stop = (): void => {
+    Atomics.store(task.stop, 0, 1);
+    grace ??= setTimeout(() => workers.forEach((worker) => void worker.terminate()), GRACE_MS);
+  };
+  const deadline = setTimeout(stop, task.deadline - now());
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+
+  let listenerFault: unknown;
+  const receive = (sender: Worker, report: Report): void => {
+    try {
+      outcome.record(report);
+    } catch (error) {
+      listenerFault ??= error;
+      stop();
+    }
+    if (iterations !== undefined) return;
+    if (outcome.isSettled() || Atomics.load(task.stop, 0) !== 0) return stop();
+    if (report.type === "plan" || report.type === "bound" || report.type === "peer") {
+      for (const worker of workers) if (worker !== sender) worker.postMessage(report);
+    }
+  };
+
+  await Promise.all(
+    workers.map(async (worker) => {
+      worker.on("message", (report: Report) => receive(worker, report));
+      worker.on("error", (error: Error) => outcome.recordCrash(error));
+      await new Promise((resolve) => worker.once("exit", resolve));
+      if (Atomics.load(task.stop, 0) !== 0) stop();
+    }),
+  );
+  clearTimeout(deadline);
+  clearTimeout(grace);
+  signal?.removeEventListener("abort", stop);
+  if (listenerFault) throw listenerFault;
+}

@@ -1,0 +1,53 @@
+// Compiles the TypeScript that Node runs directly into dist/, file by file and only where it has changed.
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const folders = ["lib", "worker", "bench", "scripts"];
+
+const keepImports = {
+  name: "keep-imports",
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ kind, path }) =>
+      kind === "entry-point" ? undefined : { path: path.replace(/\.ts$/, ".js"), external: true },
+    );
+  },
+};
+
+function isStale(source) {
+  const output = statSync(join(root, "dist", source.replace(/\.ts$/, ".js")), { throwIfNoEntry: false });
+  return !output || output.mtimeMs <= statSync(join(root, source)).ctimeMs;
+}
+
+export async function compile() {
+  const stale = folders
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+    )
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && isStale(file));
+  if (stale.length === 0) return;
+
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: stale,
+    outbase: ".",
+    outdir: "dist",
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    plugins: [keepImports],
+    write: false,
+  });
+  // Another command may be loading these files right now, so each one appears whole or not at all.
+  for (const { path, contents } of outputFiles) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, contents);
+    renameSync(`${path}.${process.pid}`, path);
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await compile();
