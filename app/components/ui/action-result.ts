@@ -1,0 +1,12 @@
+import type { InputIssue } from "@/lib/engines/input-error.ts";
+
+export interface ActionFailure {
+  ok: false;
+  /** What kind of refusal this is, such as `invalid`, `forbidden` or `conflict`. */
+  code: string;
+  message: string;
+  issues: InputIssue[];
+}
+
+/** What every server action returns: Next.js hides the message of a thrown error in production. */
+export type ActionResult<Value = void> = { ok: true; value: Value } | ActionFailure;

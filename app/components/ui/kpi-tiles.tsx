@@ -1,0 +1,43 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import type { Kpi } from "@/lib/engines/evaluation.ts";
+import { formatKpi } from "./format.ts";
+import { TONE_TEXT, type Tone } from "./tone.ts";
+
+/** A strip of KpiTile children that wraps on narrow screens. */
+export function KpiStrip({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="overflow-clip rounded-lg border bg-surface">
+      <dl className="-mt-px -ml-px grid grid-cols-[repeat(auto-fit,minmax(8.5rem,1fr))]">{children}</dl>
+    </div>
+  );
+}
+
+interface KpiTileProps {
+  label: string;
+  value: ReactNode;
+  note?: ReactNode;
+  tone?: Tone;
+}
+
+export function KpiTile({ label, value, note, tone }: KpiTileProps): ReactNode {
+  return (
+    <div className="min-w-0 border-t border-l px-4 py-2.5">
+      <dt className="truncate text-xs text-muted" title={label}>
+        {label}
+      </dt>
+      <dd className={clsx("text-lg font-semibold tracking-tight", tone && TONE_TEXT[tone])}>{value}</dd>
+      {note && <dd className="text-xs text-faint">{note}</dd>}
+    </div>
+  );
+}
+
+export function KpiTiles({ kpis, currency }: { kpis: readonly Kpi[]; currency?: string | null }): ReactNode {
+  return (
+    <KpiStrip>
+      {kpis.map((kpi) => (
+        <KpiTile key={kpi.key} label={kpi.label} value={formatKpi(kpi, currency)} />
+      ))}
+    </KpiStrip>
+  );
+}

@@ -1,0 +1,29 @@
+"use client";
+
+import { useSyncExternalStore, type ReactNode } from "react";
+import { formatDate, type DateStyle, type Instant } from "./format-date.ts";
+
+const neverChanges = () => (): void => {};
+const browserTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+/** The reader's own time zone; UTC on the server and while hydrating. */
+export function useBrowserTimeZone(): string {
+  return useSyncExternalStore(neverChanges, browserTimeZone, () => "UTC");
+}
+
+interface MomentProps {
+  at: Instant;
+  /** The plant's, where there is one; otherwise the reader's. */
+  timeZone?: string | null;
+  format?: DateStyle;
+}
+
+export function Moment({ at, timeZone, format = "dateTime" }: MomentProps): ReactNode {
+  const ownZone = useBrowserTimeZone();
+  const zone = timeZone ?? ownZone;
+  return (
+    <time dateTime={new Date(at).toISOString()} title={zone} className="whitespace-nowrap">
+      {formatDate(at, zone, format)}
+    </time>
+  );
+}

@@ -1,0 +1,27 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+
+interface TableProps {
+  label: string;
+  /** Classes of the scrolling box, such as `max-h-96`. */
+  className?: string;
+  /** A plain `thead` and `tbody`. Give cells that hold figures the class `number`. */
+  children: ReactNode;
+}
+
+export function Table({ label, className, children }: TableProps): ReactNode {
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a box that scrolls must take the keyboard
+    <div
+      tabIndex={0}
+      className={clsx(
+        "relative overflow-auto -outline-offset-2 print:max-h-none print:overflow-visible",
+        className,
+      )}
+    >
+      <table aria-label={label} className="plain-table">
+        {children}
+      </table>
+    </div>
+  );
+}
