@@ -1,3 +1,14 @@
-// PLACEHOLDER, to be replaced by its owner.
 import type { Level } from "../level.ts";
-export const masterLevel = { methods: {} } as Level<unknown, object>;
+import { evaluateMaster, type MasterEvaluation } from "./evaluate.ts";
+import { masterPlanSchema, type MasterDecisions } from "./plan.ts";
+import { masterProblemSchema, type MasterProblem } from "./problem.ts";
+import { countMasterMoves } from "./replanning.ts";
+
+export const masterLevel: Level<MasterProblem, MasterDecisions, MasterEvaluation> = {
+  problemSchema: masterProblemSchema,
+  planSchema: masterPlanSchema,
+  noDecisions: { lots: [] },
+  evaluate: evaluateMaster,
+  countMoves: countMasterMoves,
+  methods: {},
+};
