@@ -1,0 +1,25 @@
+// How the sentences of this level name figures and places.
+import type { LotProblem } from "./problem.ts";
+
+const FIGURE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+const SMALL_FIGURE = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
+
+export function figure(value: number): string {
+  return (Math.abs(value) < 1 ? SMALL_FIGURE : FIGURE).format(value);
+}
+
+/** `slot` counts from 0 over the whole horizon. */
+export function slotName(problem: LotProblem, slot: number): string {
+  const { slotsPerPeriod, periods } = problem;
+  return `slot ${(slot % slotsPerPeriod) + 1} of ${periods[Math.floor(slot / slotsPerPeriod)].id}`;
+}
+
+export function bucketName(problem: LotProblem, bucket: number): string {
+  return problem.timing === "fixed" ? slotName(problem, bucket) : problem.periods[bucket].id;
+}
+
+/** The period and slot of a slot of the horizon, counted from 1 as in a plan. */
+export function slotPlace(problem: LotProblem, slot: number): { period: number; slot: number } {
+  const { slotsPerPeriod } = problem;
+  return { period: Math.floor(slot / slotsPerPeriod) + 1, slot: (slot % slotsPerPeriod) + 1 };
+}
