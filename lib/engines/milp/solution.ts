@@ -1,0 +1,56 @@
+import type { Row, Terms, Variable } from "./model.ts";
+
+export interface Solution {
+  /** `feasible`: a limit ended the solve with a solution in hand. `unknown`: it ended without one. */
+  status: "optimal" | "feasible" | "infeasible" | "unbounded" | "unknown";
+  /** By variable. Present when the status is `optimal` or `feasible`, as is the objective. */
+  values: Float64Array | null;
+  objective: number | null;
+  /** No solution of the model as it now stands is better than this. */
+  bound: number | null;
+}
+
+export interface SolveLimits {
+  seconds?: number;
+  /** The relative gap at which a solution counts as optimal: 1e-7 unless given. */
+  gap?: number;
+  /** A limit on branch-and-bound nodes, which unlike time gives the same result on every run. */
+  nodes?: number;
+  /** A solution to start from: every value, or some, which HiGHS then completes. */
+  start?: Float64Array | Terms;
+  /** Any other HiGHS options, by their own names. They last for this solve only. */
+  highs?: Record<string, boolean | number | string>;
+  /** Polled while solving. */
+  shouldStop?(): boolean;
+  /** Told of each better solution of a model with integers. The solver itself must not be called from here. */
+  onSolution?(values: Float64Array, objective: number): void;
+  /** Told of each better bound, the last one included. */
+  onBound?(bound: number): void;
+}
+
+export interface Duals {
+  /** The change in the objective for each unit that a row's binding limit rises. */
+  rows: Float64Array;
+  /** The same for a variable's binding bound: its reduced cost. */
+  variables: Float64Array;
+  /** The value of each row's expression. */
+  activities: Float64Array;
+}
+
+export interface Range {
+  from: number;
+  to: number;
+}
+
+/** How far one figure can move, all else equal, before the optimal basis changes. */
+export interface Ranging {
+  cost(variable: Variable): Range;
+  bound(variable: Variable): Range;
+  limit(row: Row): Range;
+}
+
+/** Rows and variable bounds that cannot hold together. */
+export interface Conflict {
+  rows: Row[];
+  variables: Variable[];
+}
