@@ -1,3 +1,14 @@
-// PLACEHOLDER, to be replaced by its owner.
 import type { Level } from "../level.ts";
-export const shopLevel = { methods: {} } as Level<unknown, object>;
+import { evaluateShop, type ShopEvaluation } from "./evaluate.ts";
+import { movedOperations } from "./moved-operations.ts";
+import { shopPlanSchema, type ShopDecisions } from "./plan.ts";
+import { shopProblemSchema, type ShopProblem } from "./problem.ts";
+
+export const shopLevel: Level<ShopProblem, ShopDecisions, ShopEvaluation> = {
+  problemSchema: shopProblemSchema,
+  planSchema: shopPlanSchema,
+  noDecisions: { operations: [] },
+  methods: {},
+  evaluate: evaluateShop,
+  countMoves: (problem, before, after) => movedOperations(problem, before, after).length,
+};

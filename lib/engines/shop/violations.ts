@@ -1,0 +1,124 @@
+// The rules of the shop, one function each.
+import { exceeds, type Violation } from "../evaluation.ts";
+import { freeTime, readyTime, type Booking, type Bookings } from "./bookings.ts";
+import { stepKey, type ShopDecisions, type StepRef } from "./plan.ts";
+import type { ShopProblem } from "./problem.ts";
+import { capitalise, formatMinutes, formatNumber, nameStep } from "./wording.ts";
+
+const PIN_TOLERANCE = 1e-6;
+const WORK_TOLERANCE = 1e-3;
+
+/** Says what the operation does wrong, as the rest of a sentence that begins with its name. */
+type Rule = (booking: Booking, problem: ShopProblem) => string | undefined;
+
+const RULES = Object.entries<Rule>({
+  "wrong-machine": usesAnAbleMachine,
+  material: waitsForMaterial,
+  overlap: waitsForMachine,
+  setup: leavesTimeForSetup,
+  duration: runsItsMinutes,
+  pin: staysOnItsPin,
+  "keep-together": followsItsPreviousStep,
+});
+
+export function findViolations(
+  problem: ShopProblem,
+  decisions: ShopDecisions,
+  { routes }: Bookings,
+): Violation[] {
+  const violations = plansEachStepOnce(problem, decisions);
+  for (const route of routes) {
+    for (const booking of route) {
+      for (const [rule, check] of RULES) {
+        const fault = check(booking, problem);
+        if (fault) violations.push(violation(rule, booking.planned, fault));
+      }
+    }
+  }
+  return violations;
+}
+
+function violation(
+  rule: string,
+  { order, step, machine }: StepRef & { machine?: string },
+  fault: string,
+): Violation {
+  const message = `${capitalise(nameStep({ order, step }))} ${fault}.`;
+  return { rule, message, where: { order, step, ...(machine !== undefined && { machine }) } };
+}
+
+function plansEachStepOnce(problem: ShopProblem, { operations }: ShopDecisions): Violation[] {
+  const violations: Violation[] = [];
+  const stepCounts = new Map(problem.orders.map((order) => [order.id, order.operations.length]));
+  const machines = new Set(problem.machines.map(({ id }) => id));
+  const seen = new Set<string>();
+  for (const planned of operations) {
+    const key = stepKey(planned);
+    if (planned.step > (stepCounts.get(planned.order) ?? 0)) {
+      violations.push(
+        violation("unknown-operation", planned, "is planned, but the problem has no such step"),
+      );
+    } else if (seen.has(key)) {
+      violations.push(violation("duplicate-operation", planned, "is planned more than once"));
+    } else if (!machines.has(planned.machine)) {
+      violations.push(violation("wrong-machine", planned, `is on an unknown machine, ${planned.machine}`));
+    }
+    seen.add(key);
+  }
+  for (const [order, steps] of stepCounts) {
+    for (let step = 1; step <= steps; step++) {
+      if (seen.has(stepKey({ order, step }))) continue;
+      violations.push(violation("missing-operation", { order, step }, "is not planned"));
+    }
+  }
+  return violations;
+}
+
+function usesAnAbleMachine({ option, planned }: Booking): string | undefined {
+  return option ? undefined : `is on ${planned.machine}, which cannot do it`;
+}
+
+function waitsForMaterial(booking: Booking): string | undefined {
+  const { planned, order, previousStep } = booking;
+  const begins = order.setupAhead ? planned.start : planned.setupStart;
+  if (!exceeds(readyTime(booking), begins)) return undefined;
+  const action = begins === planned.start ? "starts" : "begins its setup";
+  const event = previousStep ? `step ${previousStep.planned.step} ends` : "the order is released";
+  return `${action} ${formatMinutes(readyTime(booking) - begins)} before ${event}`;
+}
+
+function waitsForMachine(booking: Booking): string | undefined {
+  const { planned, previousOnMachine } = booking;
+  if (!exceeds(freeTime(booking), planned.setupStart)) return undefined;
+  const minutes = formatMinutes(freeTime(booking) - planned.setupStart);
+  return previousOnMachine
+    ? `overlaps ${nameStep(previousOnMachine.planned)} on ${planned.machine} by ${minutes}`
+    : `begins ${minutes} before ${planned.machine} is available`;
+}
+
+function leavesTimeForSetup({ planned, queue, setup }: Booking): string | undefined {
+  const given = queue.openTime.openMinutes(planned.setupStart, planned.start);
+  if (!exceeds(setup, given)) return undefined;
+  return `needs ${formatMinutes(setup)} of setup on ${planned.machine}, but has ${formatMinutes(given)}`;
+}
+
+function runsItsMinutes({ planned, queue, option }: Booking): string | undefined {
+  if (exceeds(planned.start, planned.end)) return "ends before it starts";
+  const given = queue.openTime.openMinutes(planned.start, planned.end);
+  if (!option || Math.abs(given - option.minutes) < WORK_TOLERANCE) return undefined;
+  return `takes ${formatMinutes(option.minutes)} on ${planned.machine}, but has ${formatMinutes(given)} of open time`;
+}
+
+function staysOnItsPin({ planned, operation: { pin } }: Booking): string | undefined {
+  if (!pin || (pin.machine === planned.machine && Math.abs(pin.start - planned.start) < PIN_TOLERANCE)) {
+    return undefined;
+  }
+  const pinned = `is pinned on ${pin.machine} at minute ${formatNumber(pin.start)}`;
+  return `${pinned}, but starts on ${planned.machine} at minute ${formatNumber(planned.start)}`;
+}
+
+function followsItsPreviousStep(booking: Booking, { keepTogether }: ShopProblem): string | undefined {
+  const { previousStep, previousOnMachine, queue } = booking;
+  if (!keepTogether || previousStep?.queue !== queue || previousOnMachine === previousStep) return undefined;
+  return `must follow step ${previousStep.planned.step} on ${queue.machine.id} with no other work between them`;
+}

@@ -1,0 +1,18 @@
+// How the shop level names steps and times in its sentences.
+import type { StepRef } from "./plan.ts";
+
+export function nameStep({ order, step }: StepRef): string {
+  return `step ${step} of order ${order}`;
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function formatNumber(value: number): string {
+  return String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 1)));
+}
+
+export function formatMinutes(value: number): string {
+  return `${formatNumber(value)} min`;
+}
