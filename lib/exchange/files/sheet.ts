@@ -1,0 +1,24 @@
+import { InputError } from "../../engines/input-error.ts";
+import { FILE_LIMITS } from "../limits.ts";
+import type { Cell } from "../values/cell.ts";
+
+export interface SheetRow {
+  /** As a spreadsheet shows it, from 1. */
+  number: number;
+  cells: Cell[];
+}
+
+/** A CSV file or one sheet of a workbook, without its empty rows. */
+export interface Sheet {
+  /** Null for a CSV file. */
+  name: string | null;
+  rows: SheetRow[];
+  /** What separates the fields of a CSV file. */
+  separator?: string;
+}
+
+export function requireWithinLimit(count: number, what: "rows" | "columns" | "cells"): void {
+  if (count <= FILE_LIMITS[what]) return;
+  const limit = FILE_LIMITS[what].toLocaleString("en-GB");
+  throw InputError.at("", `the file has more than ${limit} ${what}; split it into smaller files`);
+}

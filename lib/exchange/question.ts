@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { InputError } from "../engines/input-error.ts";
+
+/** What a person can tell us about a file that the file itself leaves open. */
+export const answersSchema = z.strictObject({
+  decimal: z.enum(["point", "comma"]).optional(),
+  dates: z.enum(["day-first", "month-first"]).optional(),
+  encoding: z.string().min(1).max(40).optional(),
+});
+
+export type Answers = z.infer<typeof answersSchema>;
+
+export interface Question {
+  topic: keyof Answers;
+  /** The first cell or line that raises it. */
+  place: string;
+  cause: string;
+  choices: { answer: string; label: string }[];
+}
+
+/** The file can be read in more than one way, and nothing in it decides. */
+export class AmbiguityError extends InputError {
+  readonly questions: Question[];
+
+  constructor(questions: Question[]) {
+    super(questions.map(({ place, cause }) => ({ path: place, message: cause })));
+    this.questions = questions;
+  }
+}
