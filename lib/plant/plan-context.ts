@@ -1,0 +1,91 @@
+// What screens need beyond the problem to speak of a plan in real dates, names and money. Browser-safe.
+import { z } from "zod";
+import type { Problem } from "../engines/documents.ts";
+import { KINDS } from "../engines/kinds.ts";
+
+const instant = z.iso.datetime();
+const names = z.record(z.string(), z.string()).default({});
+
+const datedSpan = z.object({
+  /** Short, for a column head: "Mar 2027", "8 Mar", "Mon 8 Mar". */
+  label: z.string(),
+  start: instant,
+  end: instant,
+});
+
+const orderDetail = z.object({
+  product: z.string(),
+  quantity: z.number(),
+  /** One for each operation of the problem. Finished steps are left out, so `step` is the routing's number. */
+  steps: z.array(
+    z.object({
+      step: z.number(),
+      name: z.string().optional(),
+      /** Still to be made at this step. */
+      quantity: z.number(),
+      /** Pinned because it is on the machine now. */
+      running: z.boolean().optional(),
+    }),
+  ),
+});
+
+export const planContextSchema = z.object({
+  /** Minute 0 of a shop schedule; the start of the first period's working time elsewhere. */
+  start: instant,
+  timeZone: z.string(),
+  /** An ISO 4217 code; null for an uploaded problem, whose money has no sign. */
+  currency: z.string().nullable(),
+  /** Whether the dates are the plant's. Those of an uploaded problem are only a way to draw it. */
+  dated: z.boolean(),
+  /** One for each period of the problem: whole months or weeks, so the first may begin before `start`. */
+  periods: z.array(datedSpan).default([]),
+  /** One for each slot of every period, in a lot schedule with fixed timing. */
+  slots: z.array(datedSpan).default([]),
+  /** By id, where there is one. An aggregate plan's families are under `products`, and resources under `machines`. */
+  names: z.object({ products: names, machines: names, teams: names }).prefault({}),
+  /** By product id, where there is one. */
+  units: names,
+  /** Shop schedules: by order id. */
+  orders: z.record(z.string(), orderDetail).default({}),
+  /** Aggregate plans: the product codes in each family, and the machine codes in each resource. */
+  members: z
+    .object({
+      products: z.record(z.string(), z.array(z.string())).default({}),
+      machines: z.record(z.string(), z.array(z.string())).default({}),
+    })
+    .prefault({}),
+  /** The end of the frozen zone, where the level has one. */
+  frozenUntil: instant.optional(),
+  /** The published plan of the level above that this problem was made from. */
+  parent: z.object({ runId: z.string(), kind: z.enum(KINDS) }).optional(),
+  /** A hash of the settings and of each table, as far as the level reads them. See `staleInputs`. */
+  inputs: names,
+});
+
+export type PlanContext = z.output<typeof planContextSchema>;
+export type DatedSpan = z.output<typeof datedSpan>;
+export type OrderDetail = z.output<typeof orderDetail>;
+
+const DAY = 86_400_000;
+
+/** The context of an uploaded problem: it starts at midnight UTC on the day of `now`, and periods keep their ids. */
+export function defaultContext(problem: Problem, now: Date = new Date()): PlanContext {
+  const start = Math.floor(now.getTime() / DAY) * DAY;
+  const spans = (labels: string[], length: number): DatedSpan[] =>
+    labels.map((label, index) => ({
+      label,
+      start: new Date(start + index * length).toISOString(),
+      end: new Date(start + (index + 1) * length).toISOString(),
+    }));
+  const ids = problem.kind === "shop" ? [] : problem.periods.map((period) => period.id);
+  const slots = problem.kind === "lots" && problem.timing === "fixed" ? problem.slotsPerPeriod : 0;
+  const slotLabels = ids.flatMap((id) => Array.from({ length: slots }, (_, slot) => `${id}.${slot + 1}`));
+  return planContextSchema.parse({
+    start: new Date(start).toISOString(),
+    timeZone: "UTC",
+    currency: null,
+    dated: false,
+    periods: spans(ids, (problem.kind === "aggregate" ? 30 : 7) * DAY),
+    slots: spans(slotLabels, (7 * DAY) / slots),
+  });
+}

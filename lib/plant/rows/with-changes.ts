@@ -1,0 +1,77 @@
+import type { PlantData, PlantTables } from "../plant-data.ts";
+import { parseSettings } from "../tables/settings.ts";
+import type { Cells } from "../tables/table.ts";
+import { REFERENCES, type TableName } from "../tables/tables.ts";
+import {
+  changesByTable,
+  inUseError,
+  referencedCodes,
+  renamedCodes,
+  requireKnown,
+  resolveChanges,
+  USES_SHOWN,
+  type TableEdits,
+  type Use,
+} from "./resolve-changes.ts";
+import type { RowChange } from "./row-change.ts";
+
+type AnyTables = Record<TableName, Cells[]>;
+
+/**
+ * The plant as `changeRows` and `updatePlant` would leave it, with the same refusals. `data` is not touched, so a
+ * scenario can be planned without being saved.
+ */
+export function withChanges(
+  data: PlantData,
+  changes: readonly RowChange[],
+  settings: Record<string, unknown> = {},
+): PlantData {
+  const tables: AnyTables = { ...data.tables };
+  const allEdits = changesByTable(changes).map(([table, list]) => {
+    const edits = resolveChanges(table, list, tables[table]);
+    for (const [reference] of referencedCodes(edits)) {
+      requireKnown(edits, reference, new Set(tables[reference.target].map((row) => row.code)));
+    }
+    const replaced = new Map(edits.changed.map(({ before, row }) => [before, row]));
+    tables[table] = [
+      ...tables[table].map((row) => replaced.get(row) ?? row),
+      ...edits.added.map(({ row }) => row),
+    ];
+    followRenames(tables, edits);
+    return edits;
+  });
+  for (const edits of allEdits.toReversed()) deleteUnused(tables, edits);
+  return { ...data, settings: parseSettings(settings, data.settings), tables: tables as PlantTables };
+}
+
+function followRenames(tables: AnyTables, edits: TableEdits): void {
+  const renamed = renamedCodes(edits);
+  if (renamed.size === 0) return;
+  const columns: { table: TableName; column: string }[] = REFERENCES.filter(
+    ({ target }) => target === edits.table,
+  );
+  if (edits.table === "products")
+    columns.push({ table: "changeovers", column: "from" }, { table: "changeovers", column: "to" });
+  for (const { table, column } of columns) {
+    tables[table] = tables[table].map((row) => {
+      const code = renamed.get(row[column] as string);
+      return code === undefined ? row : { ...row, [column]: code };
+    });
+  }
+}
+
+function deleteUnused(tables: AnyTables, { table, deleted }: TableEdits): void {
+  if (deleted.length === 0) return;
+  const codes = new Set(deleted.map((row) => row.code));
+  const uses = REFERENCES.filter(({ target }) => target === table).flatMap(
+    ({ table: user, column }): Use[] => {
+      const code = tables[user].find((row) => codes.has(row[column]))?.[column];
+      if (typeof code !== "string") return [];
+      const rows = tables[user].filter((row) => row[column] === code);
+      return [{ table: user, column, code, count: rows.length, rows: rows.slice(0, USES_SHOWN) }];
+    },
+  );
+  if (uses.length > 0) throw inUseError(table, uses);
+  const gone = new Set(deleted);
+  tables[table] = tables[table].filter((row) => !gone.has(row));
+}

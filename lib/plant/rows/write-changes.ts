@@ -1,0 +1,113 @@
+import { Prisma } from "../../runtime/database.ts";
+import { keyOf } from "../tables/parse-row.ts";
+import { REFERENCES, type TableName } from "../tables/tables.ts";
+import {
+  changesByTable,
+  inUseError,
+  referencedCodes,
+  renamedCodes,
+  requireKnown,
+  resolveChanges,
+  USES_SHOWN,
+  type NumberedChange,
+  type TableEdits,
+  type Use,
+} from "./resolve-changes.ts";
+import type { RowChange, StoredRow } from "./row-change.ts";
+import {
+  deleteRows,
+  insertRows,
+  queryJson,
+  quoted,
+  selectByKeys,
+  selectRows,
+  updateRows,
+  type Write,
+} from "./row-store.ts";
+
+const { sql } = Prisma;
+
+/** Checks and writes the changes. The caller holds the plant's lock, and rolls back if this throws. */
+export async function writeChanges(
+  write: Write,
+  changes: readonly RowChange[],
+): Promise<TableEdits<StoredRow>[]> {
+  const allEdits: TableEdits<StoredRow>[] = [];
+  for (const [table, list] of changesByTable(changes)) {
+    const edits = resolveChanges(table, list, await rowsNamed(write, table, list));
+    await checkReferences(write, edits);
+    await updateRows(
+      write,
+      table,
+      edits.changed.map(({ before, row }) => ({ ...row, id: before.id })),
+    );
+    await insertRows(
+      write,
+      table,
+      edits.added.map(({ row }) => row),
+    );
+    if (table === "products") await renameInChangeovers(write, renamedCodes(edits));
+    allEdits.push(edits);
+  }
+  // Deletes come last and backwards, so that one list can move rows off a machine and then delete it.
+  for (const { table, deleted } of allEdits.toReversed()) {
+    if (deleted.length === 0) continue;
+    const uses = await findUses(write, table, deleted);
+    if (uses.length > 0) throw inUseError(table, uses);
+    await deleteRows(write, table, deleted);
+  }
+  return allEdits;
+}
+
+function rowsNamed(
+  { database, plantId }: Write,
+  table: TableName,
+  list: NumberedChange[],
+): Promise<StoredRow[]> {
+  const keys = list.flatMap(({ change }) => [
+    ...("key" in change ? [keyOf(table, change.key)] : []),
+    ...("values" in change ? [keyOf(table, change.values)] : []),
+  ]);
+  return selectByKeys(database, plantId, table, keys);
+}
+
+async function checkReferences({ database, plantId }: Write, edits: TableEdits): Promise<void> {
+  for (const [reference, codes] of referencedCodes(edits)) {
+    const known = await queryJson<{ code: string }>(
+      database,
+      sql`SELECT code FROM ${quoted(reference.target)} WHERE "plantId" = ${plantId} AND code = ANY(${codes}::text[])`,
+    );
+    requireKnown(edits, reference, new Set(known.map(({ code }) => code)));
+  }
+}
+
+/** A changeover names a product or a setup group, so no foreign key carries a new code into it. */
+async function renameInChangeovers(
+  { database, plantId, version }: Write,
+  renamed: Map<string, string>,
+): Promise<void> {
+  if (renamed.size === 0) return;
+  const codes = JSON.stringify(Object.fromEntries(renamed));
+  for (const column of [quoted("from"), quoted("to")]) {
+    await database.$executeRaw`
+      UPDATE changeovers SET ${column} = ${codes}::text::jsonb ->> ${column}, version = ${version}::int
+      WHERE "plantId" = ${plantId} AND ${column} = ANY(${[...renamed.keys()]}::text[])`;
+  }
+}
+
+async function findUses({ database, plantId }: Write, target: TableName, rows: StoredRow[]): Promise<Use[]> {
+  let codes = rows.map((row) => row.code);
+  const uses: Use[] = [];
+  for (const { table, column } of REFERENCES.filter((reference) => reference.target === target)) {
+    const [found] = await queryJson<{ code: string; count: number }>(
+      database,
+      sql`SELECT ${quoted(column)} AS code, count(*) FROM ${quoted(table)}
+        WHERE "plantId" = ${plantId} AND ${quoted(column)} = ANY(${codes}::text[]) GROUP BY 1 ORDER BY min(id) LIMIT 1`,
+    );
+    if (!found) continue;
+    codes = [found.code];
+    const first = sql`AND ${quoted(column)} = ${found.code} ORDER BY id LIMIT ${USES_SHOWN}`;
+    uses.push({ table, column, ...found, rows: await selectRows(database, plantId, table, first) });
+  }
+  return uses;
+}

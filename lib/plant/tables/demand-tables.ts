@@ -1,0 +1,101 @@
+// What is wanted, and when.
+import { KINDS } from "../../engines/kinds.ts";
+import {
+  amount,
+  choice,
+  code,
+  date,
+  dateTime,
+  flag,
+  named,
+  orElse,
+  positive,
+  required,
+  units,
+} from "./column.ts";
+import { step } from "./product-tables.ts";
+import { machine, note, order, product, table } from "./table.ts";
+
+export const QUANTITY = "Quantity|Quantidade|Qty|Units|Qtd|Qtde";
+
+export const orders = table({
+  ...named("Orders|Pedidos|Order book|Encomendas|Ordens"),
+  noun: "order",
+  help: "Customer orders, which consume the forecast, and work orders, which make stock.",
+  group: "Demand",
+  levels: KINDS,
+  key: ["code"],
+  columns: {
+    code: required(code("Order|Pedido|Code|Order number|Order no|Id|Job|Código|Ordem|Encomenda|Número")),
+    product: required(product()),
+    quantity: orElse(1, positive(QUANTITY, { unit: "units" })),
+    due: dateTime("Due|Entrega|Due date|Delivery date|Deadline|Data de entrega|Prazo", {
+      help: "A date alone means the end of that day.",
+    }),
+    release: dateTime("Release|Liberação|Release date|Earliest start|Data de liberação", {
+      levels: ["shop"],
+      help: "Work cannot start before it.",
+    }),
+    customer: code("Customer|Cliente|Client", { levels: ["shop"] }),
+    weight: amount("Weight|Peso|Priority|Prioridade", {
+      levels: ["shop"],
+      help: "How much its lateness counts: more is more urgent. Blank: 1.",
+    }),
+    status: orElse(
+      "open",
+      choice("Status|Situação|State|Estado", {
+        open: "Open|Aberto|Aberta",
+        done: "Done|Concluído|Closed|Delivered|Finished|Concluída|Entregue",
+        cancelled: "Cancelled|Cancelado|Canceled|Cancelada",
+      }),
+    ),
+    type: orElse(
+      "customer",
+      choice("Type|Tipo", {
+        customer: "Customer order|Pedido de cliente|Customer|Sales|Cliente|Venda",
+        work: "Work order|Ordem de produção|Work|Production|Produção",
+      }),
+    ),
+    setupAhead: flag("Set up ahead|Setup antecipado", {
+      levels: ["shop"],
+      help: "Whether a machine may be set up before the parts arrive. Blank: as the settings say.",
+    }),
+    note,
+  },
+});
+
+export const demand = table({
+  ...named("Forecast|Previsão|Demand|Demanda|Procura"),
+  noun: "forecast",
+  help: "Expected demand by day, week or month, orders included.",
+  group: "Demand",
+  levels: ["aggregate", "master", "lots"],
+  key: ["product", "date"],
+  columns: {
+    product: required(product()),
+    date: required(
+      date("Date|Data|Period|Week|Month|Período|Semana|Mês", { help: "The first day that it covers." }),
+    ),
+    quantity: required(units(`${QUANTITY}|Demand|Forecast|Demanda|Previsão|Procura`)),
+    covers: choice(
+      "Covers|Abrange|Bucket",
+      { day: "Day|Dia", week: "Week|Semana", month: "Month|Mês" },
+      { help: "Blank: as the spacing of the dates suggests." },
+    ),
+  },
+});
+
+export const pins = table({
+  ...named("Pinned work|Operações fixadas|Pins"),
+  noun: "pin",
+  help: "Steps that every shop schedule must start at a set time on a set machine.",
+  group: "Demand",
+  levels: ["shop"],
+  key: ["order", "step"],
+  columns: {
+    order: required(order()),
+    step,
+    machine: required(machine()),
+    start: required(dateTime("Start|Início")),
+  },
+});

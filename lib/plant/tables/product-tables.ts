@@ -1,0 +1,182 @@
+// What the plant makes, and how.
+import { KINDS } from "../../engines/kinds.ts";
+import {
+  amount,
+  code,
+  flag,
+  money,
+  named,
+  orElse,
+  percent,
+  positive,
+  required,
+  text,
+  units,
+  whole,
+} from "./column.ts";
+import { family, machine, name, product, table, team } from "./table.ts";
+
+const STOCK_LEVELS = ["aggregate", "master", "lots"] as const;
+const COST_LEVELS = ["aggregate", "lots"] as const;
+
+export const step = orElse(
+  1,
+  whole("Step|Etapa|Sequence|Operation number|Sequência|Passo", [0, 1_000_000], {
+    help: "Steps run in rising order.",
+  }),
+);
+
+export const families = table({
+  ...named("Families|Famílias|Product families"),
+  noun: "family",
+  help: "Groups of products that the aggregate plan treats as one. A product with no family is planned alone.",
+  group: "Products",
+  levels: ["aggregate"],
+  key: ["code"],
+  columns: {
+    code: required(code("Code|Código|Family|Família|Id")),
+    name,
+    team: team({ help: "The people who make it." }),
+    unitsPerWorkerDay: positive(
+      "Units per worker-day|Unidades por trabalhador-dia|Productivity|Produtividade",
+    ),
+    overtimePremium: money("Overtime premium|Adicional de hora extra", {
+      help: "What a unit made in overtime costs on top of its unit cost.",
+    }),
+    maxOvertime: units("Overtime limit|Limite de hora extra", {
+      help: "Units a month. Blank: what the team's and machines' overtime allows.",
+    }),
+    subcontractCost: money("Subcontract cost|Custo de subcontratação", {
+      help: "The whole cost of a bought unit. Blank: it cannot be bought.",
+    }),
+    maxSubcontract: units("Subcontract limit|Limite de subcontratação", {
+      help: "Units a month. Blank: no limit.",
+    }),
+    maxStock: units("Stock limit|Estoque máximo|Maximum stock|Stock máximo"),
+    minSales: orElse(100, percent("Least sales|Vendas mínimas", [0, 1e6], { help: "As a share of demand." })),
+    maxSales: orElse(100, percent("Most sales|Vendas máximas", [0, 1e6], { help: "As a share of demand." })),
+  },
+  check(row) {
+    if (row.minSales > row.maxSales)
+      return { column: "maxSales", message: "must not be below the least sales" };
+    return undefined;
+  },
+});
+
+export const products = table({
+  ...named("Products|Produtos|Items|Artigos"),
+  noun: "product",
+  help: "What the plant makes, with its stock and costs. Only the code is needed.",
+  group: "Products",
+  levels: KINDS,
+  key: ["code"],
+  columns: {
+    code: required(
+      code("Code|Código|Product|Product code|SKU|Item|Id|Produto|Código do produto|Artigo|Referência"),
+    ),
+    name,
+    family: family({ levels: ["aggregate", "master"] }),
+    unit: text("Unit|Unidade|UoM|Unit of measure", { levels: [] }),
+    initialStock: units(
+      "Initial stock|Estoque inicial|Stock|Opening stock|On hand|Estoque|Stock inicial|Existências",
+      { levels: STOCK_LEVELS, help: "On the stock date in the settings. A stock count replaces it." },
+    ),
+    safetyStock: units("Safety stock|Estoque de segurança|Minimum stock|Stock de segurança|Estoque mínimo", {
+      levels: ["aggregate", "master"],
+    }),
+    lotSize: positive("Lot size|Tamanho do lote|Batch size|Lote", {
+      unit: "units",
+      levels: ["master"],
+      help: "The master schedule plans multiples of it. Blank: 1.",
+    }),
+    price: money("Price|Preço|Selling price|Preço de venda", { levels: COST_LEVELS }),
+    unitCost: money("Unit cost|Custo unitário|Cost|Production cost|Custo|Custo de produção", {
+      levels: COST_LEVELS,
+    }),
+    holdingCost: money(
+      "Holding cost|Custo de estocagem|Carrying cost|Storage cost|Custo de estoque|Custo de armazenagem|Custo de armazenamento|Custo de posse|Custo de manutenção",
+      { levels: COST_LEVELS, help: "Of a unit in stock for a week, or a month if the settings say so." },
+    ),
+    backlogCost: money("Backlog cost|Custo de atraso|Backorder cost|Shortage cost|Custo de falta", {
+      levels: COST_LEVELS,
+      help: "Of a unit late for the same time. Blank: it should never be late.",
+    }),
+    initialBacklog: units("Initial backlog|Atraso inicial|Backlog", {
+      levels: STOCK_LEVELS,
+      help: "Owed on the stock date, beyond the open orders.",
+    }),
+    finalStock: units("Closing stock target|Estoque final|Closing stock|Stock final", {
+      levels: COST_LEVELS,
+      help: "At the end of the horizon.",
+    }),
+    maxFinalBacklog: units("Closing backlog limit|Atraso final máximo", { levels: COST_LEVELS }),
+    crews: whole("Crews|Turmas|Equipes|Equipas", [0, 1000], {
+      levels: ["lots"],
+      help: "How many a line needs to run it. Blank: 1.",
+    }),
+    setupGroup: code("Setup group|Grupo de setup|Setup family|Família de setup", {
+      levels: ["lots", "shop"],
+      help: "Products that change over alike, such as a colour or a mould.",
+    }),
+    madeToStock: flag("Made to stock|Produzido para estoque|MTS", {
+      help: "Its customer orders ship from stock, and the shop makes only its work orders.",
+    }),
+    pacingStep: whole("Pacing step|Etapa gargalo|Bottleneck step", [0, 1_000_000], {
+      levels: ["master", "lots"],
+      help: "The step that the master and lot schedules load. Blank: the slowest.",
+    }),
+  },
+});
+
+export const routings = table({
+  ...named("Routings and rates|Roteiros|Routings|Routes|Rates|Operations|Gamas|Operações"),
+  noun: "routing step",
+  help: "The steps that make a product, and how fast. Give a step one row for each machine that can do it.",
+  group: "Products",
+  levels: KINDS,
+  key: ["product", "step", "machine"],
+  columns: {
+    product: required(product()),
+    step,
+    machine: required(machine()),
+    operation: text("Operation|Operação|Name|Description|Descrição", { levels: [] }),
+    minutesPerUnit: amount("Minutes per unit|Minutos por unidade|Minutes|Run minutes|Minutos", {
+      unit: "minutes",
+      help: "Give this or the units per hour.",
+    }),
+    unitsPerHour: positive("Units per hour|Unidades por hora|Rate|Taxa|Cadência"),
+    setupMinutes: amount("Setup minutes|Minutos de setup|Setup|Setup time|Preparação|Tempo de setup", {
+      unit: "minutes",
+      levels: ["lots", "shop"],
+      help: "Used where no changeover is listed.",
+    }),
+    unitCost: money("Unit cost|Custo unitário|Cost|Custo", {
+      levels: ["lots"],
+      help: "On this machine, where it differs from the product's.",
+    }),
+    minLot: units("Minimum lot|Lote mínimo|Min lot", { levels: ["lots"] }),
+  },
+  check({ minutesPerUnit, unitsPerHour }) {
+    if (minutesPerUnit === null && unitsPerHour === null)
+      return { column: "minutesPerUnit", message: "is required, unless units per hour is given" };
+    if (minutesPerUnit !== null && unitsPerHour !== null)
+      return { column: "unitsPerHour", message: "must be blank when minutes per unit is given" };
+    return undefined;
+  },
+});
+
+export const changeovers = table({
+  ...named("Changeovers|Trocas|Setups|Preparações"),
+  noun: "changeover",
+  help: "The time and cost of going from one product or setup group to another. The most specific row applies.",
+  group: "Products",
+  levels: ["lots", "shop"],
+  key: ["machine", "from", "to"],
+  columns: {
+    machine: machine({ help: "Blank: every machine." }),
+    from: required(code("From|De|From product|Origem", { help: "A product or a setup group." })),
+    to: required(code("To|Para|To product|Destino", { help: "A product or a setup group." })),
+    minutes: orElse(0, amount("Minutes|Minutos|Setup minutes", { unit: "minutes" })),
+    cost: money("Cost|Custo", { levels: ["lots"] }),
+  },
+});

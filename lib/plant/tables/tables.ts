@@ -1,0 +1,55 @@
+// Every table of a plant.
+import { calendars, closures, limits, machines, shifts } from "./capacity-tables.ts";
+import { demand, orders, pins } from "./demand-tables.ts";
+import { overtimeTiers, teams, transfers } from "./people-tables.ts";
+import { changeovers, families, products, routings } from "./product-tables.ts";
+import { breakdowns, headcounts, production, progress, stockCounts } from "./record-tables.ts";
+import type { Table, ValuesOf } from "./table.ts";
+
+// A table comes after those that it refers to.
+const declared = {
+  teams,
+  families,
+  products,
+  calendars,
+  machines,
+  shifts,
+  closures,
+  routings,
+  changeovers,
+  overtimeTiers,
+  transfers,
+  limits,
+  orders,
+  demand,
+  pins,
+  progress,
+  production,
+  stockCounts,
+  breakdowns,
+  headcounts,
+};
+
+export type TableName = keyof typeof declared;
+export type Row<Name extends TableName> = ValuesOf<(typeof declared)[Name]["columns"]>;
+
+export const TABLES = declared as Record<TableName, Table>;
+/** A table comes after those that it refers to. */
+export const TABLE_NAMES = Object.keys(declared) as TableName[];
+
+export function isTableName(name: string): name is TableName {
+  return Object.hasOwn(declared, name);
+}
+
+export interface Reference {
+  table: TableName;
+  column: string;
+  target: TableName;
+}
+
+/** Every column that holds another table's `code`. */
+export const REFERENCES: readonly Reference[] = TABLE_NAMES.flatMap((table) =>
+  Object.entries(TABLES[table].columns).flatMap(([column, { references }]) =>
+    references ? [{ table, column, target: references as TableName }] : [],
+  ),
+);
