@@ -1,3 +1,38 @@
-// PLACEHOLDER, to be replaced by its owner.
-import type { Command } from "commander";
-export function addFileCommands(_program: Command): void {}
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ReadFlags } from "./commands/read.ts";
+
+export function addFileCommands(program: Command): void {
+  program
+    .command("read")
+    .description("Print as JSON the rows that an import would take from a file. Exits 2 on bad input.")
+    .argument("<table>", "products, machines, routings, orders, demand, or any other table")
+    .argument("<file>", "a CSV or xlsx file")
+    .addOption(
+      new Option("--decimal <mark>", "how to read 1.234, if the file does not show").choices([
+        "point",
+        "comma",
+      ]),
+    )
+    .addOption(
+      new Option("--dates <order>", "how to read 03/04/2027, if the file does not show").choices([
+        "day-first",
+        "month-first",
+      ]),
+    )
+    .option("--encoding <name>", "of a CSV file that is neither Unicode nor windows-1252")
+    .option("--sheet <name>", "the sheet of a workbook that holds the table")
+    .option(
+      "--map <heading=column>",
+      "read a heading as this column, or as none; may be repeated",
+      mappingArgument,
+    )
+    .action(async (table: string, file: string, flags: ReadFlags) =>
+      (await import("./commands/read.ts")).readFile(table, file, flags),
+    );
+}
+
+function mappingArgument(text: string, earlier: ReadFlags["map"] = {}): ReadFlags["map"] {
+  const [, heading, column] = /^(.+)=([^=]*)$/.exec(text) ?? [];
+  if (!heading) throw new InvalidArgumentError("It must look like HEADING=COLUMN.");
+  return { ...earlier, [heading]: column || null };
+}

@@ -1,16 +1,17 @@
-import type { Cell } from "../values/cell.ts";
+import type { FileCell } from "../values/cell.ts";
 import { decodeEntities, type WorkbookPackage } from "./workbook-package.ts";
 
 /** Gives a stored number the meaning that its cell's format shows. */
-export type NumberFormat = (value: number) => Cell;
+export type NumberFormat = (value: number) => FileCell;
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** The formats that have a number instead of a code, where they matter here (ECMA-376, 18.8.30). */
 function builtInCode(id: number): string {
   if (id === 9 || id === 10) return "0%";
+  if (id === 22) return "yyyy-mm-dd h:mm";
   if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "h:mm";
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
+  return (id >= 14 && id <= 17) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
     ? "yyyy-mm-dd"
     : "General";
 }
@@ -46,7 +47,10 @@ function formatOf(code: string, from1904: boolean): NumberFormat {
   // Quoted text, escaped characters, colours and locales hold letters that say nothing of the number.
   const bare = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "").split(";")[0];
   const shift = from1904 ? DAYS_FROM_1900_TO_1904 : 0;
-  if (/[dy]|mmm/i.test(bare)) return (value) => ({ format: "date", value: value + shift });
+  if (/[dy]|mmm/i.test(bare)) {
+    const format = /h/i.test(bare) ? "dateTime" : "date";
+    return (value) => ({ format, value: value + shift });
+  }
   if (/[hs]|\[m+\]/i.test(bare)) return (value) => ({ format: "time", value });
   if (bare.includes("%")) return (value) => ({ format: "percent", value });
   if (/^00+$/.test(bare)) return (value) => ({ format: "padded", value, digits: bare.length });

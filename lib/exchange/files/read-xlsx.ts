@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { InputError } from "../../engines/input-error.ts";
-import { type Cell, isBlank } from "../values/cell.ts";
+import { type FileCell, isBlank } from "../values/cell.ts";
 import { type NumberFormat, readNumberFormats } from "./number-formats.ts";
 import { requireWithinLimit, type Sheet, type SheetRow } from "./sheet.ts";
 import {
@@ -149,7 +149,7 @@ async function readRows(workbook: WorkbookPackage, part: string, shared: Shared)
   let current: Attributes = {};
   let hasFormula = false;
 
-  const keep = (cell: Cell): void => {
+  const keep = (cell: FileCell): void => {
     if (isBlank(cell)) return;
     requireWithinLimit(column + 1, "columns");
     requireWithinLimit((shared.cells += Math.max(1, column + 1 - row.cells.length)), "cells");
@@ -184,7 +184,7 @@ function cellOf(
   { t: type, s: style }: Attributes,
   hasFormula: boolean,
   shared: Shared,
-): Cell {
+): FileCell {
   if (!text) {
     if (!hasFormula || (type === "str" && text === "")) return null;
     return {

@@ -1,11 +1,11 @@
 import { InputError } from "../../engines/input-error.ts";
 import { FILE_LIMITS } from "../limits.ts";
-import type { Cell } from "../values/cell.ts";
+import type { FileCell } from "../values/cell.ts";
 
 export interface SheetRow {
   /** As a spreadsheet shows it, from 1. */
   number: number;
-  cells: Cell[];
+  cells: FileCell[];
 }
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */

@@ -1,9 +1,9 @@
 /** A cell as a file holds it, before a column gives it a meaning. */
-export type Cell = string | number | boolean | null | FormattedNumber | UnreadableCell;
+export type FileCell = string | number | boolean | null | FormattedNumber | UnreadableCell;
 
 /** A workbook's number whose format says more than its value. Dates count days in the 1900 system. */
 export type FormattedNumber =
-  | { format: "date" | "time" | "percent"; value: number }
+  | { format: "date" | "dateTime" | "time" | "percent"; value: number }
   | { format: "padded"; value: number; digits: number };
 
 /** A spreadsheet error, or a formula that was saved without its result. */
@@ -12,7 +12,7 @@ export interface UnreadableCell {
   cause: string;
 }
 
-export function isBlank(cell: Cell | undefined): cell is null | undefined | "" {
+export function isBlank(cell: FileCell | undefined): cell is null | undefined | "" {
   return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }
 

@@ -1,4 +1,6 @@
+import type { ColumnType } from "../../plant/tables/column.ts";
 import type { Answers, Question } from "../question.ts";
+import type { FileCell } from "./cell.ts";
 import { type DateOrder, dateReadings } from "./dates.ts";
 import { type DecimalMark, numberReadings } from "./numbers.ts";
 import { quote } from "./text.ts";
@@ -9,28 +11,44 @@ export interface Conventions {
   dates: DateOrder | null;
   /** Whether any date has its month first, without which 03.04.2027 needs no question. */
   monthFirstSeen?: boolean;
+  /** Whether the column has times of day. If not, a time of 00:00:00 is only how its dates were exported. */
+  timed?: boolean;
+  /** What the heading, or a row of units, says the figures are in. */
+  unit?: string;
 }
 
 /** What the unmistakable values of a column, or of a whole file, show about how its author writes. */
 export class Evidence {
   private readonly marks = new Set<DecimalMark>();
   private readonly orders = new Set<DateOrder>();
+  private timed = false;
 
   /** A column's evidence counts for its file too, and falls back on the file's when it has none. */
   constructor(private readonly file?: Evidence) {}
 
-  noteNumber(text: string): void {
-    if (!/[.,]/.test(text)) return;
-    const readings = numberReadings(text);
+  note(cell: FileCell | undefined, type: ColumnType): void {
+    if (cell === null || cell === undefined) return;
+    if (type === "number" || type === "integer") {
+      if (typeof cell === "string") this.noteNumber(cell.trim());
+    } else if (type === "date" || type === "dateTime") {
+      if (typeof cell === "string") this.noteDate(cell.trim());
+      else if (typeof cell === "object" && cell.format === "dateTime") this.timed ||= cell.value % 1 !== 0;
+    }
+  }
+
+  private noteNumber(text: string): void {
+    const readings = /[.,]/.test(text) ? numberReadings(text) : null;
     if (!readings || (readings.point !== null && readings.comma !== null)) return;
     for (const evidence of [this, this.file])
       evidence?.marks.add(readings.point === null ? "comma" : "point");
   }
 
-  noteDate(text: string): void {
-    if (/^\d{4}/.test(text)) return;
-    const readings = dateReadings(text);
-    if (!readings || (readings["day-first"] && readings["month-first"])) return;
+  private noteDate(text: string): void {
+    const readings = /^\d{4}-\d\d-\d\d$/.test(text) ? null : dateReadings(text);
+    // A serial number's time of day shows the decimal mark.
+    if (!readings) return this.noteNumber(text);
+    this.timed ||= Boolean(readings.seconds);
+    if (readings["day-first"] && readings["month-first"]) return;
     for (const evidence of [this, this.file])
       evidence?.orders.add(readings["day-first"] ? "day-first" : "month-first");
   }
@@ -43,6 +61,7 @@ export class Evidence {
       decimal: answers.decimal ?? sole(marks),
       dates: answers.dates ?? sole(orders),
       monthFirstSeen: orders.has("month-first"),
+      timed: this.timed,
     };
   }
 }

@@ -4,8 +4,8 @@ export type DateOrder = "day-first" | "month-first";
 export interface DateReadings extends Record<DateOrder, string | null> {
   /** Seconds after midnight, if the text has a time. */
   seconds: number | null;
-  /** Minutes ahead of UTC, if the text has an offset. */
-  offset: number | null;
+  /** `Z`, `-03:00`, or empty. */
+  offset: string;
   /** No country writes 03.04.2027 with the month first. */
   dotted: boolean;
 }
@@ -39,12 +39,12 @@ export function dateReadings(text: string): DateReadings | null {
   if (text.length > 60) return null;
   let rest = simplify(text).replace(WEEKDAY, "");
   let seconds: number | null = null;
-  let offset: number | null = null;
+  let offset = "";
   const time = TRAILING_TIME.exec(rest);
   if (time) {
     seconds = readTime(time[1]);
     if (seconds === null) return null;
-    offset = time[2] ? readOffset(time[2]) : null;
+    offset = time[2] ? readOffset(time[2]) : "";
     rest = rest.slice(0, time.index);
   }
 
@@ -69,21 +69,23 @@ function unmistakableDay(text: string): string | null {
     : dayOf(third, monthNumber(second), first);
 }
 
-/** The first day of a month or of an ISO week: "Mar 2027", "mar/27", "2027-03", "03/2027", "2027-W09". */
-export function readPeriodStart(text: string): string | null {
+/** A month or an ISO week: "Mar 2027", "mar/27", "2027-03", "03/2027", "2027-W09". */
+export function readPeriod(text: string): { start: string; covers: "week" | "month" } | null {
   if (text.length > 40) return null;
   const words = wordsOf(simplify(text));
   const week =
     /^(?:(\d{4}) (?:w|wk|week|s|sem|semana) (\d\d?)|(?:w|wk|week|s|sem|semana) (\d\d?) (\d{4}))$/.exec(
       words.join(" "),
     );
-  if (week) return mondayOfWeek(Number(week[1] ?? week[4]), Number(week[2] ?? week[3]));
+  const monday = week && mondayOfWeek(Number(week[1] ?? week[4]), Number(week[2] ?? week[3]));
+  if (monday) return { start: monday, covers: "week" };
   if (words.length !== 2) return null;
 
   const [year, month] = /^\d{4}$/.test(words[0]) ? words : [words[1], words[0]];
   // "03/27" could as well be a day without its year.
   if (!monthNumber(month) && year.length !== 4) return null;
-  return dayOf(year, monthNumber(month) || month, 1);
+  const start = dayOf(year, monthNumber(month) || month, 1);
+  return start ? { start, covers: "month" } : null;
 }
 
 /** Seconds after midnight of "6:00", "06:00:00", "6h30", "6h" or "6:30 pm". "24:00" is the end of the day. */
@@ -150,7 +152,7 @@ function mondayOfWeek(year: number, week: number): string | null {
   return new Date(monday).toISOString().slice(0, 10);
 }
 
-function readOffset(text: string): number {
-  const [, sign, hours = "0", minutes = "0"] = /^([-+])(\d\d):?(\d\d)?$/.exec(text) ?? [];
-  return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+function readOffset(text: string): string {
+  const [, hours, minutes = "00"] = /^([-+]\d\d):?(\d\d)?$/.exec(text) ?? [];
+  return hours ? `${hours}:${minutes}` : "Z";
 }

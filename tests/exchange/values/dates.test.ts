@@ -1,12 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import {
-  dateReadings,
-  readPeriodStart,
-  readSerial,
-  readTime,
-  serialOf,
-} from "@/lib/exchange/values/dates.ts";
+import { dateReadings, readPeriod, readSerial, readTime, serialOf } from "@/lib/exchange/values/dates.ts";
 
 describe("dates", () => {
   it.each([
@@ -38,10 +32,10 @@ describe("dates", () => {
   );
 
   it.each([
-    ["2027-03-04T14:30:00.000Z", 52_200, 0],
-    ["2027-03-04T14:30-03:00", 52_200, -180],
-    ["3/25/2027 2:30 PM", 52_200, null],
-    ["25/03/2027 às 14h30", 52_200, null],
+    ["2027-03-04T14:30:00.000Z", 52_200, "Z"],
+    ["2027-03-04T14:30-03:00", 52_200, "-03:00"],
+    ["3/25/2027 2:30 PM", 52_200, ""],
+    ["25/03/2027 às 14h30", 52_200, ""],
   ])("reads the time of %s", (text, seconds, offset) => {
     expect(dateReadings(text)).toMatchObject({ seconds, offset });
   });
@@ -56,7 +50,7 @@ describe("dates", () => {
     ["2027-W53", null],
     ["03/27", null],
     ["Total 2027", null],
-  ])("starts the period %s on %s", (text, day) => expect(readPeriodStart(text)).toBe(day));
+  ])("starts the period %s on %s", (text, day) => expect(readPeriod(text)?.start ?? null).toBe(day));
 
   it.each([
     ["6:00", 21_600],

@@ -1,0 +1,42 @@
+// Which sheet holds which table.
+import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
+import type { Sheet } from "../files/sheet.ts";
+import { type ColumnMapping, findLayout, holds } from "./find-layout.ts";
+import { matchTable } from "./match-names.ts";
+
+/** How many of the table's columns the sheet has; 0 if it lacks one that a new row needs. */
+function fit(sheet: Sheet, table: TableName, mapping?: ColumnMapping): number {
+  const { columns } = findLayout({ ...sheet, rows: sheet.rows.slice(0, 60) }, table, mapping);
+  const declared = Object.entries(TABLES[table].columns);
+  if (declared.some(([name, { required }]) => required && !holds(columns, name))) return 0;
+  // Any grid of figures passes for a cross table of changeovers, so that needs its name to be chosen.
+  if (columns.some(({ across }) => across && across !== "date")) return 0.5;
+  return declared.filter(([name]) => holds(columns, name)).length;
+}
+
+/** The sheets that could hold a table: those named after it, or else those whose columns fit it best. */
+export function sheetsFor(table: TableName, sheets: Sheet[], mapping?: ColumnMapping): Sheet[] {
+  const named = sheets.filter(({ name }) => name !== null && matchTable(name) === table);
+  if (named.length > 0 || sheets.length === 1) return named.length > 0 ? named : sheets;
+  const unnamed = sheets.filter(({ name }) => !matchTable(name ?? ""));
+  const fits = unnamed.map((sheet) => fit(sheet, table, mapping));
+  const best = Math.max(...fits);
+  return unnamed.filter((_, index) => fits[index] === best && (best > 0 || unnamed.length === sheets.length));
+}
+
+/** The table that a sheet holds, by its name or else by its columns. Null when two tables fit alike. */
+export function tableFor(
+  sheet: Sheet,
+  name: string,
+  mappings: Partial<Record<TableName, ColumnMapping>> = {},
+): TableName | null {
+  const named = matchTable(name);
+  const fits = TABLE_NAMES.map((table) => ({ table, fit: fit(sheet, table, mappings[table]) })).sort(
+    (a, b) => b.fit - a.fit,
+  );
+  const clear = fits[0].fit >= 2 && fits[0].fit > fits[1].fit ? fits[0].table : null;
+  // A sheet called "Stock" with no dates is the products' opening stock rather than a list of counts.
+  return named && (clear === null || fits.some((found) => found.table === named && found.fit > 0))
+    ? named
+    : clear;
+}
