@@ -4,7 +4,8 @@ import { existsSync } from "node:fs";
 // A checkout compiles whatever has changed; an installed package ships compiled, without its sources.
 if (existsSync(new URL("../lib/index.ts", import.meta.url))) {
   const { compile } = await import("../scripts/compile.js");
-  await compile();
+  // Generating the database client takes seconds, which would count against the --time of a first solve.
+  await compile({ database: !["solve", "check", "methods", "experiment"].includes(process.argv[2]) });
 }
 const { main } = await import("../dist/lib/cli/main.js");
 await main(process.argv);

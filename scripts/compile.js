@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { generateClient } from "./generate-client.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const folders = ["lib", "worker", "bench", "scripts"];
@@ -20,7 +21,8 @@ function isStale(source) {
   return !output || output.mtimeMs <= statSync(join(root, source)).ctimeMs;
 }
 
-export async function compile() {
+export async function compile({ database = true } = {}) {
+  if (database) generateClient();
   const stale = folders
     .filter((folder) => existsSync(join(root, folder)))
     .flatMap((folder) =>

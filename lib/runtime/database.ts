@@ -1,0 +1,54 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import type { ClientConfig } from "pg";
+import { PrismaClient, type Prisma } from "./generated/client.ts";
+import { log } from "./log.ts";
+import { settings } from "./settings.ts";
+import { singleton } from "./singleton.ts";
+
+export { Prisma } from "./generated/client.ts";
+
+/** The client, or an open transaction of it. */
+export type Database = Prisma.TransactionClient;
+
+/** Read from the environment each time, because the embedded database sets it once it has started. */
+export function databaseUrl(): string {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("No database is open. Start Takt with `takt serve`, or set DATABASE_URL.");
+  return url;
+}
+
+/** Prisma's adapter reads and writes instants correctly only in a session whose zone is UTC. */
+export function connectionConfig(): ClientConfig {
+  return {
+    connectionString: databaseUrl(),
+    options: "-c timezone=UTC",
+    connectionTimeoutMillis: 20_000,
+    keepAlive: true,
+  };
+}
+
+export function db(): PrismaClient {
+  return singleton("database", createClient, (client) => client.$disconnect());
+}
+
+function createClient(): PrismaClient {
+  const adapter = new PrismaPg(
+    { ...connectionConfig(), max: settings().TAKT_DATABASE_CONNECTIONS, idleTimeoutMillis: 60_000 },
+    { onPoolError: (err) => log().debug({ err }, "An idle database connection was lost") },
+  );
+  return new PrismaClient({ adapter, transactionOptions: { maxWait: 20_000, timeout: 120_000 } });
+}
+
+/** Makes other transactions that take the same lock wait until this one ends. */
+export async function lockUntilCommit(transaction: Database, name: string): Promise<void> {
+  await transaction.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === "P2002";
+}
+
+/** PostgreSQL's text holds neither NUL nor half of a surrogate pair. */
+export function storableText(text: string): string {
+  return text.replaceAll("\0", "").replace(/\p{Cs}/gu, "\uFFFD");
+}
