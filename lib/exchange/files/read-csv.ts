@@ -75,7 +75,7 @@ async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
 function findSeparator(sample: string, isHeading: CsvOptions["isHeading"] = () => false): string {
   const candidates = SEPARATORS.filter((separator) => sample.includes(separator)).map((separator) => {
     const records = sampleRecords(sample, separator);
-    const headings = Math.max(0, ...records.map((record) => record.filter(isHeading).length));
+    const headings = Math.max(1, ...records.map((record) => record.filter(isHeading).length));
     return { separator, headings, alike: commonestLength(records).count };
   });
   candidates.sort((a, b) => b.headings - a.headings || b.alike - a.alike);

@@ -111,8 +111,8 @@ function cellXml(address: string, value: OutputValue, { kind }: OutputColumn): s
   if (value === null) return "";
   if (typeof value === "number") return `<c r="${address}"><v>${value}</v></c>`;
   if (typeof value === "boolean") return textCell(address, STYLE.text, value ? "yes" : "no");
-  // A workbook's dates have no offset, and cannot tell midnight from the day as a whole.
-  const isDate = (kind === "date" || kind === "datetime") && value.length <= 16 && !value.endsWith("T00:00");
+  // A workbook's dates have no offset, and would read an entered 00:00 back as the whole day.
+  const isDate = (kind === "date" || kind === "datetime") && /^[\d-]+(?!T00:00$)(T[\d:]+)?$/.test(value);
   const serial = isDate ? serialOf(value) : NaN;
   if (Number.isNaN(serial)) return textCell(address, STYLE.text, value);
   return `<c r="${address}" s="${STYLE[value.length === 10 ? "date" : "datetime"]}"><v>${serial}</v></c>`;

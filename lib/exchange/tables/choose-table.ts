@@ -24,19 +24,24 @@ export function sheetsFor(table: TableName, sheets: Sheet[], mapping?: ColumnMap
   return unnamed.filter((_, index) => fits[index] === best && (best > 0 || unnamed.length === sheets.length));
 }
 
+interface Clues {
+  /** Of the sheet and of its file. */
+  names: string[];
+  mappings: Partial<Record<TableName, ColumnMapping>>;
+  /** The table that the planner was looking at. */
+  likely?: TableName;
+}
+
 /** The table that a sheet holds, by its name or else by its columns. Null when two tables fit alike. */
-export function tableFor(
-  sheet: Sheet,
-  name: string,
-  mappings: Partial<Record<TableName, ColumnMapping>> = {},
-): TableName | null {
-  const named = matchTable(name);
-  const fits = TABLE_NAMES.map((table) => ({ table, fit: fit(sheet, table, mappings[table]) })).sort(
+export function tableFor(sheet: Sheet, { names, mappings, likely }: Clues): TableName | null {
+  const fitOf = (table: TableName): number => fit(sheet, table, mappings[table]);
+  const suggested = [...names.map(matchTable), likely].filter((table) => table !== undefined);
+  const confirmed = suggested.find((table) => fitOf(table) > 0);
+  if (confirmed) return confirmed;
+  // A sheet called "Stock" with no dates is the products' opening stock rather than a list of counts.
+  const [best, next] = TABLE_NAMES.map((table) => ({ table, fit: fitOf(table) })).sort(
     (a, b) => b.fit - a.fit,
   );
-  const clear = fits[0].fit >= 2 && fits[0].fit > fits[1].fit ? fits[0].table : null;
-  // A sheet called "Stock" with no dates is the products' opening stock rather than a list of counts.
-  return named && (clear === null || fits.some((found) => found.table === named && found.fit > 0))
-    ? named
-    : clear;
+  const clear = best.fit >= 2 && best.fit > next.fit;
+  return clear && !(likely && best.fit < 3) ? best.table : (suggested[0] ?? null);
 }

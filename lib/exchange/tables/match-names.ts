@@ -79,6 +79,6 @@ export function isCalled(name: string, key: string, { label, portuguese, aliases
 
 /** The table that a sheet or a file is named after, as in "Pedidos" or "orders 2027-03 (2).csv". */
 export function matchTable(name: string): TableName | undefined {
-  const bare = name.replace(/\.(csv|tsv|txt|xls[xm]?)$/i, "").replace(/[\d()]+/g, " ");
+  const bare = name.replace(/\.(csv|tsv|txt|xls[xm]?)$/i, "").replace(/\(.*\)|\d+/g, " ");
   return TABLE_NAMES.find((table) => isCalled(bare, table, TABLES[table]));
 }

@@ -73,7 +73,10 @@ function ask(question: OpenQuestion): CellReading {
 }
 
 function readText(cell: Filled, column: Column): CellReading {
-  const value = typeof cell === "string" ? cell : cellText(cell);
+  const text = typeof cell === "string" ? cell : cellText(cell);
+  // A code is one line, whatever its cell's wrapping.
+  const value =
+    /[\t\n]/.test(text) && !column.schema.safeParse(text).success ? text.replace(/\s+/g, " ") : text;
   if (!column.required && !column.references) return { value };
   const advice = "format the column as text and enter the code again";
   if (typeof cell === "object" && cell.format.startsWith("date")) {

@@ -22,7 +22,7 @@ export function foldName(name: string): string {
 }
 
 export function quote(text: string): string {
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+  return `"${text.slice(0, 40).replaceAll("\n", " ")}${text.length > 40 ? "…" : ""}"`;
 }
 
 /** Spreadsheets run a CSV field that begins like a formula, unless an apostrophe comes first. */

@@ -1,0 +1,12 @@
+import { TABLES, type TableName } from "../../plant/tables/tables.ts";
+import { type Download, downloadOf, type FileFormat } from "./download.ts";
+import { plantSheets, tableSheet } from "./plant-sheets.ts";
+
+/** The headings to fill in, of one table or of a whole plant. */
+export function exportTemplate({
+  table,
+  ...format
+}: FileFormat & { table: TableName | "plant" }): Promise<Download> {
+  if (table === "plant") return downloadOf("Plant template", plantSheets());
+  return downloadOf(`${TABLES[table].label} (template)`, [tableSheet(table, [])], format);
+}

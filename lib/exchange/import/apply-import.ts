@@ -1,0 +1,77 @@
+import { recordAudit } from "../../access/record-audit.ts";
+import { listed, spell } from "../../engines/figures.ts";
+import { InputError } from "../../engines/input-error.ts";
+import { createPlant } from "../../plant/plants/create-plant.ts";
+import { editPlant } from "../../plant/plants/edit-plant.ts";
+import { updatePlant } from "../../plant/plants/update-plant.ts";
+import type { RowChange } from "../../plant/rows/row-change.ts";
+import { writeChanges } from "../../plant/rows/write-changes.ts";
+import { AppError } from "../../runtime/app-error.ts";
+import { db, type Database } from "../../runtime/database.ts";
+import { type ImportOptions, planImport } from "./plan-import.ts";
+import type { ImportPreview } from "./preview.ts";
+import { rememberMappings } from "./remembered-columns.ts";
+
+export interface ApplyImportOptions extends ImportOptions {
+  /** From the preview that the planner saw. */
+  fingerprint: string;
+}
+
+export interface ImportResult {
+  plantId: string;
+  counts: ImportPreview["counts"];
+}
+
+/** Each piece holds the event loop while it is checked, so pieces are small. All share one transaction. */
+const CHANGES_AT_ONCE = 4000;
+
+/** Does exactly what the preview showed, all of it or none. */
+export async function applyImport({ fingerprint, ...options }: ApplyImportOptions): Promise<ImportResult> {
+  const { actor, files } = options;
+  const { preview, revision, changes, fields, mappings } = await planImport(options);
+  if (preview.fingerprint !== fingerprint) {
+    throw new AppError("conflict", "The plant's data has changed since the preview. Nothing was imported.");
+  }
+  if (!preview.ready)
+    throw InputError.at("", "the preview has faults or questions that must be settled first");
+
+  const { description: text, ...settings } = fields;
+  const description = text === undefined ? undefined : String(text ?? "");
+  const { added, changed, removed, rejected } = preview.counts;
+  const tally = Object.entries({ added, changed, removed, rejected }).filter(([, count]) => count > 0);
+  const names = listed(files.map(({ name }) => name.slice(0, 100)));
+  const summary = `Imported ${names}: ${listed(tally.map(([outcome, count]) => `${spell(count)} ${outcome}`))}`;
+
+  return db().$transaction(async (transaction) => {
+    const plant =
+      options.plantId === undefined
+        ? await createPlant({ actor, name: preview.name, description, settings, transaction })
+        : await updatePlant({
+            actor,
+            plantId: options.plantId,
+            revision,
+            description,
+            settings,
+            transaction,
+          });
+    const plantId = plant.id;
+    await rememberMappings(transaction, plantId, mappings);
+    if (changes.length > 0) {
+      await writeInPieces(transaction, plantId, changes);
+      await recordAudit(
+        { actor, plantId, action: "rows.import", summary, details: preview.counts },
+        transaction,
+      );
+    }
+    return { plantId, counts: preview.counts };
+  });
+}
+
+function writeInPieces(transaction: Database, plantId: string, changes: RowChange[]): Promise<void> {
+  return editPlant({ plantId, transaction }, async (write) => {
+    for (let first = 0; first < changes.length; first += CHANGES_AT_ONCE) {
+      await writeChanges(write, changes.slice(first, first + CHANGES_AT_ONCE));
+    }
+    await transaction.plant.update({ where: { id: plantId }, data: { revision: write.version } });
+  });
+}

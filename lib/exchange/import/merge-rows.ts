@@ -1,0 +1,155 @@
+// Decides what becomes of each row that was read, against the plant's rows as they are.
+import { listed } from "../../engines/figures.ts";
+import type { RowChange } from "../../plant/rows/row-change.ts";
+import { keyOf, keyText, parseRow, sameRow } from "../../plant/tables/parse-row.ts";
+import type { Cells } from "../../plant/tables/table.ts";
+import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
+import { forEachPaced } from "../pace.ts";
+import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
+import { columnLetters } from "../values/cell.ts";
+import { quote } from "../values/text.ts";
+import type { ImportChoices } from "./choices.ts";
+import { record, type SheetPreview } from "./preview.ts";
+import type { Upload } from "./read-upload.ts";
+
+/** A table as the import would leave it. */
+interface Draft {
+  rows: Map<string, Cells>;
+  /** The keys that the files name, in accepted and rejected rows alike. */
+  named: Set<string>;
+  /** Codes by their loose form. Built when the first reference fails. */
+  alike?: Map<string, string>;
+}
+
+export interface Merge {
+  /** In an order that can be written piece by piece. */
+  changes: RowChange[];
+  missing: Map<TableName, Set<string>>;
+}
+
+type MergeOptions = Pick<ImportChoices, "addMissing" | "removeAbsent">;
+
+/** Fills in the sheets' previews, and returns the very changes that they describe. */
+export async function mergeRows(
+  sheets: Upload["tables"],
+  stored: Record<TableName, Cells[]>,
+  options: MergeOptions,
+): Promise<Merge> {
+  const merger = new RowMerger(options);
+  const readable = sheets.filter(({ reading }) => reading.faults.length === 0);
+  for (const table of TABLE_NAMES) {
+    await merger.load(table, stored[table]);
+    for (const { reading, preview } of readable) {
+      if (reading.table === table)
+        await forEachPaced(reading.rows, (row) => merger.merge(row, reading, preview));
+    }
+  }
+  for (const table of options.removeAbsent ? TABLE_NAMES.toReversed() : []) {
+    const sheet = readable.find(({ reading }) => reading.table === table);
+    if (sheet) await merger.removeAbsent(table, sheet.preview);
+  }
+  return merger;
+}
+
+/** What is left of a code when case and leading zeros are lost. */
+function looseCode(code: string): string {
+  return code.toLowerCase().replace(/^0+(?=\d+$)/, "");
+}
+
+class RowMerger implements Merge {
+  readonly changes: RowChange[] = [];
+  readonly missing = new Map<TableName, Set<string>>();
+  private readonly drafts = {} as Record<TableName, Draft>;
+
+  constructor(private readonly options: MergeOptions) {}
+
+  async load(table: TableName, stored: Cells[]): Promise<void> {
+    const rows = new Map<string, Cells>();
+    await forEachPaced(stored, (row) => rows.set(keyText(table, row), row));
+    this.drafts[table] = { rows, named: new Set() };
+  }
+
+  merge(read: ReadRow, reading: TableReading, preview: SheetPreview): void {
+    const { table } = reading;
+    const { number, values } = read;
+    const { rows, named } = this.drafts[table];
+    const key = keyText(table, keyOf(table, values));
+    const before = rows.get(key);
+    const { row, issues } = parseRow(table, values, before);
+    let faults = read.faults.length > 0 ? read.faults : ruleFaults(table, issues);
+    if (faults.length === 0 && named.has(key))
+      faults = [{ message: "an earlier sheet has this row already" }];
+    if (faults.length === 0) faults = this.referenceFaults(table, row);
+    named.add(key);
+
+    if (faults.length > 0) {
+      const placed = faults.map((fault) => {
+        const source = sourceOf(reading, read, fault.column);
+        return { ...fault, cell: source && `${columnLetters(source.index)}${number}` };
+      });
+      return record(preview, "rejected", { number, values, faults: placed });
+    }
+    if (before && sameRow(table, before, row)) return record(preview, "unchanged", { number, values });
+    rows.set(key, row);
+    this.changes.push({ action: "put", table, values });
+    const differing = before && Object.entries(before).filter(([column, value]) => value !== row[column]);
+    record(preview, before ? "changed" : "added", {
+      number,
+      values,
+      before: differing && Object.fromEntries(differing),
+    });
+  }
+
+  /** Where the planner asked for it and the row is otherwise sound, adds what it refers to instead. */
+  private referenceFaults(table: TableName, row: Cells): CellFault[] {
+    const unknown = REFERENCES.flatMap(({ table: user, column, target }) => {
+      const code = user === table ? row[column] : null;
+      if (typeof code !== "string" || this.drafts[target].rows.has(code)) return [];
+      return [{ column, target, code, obstacle: this.obstacleToAdding(target, code) }];
+    });
+    const addable = unknown.every(({ obstacle }) => obstacle === null);
+    for (const { target, code } of addable ? unknown : []) {
+      this.missing.set(target, (this.missing.get(target) ?? new Set<string>()).add(code));
+      if (!this.options.addMissing) continue;
+      this.drafts[target].rows.set(code, parseRow(target, { code }).row);
+      this.drafts[target].alike?.set(looseCode(code), code);
+      this.changes.push({ action: "put", table: target, values: { code } });
+    }
+    if (addable && this.options.addMissing) return [];
+    return unknown.map(({ column, target, code, obstacle }) => ({
+      column,
+      message: `there is no ${TABLES[target].noun} ${quote(code)}${obstacle ?? ""}`,
+    }));
+  }
+
+  /** The end of the fault's sentence, or null if a row with only this code could be added. */
+  private obstacleToAdding(target: TableName, code: string): string | null {
+    const draft = this.drafts[target];
+    if (draft.named.has(code)) return ", because its own row is rejected";
+    draft.alike ??= new Map([...draft.rows.keys()].map((known) => [looseCode(known), known]));
+    const alike = draft.alike.get(looseCode(code));
+    if (alike !== undefined) return `, but there is ${quote(alike)}`;
+    return parseRow(target, { code }).issues.length === 0 ? null : "";
+  }
+
+  async removeAbsent(table: TableName, preview: SheetPreview): Promise<void> {
+    const used = new Set<unknown>();
+    for (const { table: user, column } of REFERENCES.filter(({ target }) => target === table)) {
+      for (const row of this.drafts[user].rows.values()) used.add(row[column]);
+    }
+    const { rows, named } = this.drafts[table];
+    const kept: string[] = [];
+    await forEachPaced(rows, ([key, row]) => {
+      if (named.has(key) || this.missing.get(table)?.has(key)) return;
+      if (used.has(key)) return void kept.push(key);
+      rows.delete(key);
+      this.changes.push({ action: "delete", table, key: keyOf(table, row) });
+      record(preview, "removed", { values: row });
+    });
+    if (kept.length > 0) {
+      preview.notes.push(
+        `Not in the file, but kept because other rows use them: ${listed(kept.map(quote), 8)}.`,
+      );
+    }
+  }
+}

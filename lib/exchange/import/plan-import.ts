@@ -1,0 +1,142 @@
+// Works out an import. The preview and the import itself both come from here, so they cannot disagree.
+import { createHash } from "node:crypto";
+import type { z } from "zod";
+import { type Actor, requireRole } from "../../access/actor.ts";
+import { own } from "../../engines/fields.ts";
+import { sum } from "../../engines/figures.ts";
+import { InputError, parseInput } from "../../engines/input-error.ts";
+import { plantData } from "../../plant/plant-data.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import type { RowChange } from "../../plant/rows/row-change.ts";
+import type { Cells } from "../../plant/tables/table.ts";
+import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
+import { forEachPaced } from "../pace.ts";
+import { cleanText } from "../values/text.ts";
+import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
+import { mergeRows } from "./merge-rows.ts";
+import { mergeSettings } from "./merge-settings.ts";
+import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
+import { readUpload, type Upload } from "./read-upload.ts";
+import { type Mappings, recallMappings } from "./remembered-columns.ts";
+
+export interface ImportOptions {
+  actor: Actor;
+  /** Absent: the files start a new plant. */
+  plantId?: string;
+  files: ImportFile[];
+  choices?: z.input<typeof importChoicesSchema>;
+}
+
+export interface ImportPlan {
+  preview: ImportPreview;
+  revision: number | undefined;
+  changes: RowChange[];
+  /** The description and the settings that change. */
+  fields: Cells;
+  mappings: Mappings;
+}
+
+const MISSING_CODES_SHOWN = 12;
+
+export async function planImport({
+  actor,
+  plantId,
+  files,
+  choices: given = {},
+}: ImportOptions): Promise<ImportPlan> {
+  requireRole(actor, "planner", plantId);
+  const choices = parseInput(importChoicesSchema, given, ["choices"]);
+  if (files.length === 0 || files.length > MOST_FILES)
+    throw InputError.at("files", `give from 1 to ${MOST_FILES} files`);
+
+  const remembered = plantId === undefined ? {} : await recallMappings(plantId);
+  const uploads: Upload[] = [];
+  for (const [index, file] of files.entries()) {
+    const chosen = choices.files[index] ?? { answers: {}, sheets: {} };
+    uploads.push(await readUpload({ file, choices: chosen, remembered, likelyTable: choices.table }));
+  }
+  const tables = uploads.flatMap((upload) => upload.tables);
+  const plant =
+    plantId === undefined
+      ? { ...plantData({ name: "", settings: { timeZone: choices.timeZone } }), revision: undefined }
+      : await loadPlantData({
+          actor,
+          plantId,
+          only: tablesToLoad(
+            tables.map(({ reading }) => reading.table),
+            choices,
+          ),
+        });
+
+  const { changes, missing } = await mergeRows(tables, plant.tables, choices);
+  // A workbook names a new plant, but never renames the plant that it is imported into.
+  const current = {
+    ...(plantId === undefined && { name: null }),
+    description: plant.description || null,
+    ...plant.settings,
+  };
+  const { name, ...fields } = mergeSettings(
+    uploads.flatMap(({ settings }) => settings),
+    current,
+    choices.removeAbsent,
+  );
+  if (plantId === undefined) fields.timeZone ??= plant.settings.timeZone;
+
+  const previews = uploads.map(({ preview }) => preview);
+  const counts = byOutcome((outcome) =>
+    sum(previews.flatMap(({ sheets }) => sheets.map((sheet) => sheet.counts[outcome]))),
+  );
+  if (choices.addMissing) counts.added += sum([...missing.values()].map(({ size }) => size));
+  const preview: ImportPreview = {
+    files: previews,
+    missing: [...missing].map(([table, codes]) => ({
+      table,
+      count: codes.size,
+      codes: [...codes].slice(0, MISSING_CODES_SHOWN),
+    })),
+    counts,
+    name: plant.name || choices.name?.trim() || String(name ?? nameFrom(files)),
+    ready: previews.every(isSettled),
+    fingerprint: await fingerprint([plantId, plant.revision, fields], changes),
+  };
+  return { preview, revision: plant.revision, changes, fields, mappings: handMappings(previews, choices) };
+}
+
+function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): TableName[] {
+  const targets = REFERENCES.filter(({ table }) => imported.includes(table)).map(({ target }) => target);
+  const users = REFERENCES.filter(({ target }) => removeAbsent && imported.includes(target)).map(
+    ({ table }) => table,
+  );
+  return [...imported, ...targets, ...users];
+}
+
+function nameFrom([first, ...others]: ImportFile[]): string {
+  const isWorkbook = others.length === 0 && /\.xls[xm]$/i.test(first.name);
+  return (isWorkbook && cleanText(first.name.replace(/\.\w+$/, "")).slice(0, 120)) || "New plant";
+}
+
+function isSettled({ fault, questions, sheets }: FilePreview): boolean {
+  return fault === undefined && questions.length === 0 && sheets.every(({ faults }) => faults.length === 0);
+}
+
+async function fingerprint(state: unknown, changes: RowChange[]): Promise<string> {
+  const hash = createHash("sha256").update(JSON.stringify(state));
+  await forEachPaced(changes, (change) => hash.update(JSON.stringify(change)));
+  return hash.digest("base64url");
+}
+
+function handMappings(files: FilePreview[], choices: ImportChoices): Mappings {
+  const mappings: Mappings = {};
+  for (const [index, { sheets }] of files.entries()) {
+    for (const { name, table, columns } of sheets) {
+      const mapping = own(choices.files[index]?.sheets ?? {}, name)?.mapping;
+      if (!mapping || !table || table === "settings") continue;
+      const used = columns.filter(({ heading }) => heading && Object.hasOwn(mapping, heading));
+      mappings[table] = {
+        ...mappings[table],
+        ...Object.fromEntries(used.map(({ heading, column }) => [heading, column])),
+      };
+    }
+  }
+  return mappings;
+}
