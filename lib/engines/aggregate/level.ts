@@ -11,5 +11,26 @@ export const aggregateLevel: Level<AggregateProblem, AggregateDecisions, Aggrega
   evaluate: evaluateAggregate,
   countMoves: countAggregateMoves,
   maximises: (problem) => problem.goal === "margin",
-  methods: {},
+  methods: {
+    auto: {
+      label: "Best plan",
+      summary: "Finds the proven best plan, and compares it with the three classic strategies.",
+      load: () => import("./methods/auto.ts"),
+    },
+    level: {
+      label: "Level workforce",
+      summary: "Holds each team at the size that mean demand needs.",
+      load: () => import("./methods/level.ts"),
+    },
+    peak: {
+      label: "Peak workforce",
+      summary: "Holds each team at the size that its busiest period needs.",
+      load: () => import("./methods/peak.ts"),
+    },
+    chase: {
+      label: "Chase demand",
+      summary: "Hires and lays off to match each period's own demand.",
+      load: () => import("./methods/chase.ts"),
+    },
+  },
 };

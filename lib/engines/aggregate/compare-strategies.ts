@@ -1,0 +1,52 @@
+import { limitsOf } from "../milp/search-limits.ts";
+import { solveModel } from "../milp/solver.ts";
+import type { Search } from "../search/search.ts";
+import { evaluateAggregate } from "./evaluate.ts";
+import { inGoalTerms, readDecisions } from "./model.ts";
+import { STRATEGIES, type AggregateDecisions, type StrategyResult } from "./plan.ts";
+import type { AggregateProblem } from "./problem.ts";
+import { buildStrategyModel, workforceUnder } from "./strategies.ts";
+
+/** A comparison needs no more precision than this, and should not hold up the plan. */
+const GAP = 1e-6;
+const MOST_NODES = 200;
+
+export type StrategyOutcome = Omit<StrategyResult, "saving">;
+
+/** Solves each classic strategy within `seconds` in all, and offers its plan in case the search has none as good. */
+export function solveStrategies(
+  problem: AggregateProblem,
+  search: Search<AggregateDecisions>,
+  seconds: number,
+): StrategyOutcome[] {
+  return STRATEGIES.map((method) => {
+    const teams = problem.teams.map((team) => ({
+      id: team.id,
+      workers: workforceUnder(method, problem, team),
+    }));
+    if (search.shouldStop()) return { method, status: "unknown", objective: null, teams };
+    const model = buildStrategyModel(method, problem);
+    const { status, values } = solveModel(model.milp, {
+      ...limitsOf(search, seconds / STRATEGIES.length),
+      gap: GAP,
+      nodes: MOST_NODES,
+    });
+    if (!values)
+      return { method, status: status === "infeasible" ? status : "unknown", objective: null, teams };
+    const decisions = readDecisions(model, values);
+    const { objective, parts } = evaluateAggregate(problem, decisions);
+    search.offer(decisions);
+    return { method, status: status === "optimal" ? status : "feasible", objective, parts, teams };
+  });
+}
+
+export function withSavings(
+  problem: AggregateProblem,
+  outcomes: StrategyOutcome[],
+  objective: number,
+): StrategyResult[] {
+  return outcomes.map((outcome) => ({
+    ...outcome,
+    saving: outcome.objective === null ? null : inGoalTerms(problem, outcome.objective - objective),
+  }));
+}

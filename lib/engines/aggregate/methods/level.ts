@@ -1,0 +1,3 @@
+import { followStrategy } from "../follow-strategy.ts";
+
+export const run = followStrategy("level");

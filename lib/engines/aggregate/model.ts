@@ -1,0 +1,251 @@
+// The aggregate plan as a mixed-integer model. It always minimises: a margin is a negative cost.
+import { at } from "../fields.ts";
+import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
+import type { AggregateDecisions } from "./plan.ts";
+import {
+  backlogLimit,
+  outputLimit,
+  salesBand,
+  SOURCES,
+  stockFloor,
+  unitCostOf,
+  workerDaysPerUnit,
+  type AggregateProblem,
+  type AggregateProduct,
+  type AggregateTeam,
+  type Source,
+} from "./problem.ts";
+
+type Term = [Variable, number];
+export type ProductVariables = Record<Source | "sales" | "stock" | "backlog", Variable[]>;
+export type TeamVariables = Record<"workers" | "hired" | "fired", Variable[]>;
+
+/** Variables and rows are indexed as the problem's lists are, then by period. */
+export interface AggregateModel {
+  problem: AggregateProblem;
+  milp: Model;
+  products: ProductVariables[];
+  teams: TeamVariables[];
+  transfers: Variable[][];
+  hours: Record<"regular" | "overtime", Row[]>[];
+  workerDays: Row[][];
+  /** No rows for a team that does not limit overtime. */
+  teamOvertime: Row[][];
+}
+
+export function buildAggregateModel(problem: AggregateProblem): AggregateModel {
+  const model = declareVariables(problem);
+  balanceStock(model);
+  fitOutputInResourceHours(model);
+  balanceWorkforce(model);
+  fitOutputInWorkerDays(model);
+  payOvertimeByTier(model);
+  return model;
+}
+
+/** The solver's objective as the problem states it, or the other way round. */
+export function inGoalTerms(problem: AggregateProblem, value: number): number {
+  return problem.goal === "margin" ? 0 - value : value;
+}
+
+export function readDecisions(model: AggregateModel, values: Float64Array): AggregateDecisions {
+  const { problem, milp } = model;
+  const read = (variables: Variable[]): number[] =>
+    variables.map((variable) => tidy(values[variable], milp.integer[variable]));
+  return {
+    products: model.products.map(({ regular, overtime, subcontract, sales }, index) => ({
+      id: problem.products[index].id,
+      regular: read(regular),
+      overtime: read(overtime),
+      subcontract: read(subcontract),
+      sales: read(sales),
+    })),
+    teams: model.teams.map((team, index) => {
+      // Where both are free of charge, the solver may hire and lay off the same worker.
+      const [hired, fired] = [read(team.hired), read(team.fired)];
+      return {
+        id: problem.teams[index].id,
+        hired: hired.map((count, t) => Math.max(0, count - fired[t])),
+        fired: fired.map((count, t) => Math.max(0, count - hired[t])),
+      };
+    }),
+    transfers: problem.transfers.flatMap(({ from, to }, index) =>
+      read(model.transfers[index])
+        .map((workers, t) => ({ from, to, period: t + 1, workers }))
+        .filter(({ workers }) => workers > 0),
+    ),
+  };
+}
+
+/** Removes solver round-off, so that 59.9999999999 reads as 60. */
+function tidy(value: number, whole: boolean): number {
+  const rounded = whole ? Math.round(value) : Math.round(value * 1e6) / 1e6;
+  return Math.max(0, whole || Math.abs(rounded - value) < 1e-9 ? rounded : value);
+}
+
+function declareVariables(problem: AggregateProblem): AggregateModel {
+  const milp = new Model();
+  return {
+    problem,
+    milp,
+    products: problem.products.map((product) => declareProduct(problem, product, milp)),
+    teams: problem.teams.map((team) => declareTeam(problem, team, milp)),
+    transfers: problem.transfers.map(({ cost }) =>
+      problem.periods.map(() => milp.variable({ cost, integer: true })),
+    ),
+    hours: [],
+    workerDays: [],
+    teamOvertime: problem.teams.map(() => []),
+  };
+}
+
+function declareProduct(problem: AggregateProblem, product: AggregateProduct, milp: Model): ProductVariables {
+  const { periods, wholeUnits } = problem;
+  const [regular, overtime, subcontract] = SOURCES.map((source) =>
+    periods.map((_, t) => {
+      const limit = outputLimit(product, source, t);
+      const upper = wholeUnits ? Math.floor(limit + 1e-9) : limit;
+      return milp.variable({ upper, cost: unitCostOf(product, source), integer: wholeUnits });
+    }),
+  );
+  const variables = {
+    regular,
+    overtime,
+    subcontract,
+    sales: periods.map((_, t) => {
+      const { least, most } = salesBand(product, t);
+      return milp.variable({
+        lower: least,
+        upper: most,
+        cost: problem.goal === "margin" ? -product.price : 0,
+      });
+    }),
+    stock: periods.map((_, t) =>
+      milp.variable({
+        lower: stockFloor(problem, product, t),
+        upper: at(product.maxStock, t),
+        cost: product.holdingCost,
+      }),
+    ),
+    backlog: periods.map((_, t) =>
+      milp.variable({ upper: backlogLimit(problem, product, t), cost: product.backlogCost }),
+    ),
+  };
+  for (const { period, source, quantity } of product.pins ?? [])
+    milp.fix(variables[source][period - 1], quantity);
+  return variables;
+}
+
+function declareTeam({ periods }: AggregateProblem, team: AggregateTeam, milp: Model): TeamVariables {
+  const workers = periods.map((_, t) => {
+    const { least, most } = teamLimits(team, t);
+    return milp.variable({ lower: least, upper: most, cost: team.wage, integer: true });
+  });
+  for (const pin of team.pins ?? []) milp.fix(workers[pin.period - 1], pin.workers);
+  return {
+    workers,
+    hired: periods.map(() => milp.variable({ cost: team.hireCost, integer: true })),
+    fired: periods.map(() => milp.variable({ cost: team.fireCost, integer: true })),
+  };
+}
+
+export function teamLimits(team: AggregateTeam, period: number): { least: number; most: number } {
+  return { least: Math.ceil(at(team.min, period) - 1e-9) + 0, most: Math.floor(at(team.max, period) + 1e-9) };
+}
+
+function balanceStock({ problem, milp, products }: AggregateModel): void {
+  products.forEach((variables, index) => {
+    const { initialStock, initialBacklog } = problem.products[index];
+    const position = (t: number, sign: number): Term[] =>
+      t < 0
+        ? []
+        : [
+            [variables.stock[t], sign],
+            [variables.backlog[t], -sign],
+          ];
+    problem.periods.forEach((_, t) => {
+      const supply = sumOf(SOURCES.map((source) => variables[source][t]));
+      const terms: Term[] = [...position(t - 1, 1), ...supply, [variables.sales[t], -1], ...position(t, -1)];
+      milp.equal(terms, t === 0 ? initialBacklog - initialStock : 0);
+    });
+  });
+}
+
+function fitOutputInResourceHours({ problem, milp, products, hours }: AggregateModel): void {
+  const users = new Map(problem.resources.map(({ id }) => [id, [] as [ProductVariables, number][]]));
+  problem.products.forEach(({ uses }, index) => {
+    for (const [id, hoursPerUnit] of Object.entries(uses))
+      users.get(id)!.push([products[index], hoursPerUnit]);
+  });
+  for (const resource of problem.resources) {
+    const load = (source: Source, t: number): Term[] =>
+      users.get(resource.id)!.map(([variables, hoursPerUnit]) => [variables[source][t], hoursPerUnit]);
+    hours.push({
+      regular: problem.periods.map((_, t) => milp.atMost(load("regular", t), at(resource.hours, t))),
+      overtime: problem.periods.map((_, t) =>
+        milp.atMost(load("overtime", t), at(resource.overtimeHours, t)),
+      ),
+    });
+  }
+}
+
+function balanceWorkforce({ problem, milp, teams, transfers }: AggregateModel): void {
+  teams.forEach(({ workers, hired, fired }, index) => {
+    const team = problem.teams[index];
+    const routes = problem.transfers.flatMap(({ from, to }, route) =>
+      from === team.id || to === team.id ? [{ route, sign: from === team.id ? 1 : -1 }] : [],
+    );
+    problem.periods.forEach((_, t) => {
+      const terms = routes.map(({ route, sign }): Term => [transfers[route][t], sign]);
+      terms.push([workers[t], 1], [hired[t], -1], [fired[t], 1]);
+      if (t > 0) terms.push([workers[t - 1], -1]);
+      milp.equal(terms, t === 0 ? team.initial : 0);
+    });
+  });
+}
+
+/** For each period, the worker-days that a team's output from one source takes, times `scale`. */
+function labour(
+  { problem, products }: AggregateModel,
+  team: AggregateTeam,
+  source: Source,
+  scale: number,
+): Term[][] {
+  const members = [...problem.products.entries()].filter(([, product]) => product.team === team.id);
+  return problem.periods.map((_, t) =>
+    members.map(([index, product]) => [products[index][source][t], scale * workerDaysPerUnit(product, team)]),
+  );
+}
+
+function fitOutputInWorkerDays(model: AggregateModel): void {
+  const { problem, milp, teams, workerDays } = model;
+  problem.teams.forEach((team, index) => {
+    const days = labour(model, team, "regular", 1);
+    const { workers } = teams[index];
+    workerDays.push(
+      problem.periods.map(({ workDays = 0 }, t) => milp.atMost([...days[t], [workers[t], -workDays]], 0)),
+    );
+  });
+}
+
+function payOvertimeByTier(model: AggregateModel): void {
+  const { problem, milp, teams } = model;
+  problem.teams.forEach((team, index) => {
+    const { overtime: tiers, hoursPerDay = 0 } = team;
+    if (!tiers) return;
+    labour(model, team, "overtime", hoursPerDay).forEach((hours, t) => {
+      const paid = tiers.map(({ hoursPerWorker, costPerHour }) => {
+        const tier = milp.variable({ cost: costPerHour });
+        milp.atMost(
+          [
+            [tier, 1],
+            [teams[index].workers[t], -at(hoursPerWorker, t)],
+          ],
+          0,
+        );
+        return tier;
+      });
+      model.teamOvertime[index].push(milp.atMost([...hours, ...sumOf(paid, -1)], 0));
+    });
+  });
+}

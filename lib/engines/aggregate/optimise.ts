@@ -1,0 +1,130 @@
+// The steps that all aggregate methods share.
+import type { Variable } from "../milp/model.ts";
+import { limitsOf } from "../milp/search-limits.ts";
+import type { Solution, SolveLimits } from "../milp/solution.ts";
+import { solveModel, withSolver } from "../milp/solver.ts";
+import type { Search } from "../search/search.ts";
+import { findContradictions } from "./contradictions.ts";
+import { refuseEndlessMargin } from "./endless-margin.ts";
+import { evaluateAggregate } from "./evaluate.ts";
+import { explainInfeasible, shorten } from "./explain-infeasible.ts";
+import { findInsights } from "./insights.ts";
+import { inGoalTerms, readDecisions, type AggregateModel } from "./model.ts";
+import type { AggregateDecisions } from "./plan.ts";
+import { decidedValues, priceMoves } from "./price-moves.ts";
+import type { AggregateProblem } from "./problem.ts";
+
+type AggregateSearch = Search<AggregateDecisions>;
+
+/** Small enough that costs in the millions are right to the cent. */
+const GAP = 1e-9;
+/** The share of the time left that a solve may take, so that the plan can still be explained. */
+const SOLVE_SHARE = 0.8;
+
+/**
+ * Finds the model's best plan, or says why it has none, and returns the model's bound. Where the model allows only some
+ * of the valid plans, `restriction` is a sentence that says so, and nothing is proven about the problem as a whole.
+ */
+export function optimise(
+  model: AggregateModel,
+  search: AggregateSearch,
+  restriction?: string,
+): number | null {
+  const { problem } = model;
+  const contradictions = findContradictions(problem);
+  if (contradictions.length > 0) {
+    search.proveInfeasible(shorten(contradictions));
+    return null;
+  }
+  refuseEndlessMargin(model, limitsOf(search));
+
+  search.phase("Finding the best plan");
+  const kept = search.baseline && search.stability > 0 ? decidedValues(model, search.baseline) : undefined;
+  if (search.start) resumeFrom(search.start, model, search, restriction !== undefined);
+  const solution = solveModel(model.milp, {
+    ...limitsOf(search, search.secondsLeft() * (kept ? SOLVE_SHARE / 2 : SOLVE_SHARE)),
+    gap: GAP,
+    onSolution: (values) => offerValues(model, search, values),
+    ...(!restriction && { onBound: (bound: number) => proveNearly(problem, search, bound) }),
+  });
+  if (solution.values) offerValues(model, search, solution.values);
+  if (solution.status === "infeasible" && !search.best()) {
+    search.phase("Finding why no plan exists");
+    const reasons = explainInfeasible(model, () => limitsOf(search));
+    search.proveInfeasible(restriction ? [restriction, ...reasons] : reasons);
+  }
+  if (kept && solution.values) steady(model, search, kept, solution);
+  return solution.bound === null ? null : inGoalTerms(problem, solution.bound);
+}
+
+/** Adds the worth of each resource's hours to the best plan. */
+export function explainBestPlan(problem: AggregateProblem, search: AggregateSearch): void {
+  const best = search.best();
+  if (!best || problem.resources.length === 0) return;
+  search.phase("Finding the bottleneck");
+  const insights = findInsights(problem, best.decisions, () => limitsOf(search));
+  if (insights) search.annotate({ insights });
+}
+
+/** A bound that the best plan meets ends the search at once, so a little is held back until the plan is explained. */
+function proveNearly(problem: AggregateProblem, search: AggregateSearch, bound: number): void {
+  search.prove(inGoalTerms(problem, bound - 1e-6 * Math.max(1, Math.abs(bound))));
+}
+
+function offerValues(model: AggregateModel, search: AggregateSearch, values: Float64Array): void {
+  search.offer(readDecisions(model, values));
+}
+
+/** Offers the earlier plan as far as it reaches, with sales and any new periods filled in, if that can be valid. */
+function resumeFrom(
+  start: AggregateDecisions,
+  model: AggregateModel,
+  search: AggregateSearch,
+  isRestricted: boolean,
+): void {
+  const { problem, milp } = model;
+  const { products, teams, transfers } = start;
+  // Among plans of equal cost, the earlier one should stand.
+  const isValid = evaluateAggregate(problem, start).violations.length === 0;
+  if (isValid && !isRestricted) search.offer({ products, teams, transfers });
+  const values = [...decidedValues(model, start)];
+  const fits = ([variable, value]: [Variable, number]): boolean =>
+    value >= milp.lower[variable] &&
+    value <= milp.upper[variable] &&
+    (!milp.integer[variable] || Number.isInteger(value));
+  withSolver(milp, (solver) => {
+    for (const [variable, value] of values.filter(fits)) solver.setBounds(variable, value, value);
+    const completed = solver.solve({ ...limitsOf(search, search.secondsLeft() / 5), gap: GAP });
+    if (completed.values) offerValues(model, search, completed.values);
+  });
+}
+
+/** Trades the best plan against the price of moves. */
+function steady(
+  model: AggregateModel,
+  search: AggregateSearch,
+  kept: Map<Variable, number>,
+  free: Solution,
+): void {
+  const best = search.best();
+  if (best && best.score <= free.objective! + GAP * Math.abs(best.score)) return;
+  search.phase("Keeping to the earlier plan");
+  const flags = priceMoves(model, kept, search.stability, free.values!);
+  const limits = (share: number): SolveLimits => ({
+    ...limitsOf(search, search.secondsLeft() * share),
+    gap: 1e-6,
+  });
+  withSolver(model.milp, (solver) => {
+    const { values } = solver.solve({
+      ...limits(0.7),
+      onSolution: (found) => offerValues(model, search, found),
+    });
+    if (!values) return;
+    // A flag that is off only to within round-off lets its value drift, so those values are put back exactly.
+    for (const [variable, moved] of flags) {
+      solver.setBounds(moved, Math.round(values[moved]), Math.round(values[moved]));
+      if (values[moved] < 0.5) solver.setBounds(variable, kept.get(variable)!, kept.get(variable)!);
+    }
+    offerValues(model, search, solver.solve(limits(0.5)).values ?? values);
+  });
+}
