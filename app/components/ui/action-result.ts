@@ -6,6 +6,8 @@ export interface ActionFailure {
   code: string;
   message: string;
   issues: InputIssue[];
+  /** An AppError's details, such as the row as a colleague has just saved it. */
+  details?: unknown;
 }
 
 /** What every server action returns: Next.js hides the message of a thrown error in production. */

@@ -1,5 +1,8 @@
 import { unstable_rethrow } from "next/navigation";
 import { InputError } from "@/lib/engines/input-error.ts";
+import { AppError } from "@/lib/runtime/app-error.ts";
+import { isDatabaseDown } from "@/lib/runtime/database.ts";
+import { log } from "@/lib/runtime/log.ts";
 import type { ActionResult } from "./action-result.ts";
 
 /** Runs the body of a server action and turns a refusal into a result that the screen can show. */
@@ -11,6 +14,22 @@ export async function attempt<Value>(work: () => Promise<Value>): Promise<Action
     if (error instanceof InputError) {
       return { ok: false, code: "invalid", message: error.message, issues: error.issues };
     }
-    throw error;
+    if (error instanceof AppError) {
+      return { ok: false, code: error.code, message: error.message, issues: [], details: error.details };
+    }
+    log().error({ err: error }, "An action failed");
+    return isDatabaseDown(error)
+      ? {
+          ok: false,
+          code: "unavailable",
+          message: "The database is not answering. Try again shortly.",
+          issues: [],
+        }
+      : {
+          ok: false,
+          code: "internal",
+          message: "Something went wrong in Takt. Its log has the cause.",
+          issues: [],
+        };
   }
 }

@@ -28,7 +28,7 @@ export function Field({ label, hint, error, className, children }: FieldProps): 
         {children}
       </FieldWiring>
       {note && (
-        <p id={noteId} className={clsx("text-xs", error ? "text-bad" : "text-faint")}>
+        <p id={noteId} className={clsx("text-xs first-letter:uppercase", error ? "text-bad" : "text-faint")}>
           {note}
         </p>
       )}

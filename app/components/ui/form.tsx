@@ -1,9 +1,11 @@
 "use client";
 
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import type { ActionFailure } from "./action-result.ts";
+import { Button } from "./button.tsx";
 import { Notice } from "./notice.tsx";
+import { useHydrated } from "./use-hydrated.ts";
 
 interface FormProps {
   /** Gets the text of each named field. What was typed stays in place, whatever the outcome. */
@@ -31,6 +33,12 @@ export function Form({ onSubmit, className, children }: FormProps): ReactNode {
       {children}
     </form>
   );
+}
+
+/** Disabled until the page's script can handle the form, so that an early press is not lost. */
+export function SubmitButton({ disabled, ...rest }: ComponentProps<typeof Button>): ReactNode {
+  const hydrated = useHydrated();
+  return <Button type="submit" variant="primary" disabled={disabled || !hydrated} {...rest} />;
 }
 
 interface FailureNoticeProps {

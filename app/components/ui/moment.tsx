@@ -1,14 +1,12 @@
 "use client";
 
-import { useSyncExternalStore, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { formatDate, type DateStyle, type Instant } from "./format-date.ts";
-
-const neverChanges = () => (): void => {};
-const browserTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
+import { useHydrated } from "./use-hydrated.ts";
 
 /** The reader's own time zone; UTC on the server and while hydrating. */
 export function useBrowserTimeZone(): string {
-  return useSyncExternalStore(neverChanges, browserTimeZone, () => "UTC");
+  return useHydrated() ? Intl.DateTimeFormat().resolvedOptions().timeZone : "UTC";
 }
 
 interface MomentProps {

@@ -25,3 +25,18 @@ export function Table({ label, className, children }: TableProps): ReactNode {
     </div>
   );
 }
+
+/** A plain row of column headings. An empty one stands over a row's buttons. */
+export function TableHead({ headings }: { headings: readonly string[] }): ReactNode {
+  return (
+    <thead>
+      <tr>
+        {headings.map((heading) => (
+          <th key={heading} scope="col">
+            {heading || <span className="sr-only">Actions</span>}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
+}

@@ -1,9 +1,9 @@
+import { rememberChoice } from "./remember-choice.ts";
+
 export const THEMES = ["system", "light", "dark"] as const;
 export type Theme = (typeof THEMES)[number];
 
-/** The choice lives in a cookie, so that the server's first paint already has the right colours. */
 export const THEME_COOKIE = "takt-theme";
-const YEAR_SECONDS = 365 * 24 * 3600;
 
 export function parseTheme(value: string | undefined): Theme {
   return THEMES.find((theme) => theme === value) ?? "system";
@@ -11,5 +11,5 @@ export function parseTheme(value: string | undefined): Theme {
 
 export function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
+  rememberChoice(THEME_COOKIE, theme);
 }

@@ -1,0 +1,2 @@
+// Here it is shown inside the frame.
+export { default } from "../not-found.tsx";

@@ -1,0 +1,142 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import type { PlantName } from "@/app/components/frame/plant-switcher.tsx";
+import { Badge } from "@/app/components/ui/badge.tsx";
+import { Card } from "@/app/components/ui/card.tsx";
+import { ConfirmButton } from "@/app/components/ui/confirm-button.tsx";
+import { Moment } from "@/app/components/ui/moment.tsx";
+import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
+import { Table, TableHead } from "@/app/components/ui/table.tsx";
+import { orNotFound } from "@/app/or-not-found.ts";
+import { requireActor } from "@/app/session.ts";
+import { ROLE_LABELS } from "@/lib/access/roles.ts";
+import { listInvitations, type Invitation } from "@/lib/access/team/invitations.ts";
+import { INVITATION_DAYS } from "@/lib/access/team/invite-user.ts";
+import { listUsers, type TeamMember } from "@/lib/access/team/list-users.ts";
+import type { Roles } from "@/lib/access/team/team-rules.ts";
+import { listPlants } from "@/lib/plant/plants/list-plants.ts";
+import { settings } from "@/lib/runtime/settings.ts";
+import { removeUserAction, revokeInvitationAction } from "./actions.ts";
+import { InviteDialog } from "./invite-dialog.tsx";
+import { ResetPasswordDialog, RolesDialog } from "./member-dialogs.tsx";
+
+export const metadata: Metadata = { title: "Team" };
+
+export default async function TeamPage(): Promise<ReactNode> {
+  const actor = await requireActor();
+  const members = await orNotFound(listUsers({ actor }));
+  const invitations = await listInvitations({ actor });
+  const plants = (await listPlants({ actor })).map(({ id, name }) => ({ id, name }));
+  return (
+    <Screen narrow>
+      <PageHeader
+        title="Team"
+        description="Who can sign in, and what they may do in each plant."
+        actions={<InviteDialog plants={plants} validDays={INVITATION_DAYS} origin={settings().TAKT_URL} />}
+      />
+      <Card flush>
+        <Table label="Members">
+          <TableHead headings={["Name", "Roles", "Joined", ""]} />
+          <tbody>
+            {members.map((member) => (
+              <MemberRow key={member.id} member={member} plants={plants} isSelf={member.id === actor.id} />
+            ))}
+          </tbody>
+        </Table>
+      </Card>
+      {invitations.length > 0 && (
+        <Card flush title="Open invitations">
+          <Table label="Open invitations">
+            <TableHead headings={["For", "Roles", "Invited by", "Expires", ""]} />
+            <tbody>
+              {invitations.map((invitation) => (
+                <InvitationRow key={invitation.id} invitation={invitation} plants={plants} />
+              ))}
+            </tbody>
+          </Table>
+        </Card>
+      )}
+    </Screen>
+  );
+}
+
+function MemberRow({
+  member,
+  plants,
+  isSelf,
+}: {
+  member: TeamMember;
+  plants: PlantName[];
+  isSelf: boolean;
+}): ReactNode {
+  return (
+    <tr>
+      <th scope="row">
+        {member.name} {isSelf && <span className="font-normal text-faint">(you)</span>}
+        <span className="block text-xs font-normal text-muted">{member.email}</span>
+      </th>
+      <td>
+        <RoleBadges roles={member} plants={plants} />
+      </td>
+      <td>
+        <Moment at={member.createdAt} format="date" />
+      </td>
+      <td className="number">
+        <RolesDialog member={member} plants={plants} />
+        {!isSelf && <ResetPasswordDialog member={member} />}
+        {!isSelf && (
+          <ConfirmButton
+            label="Remove"
+            question={`Remove ${member.name}?`}
+            consequence="They are signed out at once and their tokens stop working. Their plans stay."
+            action={removeUserAction.bind(null, member.id)}
+          />
+        )}
+      </td>
+    </tr>
+  );
+}
+
+function InvitationRow({ invitation, plants }: { invitation: Invitation; plants: PlantName[] }): ReactNode {
+  return (
+    <tr>
+      <th scope="row">{invitation.email ?? "Whoever has the link"}</th>
+      <td>
+        <RoleBadges roles={invitation} plants={plants} />
+      </td>
+      <td>{invitation.invitedByName}</td>
+      <td>
+        <Moment at={invitation.expiresAt} />
+      </td>
+      <td className="number">
+        <ConfirmButton
+          label="Revoke"
+          question="Revoke this invitation?"
+          consequence="Its link stops working."
+          action={revokeInvitationAction.bind(null, invitation.id)}
+        />
+      </td>
+    </tr>
+  );
+}
+
+function RoleBadges({
+  roles: { role, plantRoles },
+  plants,
+}: {
+  roles: Roles;
+  plants: PlantName[];
+}): ReactNode {
+  return (
+    <div className="flex flex-wrap gap-1">
+      {role && <Badge tone="accent">{ROLE_LABELS[role]}</Badge>}
+      {plants
+        .filter(({ id }) => plantRoles[id])
+        .map(({ id, name }) => (
+          <Badge key={id}>
+            {ROLE_LABELS[plantRoles[id]]} in {name}
+          </Badge>
+        ))}
+    </div>
+  );
+}

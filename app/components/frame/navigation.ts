@@ -1,0 +1,70 @@
+// Every link of the sidebar.
+import {
+  CalendarRange,
+  ChartColumnStacked,
+  ChartGantt,
+  Factory,
+  Gauge,
+  KeyRound,
+  ListChecks,
+  Rows3,
+  Table2,
+  Upload,
+  Users,
+  Waypoints,
+  type LucideIcon,
+} from "lucide-react";
+import type { Role } from "@/lib/access/roles.ts";
+import { KIND_LABELS, KINDS, type Kind } from "@/lib/engines/kinds.ts";
+
+export interface NavigationLink {
+  label: string;
+  /** In PLANT_NAVIGATION, below `/plants/ID`. */
+  path: string;
+  icon: LucideIcon;
+  /** It is not the current link on the screens below its path. */
+  exact?: boolean;
+  /** The role without which it is hidden. */
+  needs?: Role;
+}
+
+export interface NavigationGroup {
+  title?: string;
+  links: NavigationLink[];
+}
+
+export const LEVEL_ICONS: Record<Kind, LucideIcon> = {
+  aggregate: ChartColumnStacked,
+  master: CalendarRange,
+  lots: Rows3,
+  shop: ChartGantt,
+};
+
+export const PLANT_NAVIGATION: NavigationGroup[] = [
+  { links: [{ label: "Overview", path: "", icon: Gauge, exact: true }] },
+  {
+    title: "Plan",
+    links: KINDS.map((kind) => ({
+      label: KIND_LABELS[kind],
+      path: `/plan/${kind}`,
+      icon: LEVEL_ICONS[kind],
+    })),
+  },
+  {
+    title: "Plant",
+    links: [
+      { label: "Data", path: "/data", icon: Table2 },
+      { label: "Import", path: "/import", icon: Upload, needs: "planner" },
+    ],
+  },
+  { title: "Review", links: [{ label: "Runs", path: "/runs", icon: ListChecks }] },
+];
+
+export const GENERAL_NAVIGATION: NavigationGroup = {
+  links: [
+    { label: "All plants", path: "/", icon: Factory, exact: true },
+    { label: "All runs", path: "/runs", icon: Waypoints, exact: true },
+    { label: "Team", path: "/team", icon: Users, needs: "admin" },
+    { label: "API tokens", path: "/tokens", icon: KeyRound },
+  ],
+};
