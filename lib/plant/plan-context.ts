@@ -47,6 +47,8 @@ export const planContextSchema = z.object({
   units: names,
   /** Shop schedules: by order id. */
   orders: z.record(z.string(), orderDetail).default({}),
+  /** Master schedules: by product id, the demand of each period that is left out because the aggregate plan buys it in. */
+  bought: z.record(z.string(), z.array(z.number())).default({}),
   /** Aggregate plans: the product codes in each family, and the machine codes in each resource. */
   members: z
     .object({
@@ -54,6 +56,8 @@ export const planContextSchema = z.object({
       machines: z.record(z.string(), z.array(z.string())).default({}),
     })
     .prefault({}),
+  /** Shop schedules: machines follow their true calendars up to here, which is well past any sensible plan. */
+  calendarUntil: instant.optional(),
   /** The end of the frozen zone, where the level has one. */
   frozenUntil: instant.optional(),
   /** The published plan of the level above that this problem was made from. */

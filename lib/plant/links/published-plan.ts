@@ -1,0 +1,22 @@
+import type { Plan, Problem } from "../../engines/documents.ts";
+import type { Kind } from "../../engines/kinds.ts";
+import type { PlanContext } from "../plan-context.ts";
+
+/** A plan with the snapshot that it answers. */
+export interface PlannedSnapshot {
+  problem: Problem;
+  plan: Plan;
+  context: PlanContext;
+}
+
+export interface PublishedPlan extends PlannedSnapshot {
+  runId: string;
+}
+
+/** The level whose published plan each level follows. The shop follows through the work orders that are released. */
+export const PARENT_KIND: Record<Kind, Kind | undefined> = {
+  aggregate: undefined,
+  master: "aggregate",
+  lots: "master",
+  shop: "master",
+};

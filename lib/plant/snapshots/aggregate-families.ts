@@ -1,0 +1,116 @@
+// Products rolled up into families: quantities add up, and costs and hours are means weighted by demand.
+import type { AggregateProduct } from "../../engines/aggregate/problem.ts";
+import { sum } from "../../engines/figures.ts";
+import type { Period } from "../calendar/periods.ts";
+import { byCode, groupBy } from "../groups.ts";
+import { Demand } from "../position/demand.ts";
+import type { PlantView } from "../position/plant-view.ts";
+import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
+import type { Row } from "../tables/tables.ts";
+import { hoursUsed, type Pool } from "./aggregate-resources.ts";
+import { costFactor, daysAhead, shareAhead, tidy } from "./level-snapshot.ts";
+import { compact, type PeriodLimits } from "./period-limits.ts";
+
+type Product = Row<"products">;
+
+export interface Family {
+  id: string;
+  /** Absent for a product that is planned alone. */
+  row?: Row<"families">;
+  members: Product[];
+}
+
+export function groupFamilies({ tables }: PlantView): Family[] {
+  const rows = byCode(tables.families);
+  const groups = groupBy(tables.products, (product) =>
+    product.family === null ? product : rows.get(product.family)!,
+  );
+  return [...groups].map(([owner, members]) => {
+    if (members[0].family !== null) return { id: owner.code, row: owner as Row<"families">, members };
+    return { id: rows.has(owner.code) ? `${owner.code.slice(0, 190)} (product)` : owner.code, members };
+  });
+}
+
+export function aggregateProducts(
+  view: PlantView,
+  families: Family[],
+  months: Period[],
+  pools: Map<string, Pool>,
+  limits: PeriodLimits,
+): AggregateProduct[] {
+  const demand = new Demand(view);
+  const positions = netPositions(view, demand);
+  const perMonth = costFactor(view.settings, "month");
+  const teamsWithOvertime = new Set(view.tables.overtimeTiers.map(({ team }) => team));
+  const shares = months.map((month) => shareAhead(view, month));
+
+  return families.map(({ id, row, members }) => {
+    const demands = members.map(({ code }) =>
+      months.map((month) => demand.total(code, daysAhead(view, month))),
+    );
+    const weights = mixOf(demands.map(sum));
+    const mean = (value: (product: Product, index: number) => number | null | undefined): number =>
+      tidy(sum(members.map((product, index) => weights[index] * (value(product, index) ?? 0))));
+    const total = (value: (product: Product) => number | null): number =>
+      tidy(sum(members.map((product) => value(product) ?? 0)));
+    const monthlyLimit = (
+      limit: "maxOvertime" | "maxSubcontract",
+      blank: 0 | null,
+    ): AggregateProduct["maxOvertime"] =>
+      compact(
+        months.map((month, index) => {
+          const units = (row && (limits.in(month, limit, row.code) ?? row[limit])) ?? blank;
+          return units === null ? null : tidy(units * shares[index]);
+        }),
+      );
+
+    const hours = members.map(({ code }) => hoursUsed(view, pools, code));
+    const poolIds = [...new Set(hours.flatMap((used) => [...used.keys()]))];
+    const uses = poolIds
+      .map((pool) => [pool, mean((_, index) => hours[index].get(pool))] as const)
+      .filter(([, used]) => used > 0);
+    const team = row?.team ?? undefined;
+    const overtimeIsBounded = team === undefined ? uses.length > 0 : teamsWithOvertime.has(team);
+
+    const familyDemand = months.map((_, month) => tidy(sum(demands.map((series) => series[month]))));
+    const net = total(({ code }) => positions.get(code)!);
+    const minStock = months.map((month) =>
+      total(({ code, safetyStock }) => limits.in(month, "safetyStock", code) ?? safetyStock),
+    );
+    // What is left of a month that has begun may be too short to rebuild safety stock.
+    if (months[0].first < view.today) minStock[0] = Math.min(minStock[0], Math.max(0, net - familyDemand[0]));
+    const unitCost = mean((product) => product.unitCost);
+
+    return {
+      id,
+      demand: familyDemand,
+      ...stockAndBacklog(net),
+      price: mean((product) => product.price),
+      unitCost,
+      holdingCost: mean(({ holdingCost }) => (holdingCost ?? 0) * perMonth),
+      backlogCost: members.every(({ backlogCost }) => backlogCost !== null)
+        ? mean(({ backlogCost }) => backlogCost! * perMonth)
+        : undefined,
+      minStock: compact(minStock),
+      finalStock: total((product) => product.finalStock),
+      maxStock: compact(
+        months.map((month) => (row && (limits.in(month, "maxStock", row.code) ?? row.maxStock)) ?? null),
+      ),
+      maxFinalBacklog: total((product) => product.maxFinalBacklog),
+      overtimeUnitCost: row?.overtimePremium ? tidy(unitCost + row.overtimePremium) : undefined,
+      maxOvertime: monthlyLimit("maxOvertime", overtimeIsBounded ? null : 0),
+      subcontractCost: row?.subcontractCost ?? 0,
+      maxSubcontract: row?.subcontractCost == null ? 0 : monthlyLimit("maxSubcontract", null),
+      minSales: tidy((row?.minSales ?? 100) / 100),
+      maxSales: tidy((row?.maxSales ?? 100) / 100),
+      team,
+      unitsPerWorkerDay: team === undefined ? undefined : row!.unitsPerWorkerDay!,
+      uses: Object.fromEntries(uses),
+    };
+  });
+}
+
+function mixOf(quantities: number[]): number[] {
+  const total = sum(quantities);
+  return quantities.map((quantity) => (total > 0 ? quantity / total : 1 / quantities.length));
+}

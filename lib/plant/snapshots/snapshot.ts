@@ -1,0 +1,67 @@
+import { parseProblem, type ProblemOf } from "../../engines/documents.ts";
+import type { Kind } from "../../engines/kinds.ts";
+import { PARENT_KIND, type PublishedPlan } from "../links/published-plan.ts";
+import { inputFingerprints } from "../links/stale-inputs.ts";
+import { planContextSchema, type PlanContext } from "../plan-context.ts";
+import type { PlantData } from "../plant-data.ts";
+import { planningInstant } from "../position/planning-instant.ts";
+import { viewPlant, type PlantView } from "../position/plant-view.ts";
+import { blockers } from "../readiness/blockers.ts";
+import { NotReadyError } from "../readiness/finding.ts";
+import { aggregateSnapshot } from "./aggregate-snapshot.ts";
+import { columnByCode, type LevelSnapshot } from "./level-snapshot.ts";
+import { lotsSnapshot } from "./lots-snapshot.ts";
+import { masterSnapshot } from "./master-snapshot.ts";
+import { shopSnapshot } from "./shop-snapshot.ts";
+
+export interface SnapshotOptions {
+  /** Absent: the plant's `planningInstant`. */
+  start?: Date;
+  /** The published plan of the level's `PARENT_KIND`. Without one, the level is planned alone. */
+  parent?: PublishedPlan;
+}
+
+export interface Snapshot<K extends Kind = Kind> {
+  problem: ProblemOf<K>;
+  context: PlanContext;
+}
+
+const LEVELS: Record<Kind, (view: PlantView, parent?: PublishedPlan) => LevelSnapshot<object>> = {
+  aggregate: aggregateSnapshot,
+  master: masterSnapshot,
+  lots: lotsSnapshot,
+  shop: shopSnapshot,
+};
+
+/** One level's problem, net of all that has been recorded. Throws an InputError where the data is not ready. */
+export function snapshot<K extends Kind>(
+  data: PlantData,
+  kind: K,
+  { start = planningInstant(data), parent }: SnapshotOptions = {},
+): Snapshot<K> {
+  const { settings, tables } = data;
+  const view = viewPlant(data, start);
+  const errors = blockers(view, kind);
+  if (errors.length > 0) throw new NotReadyError(errors);
+  const level = LEVELS[kind](view, parent);
+  const follows =
+    parent &&
+    parent.problem.kind === PARENT_KIND[kind] &&
+    (level.usedParent ?? tables.orders.some(({ type }) => type === "work"));
+  const document = { format: 1, name: data.name, source: data.description || undefined, ...level.document };
+  const context = {
+    start: start.toISOString(),
+    timeZone: settings.timeZone,
+    currency: settings.currency,
+    dated: true,
+    names: {
+      products: columnByCode(tables.products, "name"),
+      machines: columnByCode(tables.machines, "name"),
+    },
+    units: columnByCode(tables.products, "unit"),
+    parent: follows ? { runId: parent.runId, kind: parent.problem.kind } : undefined,
+    inputs: inputFingerprints(data, kind),
+    ...level.context,
+  };
+  return { problem: parseProblem(document) as ProblemOf<K>, context: planContextSchema.parse(context) };
+}
