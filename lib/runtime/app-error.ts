@@ -23,6 +23,12 @@ export class AppError extends Error {
     super(message);
   }
 
+  static tooLarge(mostBytes: number): AppError {
+    const size =
+      mostBytes < 2 ** 20 ? `${Math.round(mostBytes / 2 ** 10)} kB` : `${Math.round(mostBytes / 2 ** 20)} MB`;
+    return new AppError("too-large", `This is larger than the limit of ${size}.`);
+  }
+
   static notFound(noun: string): AppError {
     return new AppError("not-found", `This ${noun} does not exist, or you have no access to it.`);
   }

@@ -48,6 +48,14 @@ export function isUniqueViolation(error: unknown): boolean {
   return error instanceof Error && "code" in error && error.code === "P2002";
 }
 
+/** Prisma and pg each have several ways to say it, and pass on the operating system's too. */
+export function isDatabaseDown(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const signs =
+    /\b(P1001|P1002|P1008|P1017|57P0\d|ECONNREFUSED|ECONNRESET)\b|reach database|Connection terminated|closed the connection|database system is/;
+  return signs.test(`${"code" in error ? String(error.code) : ""} ${error.message}`);
+}
+
 /** PostgreSQL's text holds neither NUL nor half of a surrogate pair. */
 export function storableText(text: string): string {
   return text.replaceAll("\0", "").replace(/\p{Cs}/gu, "\uFFFD");

@@ -1,9 +1,10 @@
 // Applies prisma/migrations with plain pg, keeping the history table that Prisma's own tools keep.
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { packagePath } from "./paths.ts";
+import { sha256 } from "./sha256.ts";
 
 export interface Migration {
   name: string;
@@ -69,7 +70,7 @@ async function apply(client: pg.Client, { name, sql }: Migration): Promise<void>
   await client.query(
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
      VALUES ($1, $2, $3, clock_timestamp(), 1)`,
-    [randomUUID(), createHash("sha256").update(sql).digest("hex"), name],
+    [randomUUID(), sha256(sql), name],
   );
   await client.query("COMMIT");
 }

@@ -1,0 +1,31 @@
+// Newest-first paging by cursor, which neither repeats nor skips rows while new ones arrive.
+import { z } from "zod";
+import { InputError } from "../engines/input-error.ts";
+
+export const pageQuery = {
+  limit: z.int().min(1).max(500).default(50),
+  cursor: z.string().max(200).optional().describe("The `nextCursor` of the page before"),
+};
+
+export interface Page<Item> {
+  items: Item[];
+  /** Null on the last page. */
+  nextCursor: string | null;
+}
+
+export interface Position {
+  at: Date;
+  id: string;
+}
+
+export function readCursor(cursor: string): Position {
+  const [, time, id] = /^(\d{1,14})_([\w-]+)$/.exec(cursor) ?? [];
+  if (!id) throw InputError.at("cursor", "is not a cursor of this list");
+  return { at: new Date(Number(time)), id };
+}
+
+/** `rows` holds one more than `limit` when another page follows. */
+export function pageOf<Item>(rows: Item[], limit: number, positionOf: (item: Item) => Position): Page<Item> {
+  const last = rows.length > limit ? positionOf(rows[limit - 1]) : undefined;
+  return { items: rows.slice(0, limit), nextCursor: last ? `${last.at.getTime()}_${last.id}` : null };
+}
