@@ -1,0 +1,245 @@
+"use client";
+
+import clsx from "clsx";
+import {
+  useEffect,
+  useId,
+  useRef,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+} from "react";
+import { useGridWindow, type Span } from "./use-grid-window.ts";
+
+export interface Cursor {
+  row: number;
+  column: number;
+}
+
+export interface GridRow {
+  key: string;
+  heading: ReactNode;
+  className?: string;
+  cell(column: number): ComponentProps<"td">;
+}
+
+export interface GridProps {
+  label: string;
+  corner: ReactNode;
+  columns: readonly ReactNode[];
+  /** Headings above the columns, each over an equal number of them. */
+  groups?: readonly string[];
+  rowCount: number;
+  /** Called only for the rows in view. */
+  row(index: number): GridRow;
+  /** Stays in view below the rows. */
+  footer?: GridRow;
+  /** In pixels. Columns grow to fill the box, and scroll when they would be narrower than `column`. */
+  sizes: { heading: number; column: number; row: number; height: number };
+  cursor: Cursor | null;
+  onCursor(cursor: Cursor): void;
+  /** Runs first; a key that it prevents does not move the cursor. */
+  onKeyDown?(event: KeyboardEvent): void;
+  ref?: Ref<HTMLTableElement>;
+}
+
+export const ARROWS: Record<string, Cursor | undefined> = {
+  ArrowUp: { row: -1, column: 0 },
+  ArrowDown: { row: 1, column: 0 },
+  ArrowLeft: { row: 0, column: -1 },
+  ArrowRight: { row: 0, column: 1 },
+};
+const STEPS: typeof ARROWS = {
+  ...ARROWS,
+  PageUp: { row: -12, column: 0 },
+  PageDown: { row: 12, column: 0 },
+  Home: { row: 0, column: -Infinity },
+  End: { row: 0, column: Infinity },
+};
+const HEADING = "sticky left-0 z-3 border-r px-3 text-left font-normal";
+
+/** A table of any size with fixed headings. It draws only what is in view, and is one stop for the Tab key. */
+export function Grid({ ref, ...props }: GridProps): ReactNode {
+  const { label, columns, rowCount, footer, sizes, cursor, onCursor } = props;
+  const id = useId();
+  const box = useRef<HTMLDivElement>(null);
+  const drawn = useGridWindow(box, {
+    rows: { count: rowCount, size: sizes.row },
+    columns: { count: columns.length, size: sizes.column },
+    height: sizes.height,
+  });
+  const [atRow, atColumn] = [cursor?.row ?? -1, cursor?.column ?? -1];
+  useEffect(() => {
+    if (box.current && atRow >= 0)
+      reveal(box.current, { row: atRow, column: atColumn }, sizes.row, columns.length);
+  }, [atRow, atColumn, sizes.row, columns.length]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget) return;
+    props.onKeyDown?.(event);
+    const step = STEPS[event.key];
+    if (!step || event.defaultPrevented || event.altKey || rowCount === 0) return;
+    event.preventDefault();
+    const within = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
+    onCursor({
+      row: within(atRow + step.row, rowCount),
+      column: within(atColumn + step.column, columns.length),
+    });
+  }
+
+  const across = (draw: (column: number) => ReactNode): ReactNode => (
+    <>
+      {drawn.columns.first > 0 && <td aria-hidden />}
+      {indices(drawn.columns).map(draw)}
+      {drawn.columns.end < columns.length && <td aria-hidden />}
+    </>
+  );
+  const drawRow = ({ key, heading, className, cell }: GridRow, row: number): ReactNode => (
+    <tr
+      key={key}
+      aria-rowindex={row + (props.groups ? 3 : 2)}
+      className={className}
+      style={{ height: sizes.row }}
+    >
+      <th scope="row" className={clsx(HEADING, row < rowCount ? "bg-surface" : "bg-sunken")}>
+        {heading}
+      </th>
+      {across((column) => {
+        const active = row === atRow && column === atColumn;
+        return (
+          <td
+            key={column}
+            id={active ? id : undefined}
+            aria-selected={active || undefined}
+            onPointerDown={row < rowCount ? () => onCursor({ row, column }) : undefined}
+            {...cell(column)}
+          />
+        );
+      })}
+    </tr>
+  );
+  const gap = (rows: number): ReactNode =>
+    rows > 0 && <tr aria-hidden style={{ height: rows * sizes.row }} />;
+  const cursorDrawn = contains(drawn.rows, atRow) && contains(drawn.columns, atColumn);
+
+  return (
+    <div
+      ref={box}
+      className="relative isolate overflow-auto [overflow-anchor:none] print:max-h-none! print:overflow-visible"
+      style={{ maxHeight: sizes.height }}
+    >
+      <table
+        ref={ref}
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-to-interactive-role -- ARIA's pattern for a data grid
+        role="grid"
+        tabIndex={0}
+        aria-label={label}
+        aria-rowcount={rowCount + 1 + (props.groups ? 1 : 0) + (footer ? 1 : 0)}
+        aria-activedescendant={cursorDrawn ? id : undefined}
+        onKeyDown={onKeyDown}
+        onFocus={() => cursor === null && rowCount > 0 && onCursor({ row: drawn.rows.first, column: 0 })}
+        className="group/grid w-full table-fixed border-separate border-spacing-0 outline-none print:min-w-0!"
+        style={{ minWidth: sizes.heading + columns.length * sizes.column }}
+      >
+        <colgroup>
+          <col style={{ width: sizes.heading }} />
+          {drawn.columns.first > 0 && <col style={{ width: drawn.columns.first * sizes.column }} />}
+          <col span={drawn.columns.end - drawn.columns.first} />
+          {drawn.columns.end < columns.length && (
+            <col style={{ width: (columns.length - drawn.columns.end) * sizes.column }} />
+          )}
+        </colgroup>
+        <thead className="sticky top-0 z-4 bg-sunken text-xs text-muted">
+          {props.groups && <GroupRow groups={props.groups} columns={columns.length} drawn={drawn.columns} />}
+          <tr className="h-7 *:border-b">
+            <th scope="col" className={clsx(HEADING, "bg-sunken font-medium!")}>
+              {props.corner}
+            </th>
+            {across((column) => (
+              <th key={column} scope="col" className={clsx("font-medium", column === atColumn && "text-ink")}>
+                {columns[column]}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {gap(drawn.rows.first)}
+          {indices(drawn.rows).map((index) => drawRow(props.row(index), index))}
+          {gap(rowCount - drawn.rows.end)}
+        </tbody>
+        {footer && <tfoot className="sticky bottom-0 z-4 bg-sunken">{drawRow(footer, rowCount)}</tfoot>}
+      </table>
+    </div>
+  );
+}
+
+function GroupRow({
+  groups,
+  columns,
+  drawn,
+}: {
+  groups: readonly string[];
+  columns: number;
+  drawn: Span;
+}): ReactNode {
+  const size = columns / groups.length;
+  const inView = { first: Math.floor(drawn.first / size), end: Math.ceil(drawn.end / size) };
+  return (
+    <tr className="h-6">
+      <td aria-hidden className={clsx(HEADING, "bg-sunken")} />
+      {drawn.first > 0 && <td aria-hidden />}
+      {indices(inView).map((group) => (
+        <th
+          key={group}
+          scope="colgroup"
+          colSpan={Math.min(drawn.end, (group + 1) * size) - Math.max(drawn.first, group * size)}
+          className="truncate border-r border-line-strong px-2 text-left font-semibold text-ink last:border-r-0"
+        >
+          {groups[group]}
+        </th>
+      ))}
+    </tr>
+  );
+}
+
+function indices({ first, end }: Span): number[] {
+  return Array.from({ length: end - first }, (_, index) => first + index);
+}
+
+function contains({ first, end }: Span, index: number): boolean {
+  return first <= index && index < end;
+}
+
+/** Scrolls by sums, because the cell may not be drawn yet. */
+function reveal(box: HTMLElement, { row, column }: Cursor, rowHeight: number, columns: number): void {
+  const sizeOf = (selector: string): DOMRect | undefined =>
+    box.querySelector(selector)?.getBoundingClientRect();
+  const headings = sizeOf("tbody th")?.width ?? 0;
+  const height = box.clientHeight - (sizeOf("thead")?.height ?? 0) - (sizeOf("tfoot")?.height ?? 0);
+  const columnWidth = ((sizeOf("table")?.width ?? 0) - headings) / columns;
+  const showing = (offset: number, index: number, size: number, room: number): number =>
+    Math.min(index * size, Math.max(offset, (index + 1) * size - room));
+  box.scrollTop = showing(box.scrollTop, row, rowHeight, height);
+  box.scrollLeft = showing(box.scrollLeft, column, columnWidth, box.clientWidth - headings);
+}
+
+/** Outlines the cell under the cursor while the grid has the keyboard. */
+export const CURSOR_OUTLINE = "outline-accent -outline-offset-2 group-focus/grid:aria-selected:outline-2";
+
+export function ColumnHeading({
+  align,
+  children,
+}: {
+  align: "right" | "centre";
+  children: string;
+}): ReactNode {
+  return (
+    <span
+      title={children}
+      className={clsx("block truncate", align === "right" ? "px-2 text-right" : "text-center")}
+    >
+      {children}
+    </span>
+  );
+}

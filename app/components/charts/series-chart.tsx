@@ -1,0 +1,163 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Bar, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { formatCompact, formatNumber } from "../ui/format.ts";
+
+export interface Series {
+  label: string;
+  /** One for each category; null leaves a gap. */
+  values: readonly (number | null)[];
+  colour: string;
+  /** Bars stack. A limit is a dashed line that changes in steps. */
+  mark: "bar" | "line" | "limit";
+  /** Draws a bar's values below the axis, as for backlog or lay-offs. */
+  below?: boolean;
+}
+
+interface SeriesChartProps {
+  /** Says what the chart shows to someone who cannot see it. */
+  label: string;
+  categories: readonly string[];
+  series: readonly Series[];
+  /** Spells a value in the tooltip. */
+  format?(value: number): string;
+  /** Fits the axis to the values, for lines whose changes are small beside their size. */
+  fitAxis?: boolean;
+  wholeNumbers?: boolean;
+  height?: number;
+}
+
+const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: "var(--color-muted)" } };
+const MOST_DOTS = 30;
+
+/** Stacked bars and lines over periods, or over any other row of categories. */
+export function SeriesChart({
+  label,
+  categories,
+  series,
+  format = formatNumber,
+  fitAxis,
+  wholeNumbers,
+  height = 220,
+}: SeriesChartProps): ReactNode {
+  const points = categories.map((_, index) => ({ index }));
+  const barsFirst = series.toSorted((a, b) => Number(b.mark === "bar") - Number(a.mark === "bar"));
+  return (
+    <figure className="flex min-w-0 flex-col gap-2">
+      <ComposedChart
+        responsive
+        aria-label={label}
+        data={points}
+        stackOffset="sign"
+        barCategoryGap="18%"
+        margin={{ top: 8, right: 8, bottom: 0, left: 0 }}
+        style={{ width: "100%", height }}
+      >
+        <CartesianGrid vertical={false} stroke="var(--color-line)" />
+        <XAxis
+          {...AXIS}
+          dataKey="index"
+          height={22}
+          minTickGap={10}
+          interval="equidistantPreserveStart"
+          tickFormatter={(index: number) => categories[index] ?? ""}
+        />
+        <YAxis
+          {...AXIS}
+          width={46}
+          allowDecimals={!wholeNumbers}
+          domain={fitAxis ? ["auto", "auto"] : undefined}
+          tickFormatter={(value: number) => formatCompact(value)}
+        />
+        <Tooltip
+          isAnimationActive={false}
+          cursor={{ stroke: "var(--color-line-strong)" }}
+          wrapperStyle={{ zIndex: 20 }}
+          content={({ active, label: index }) =>
+            active && (
+              <Readout title={categories[Number(index)]} index={Number(index)} {...{ series, format }} />
+            )
+          }
+        />
+        {barsFirst.map((each) => drawSeries(each, categories.length <= MOST_DOTS))}
+        {!fitAxis && <ReferenceLine y={0} stroke="var(--color-line-strong)" />}
+      </ComposedChart>
+      {series.length > 1 && (
+        <figcaption className="flex flex-wrap gap-x-4 gap-y-1 text-xs text-muted">
+          {series.map((each) => (
+            <SeriesKey key={each.label} series={each} />
+          ))}
+        </figcaption>
+      )}
+    </figure>
+  );
+}
+
+function drawSeries({ label, values, colour, mark, below }: Series, dotted: boolean): ReactNode {
+  const shared = {
+    name: label,
+    isAnimationActive: false,
+    dataKey: ({ index }: { index: number }): number | null => {
+      const value = values[index] ?? null;
+      return value !== null && below ? -value : value;
+    },
+  };
+  if (mark === "bar") return <Bar key={label} {...shared} stackId="all" fill={colour} maxBarSize={44} />;
+  const isLimit = mark === "limit";
+  const showsDots = values.length === 1 || (dotted && !isLimit);
+  return (
+    <Line
+      key={label}
+      {...shared}
+      type={isLimit ? "step" : "linear"}
+      stroke={colour}
+      strokeWidth={isLimit ? 1.5 : 2}
+      strokeDasharray={isLimit ? "5 4" : undefined}
+      dot={showsDots && { r: 2.5, fill: "var(--color-surface)", strokeWidth: 1.5 }}
+      activeDot={!isLimit && { r: 4, stroke: "var(--color-surface)" }}
+    />
+  );
+}
+
+function SeriesKey({ series: { label, colour, mark } }: { series: Series }): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-1.5">
+      {mark === "bar" ? (
+        <span className="size-2.5 shrink-0 rounded-xs" style={{ background: colour }} />
+      ) : (
+        <span
+          className="w-3.5 shrink-0"
+          style={{ borderTop: `2px ${mark === "limit" ? "dashed" : "solid"} ${colour}` }}
+        />
+      )}
+      {label}
+    </span>
+  );
+}
+
+interface ReadoutProps {
+  title: string;
+  index: number;
+  series: readonly Series[];
+  format(value: number): string;
+}
+
+function Readout({ title, index, series, format }: ReadoutProps): ReactNode {
+  return (
+    <div aria-live="polite" className="rounded-md border bg-raised px-2.5 py-1.5 text-xs shadow-float">
+      <p className="font-semibold">{title}</p>
+      {series.map((each) => (
+        <p key={each.label} className="flex justify-between gap-4">
+          <SeriesKey series={each} />
+          {format(each.values[index] ?? NaN)}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** Leaves out the series that have nothing to show, so that the legend lists only what is drawn. */
+export function withValues(series: readonly Series[]): Series[] {
+  return series.filter(({ values }) => values.some((value) => value !== null && Math.abs(value) > 1e-6));
+}

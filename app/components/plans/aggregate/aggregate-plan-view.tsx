@@ -1,0 +1,95 @@
+"use client";
+
+import { useMemo, type ReactNode } from "react";
+import { evaluateAggregate, type AggregateEvaluation } from "@/lib/engines/aggregate/evaluate.ts";
+import type { AggregatePlan } from "@/lib/engines/aggregate/plan.ts";
+import type { AggregateProblem } from "@/lib/engines/aggregate/problem.ts";
+import { percentOf, sum } from "@/lib/engines/figures.ts";
+import { FigureGrid } from "../../charts/figure-grid.tsx";
+import { LoadHeatMap, type LoadRow } from "../../charts/load-heat-map.tsx";
+import { Card } from "../../ui/card.tsx";
+import { KpiTiles } from "../../ui/kpi-tiles.tsx";
+import { ViolationsNotice } from "../../ui/notice.tsx";
+import { planWords, type PlanWords } from "../plan-words.ts";
+import { ProductFigures } from "../product-figures.tsx";
+import type { PlanViewProps } from "../view-props.ts";
+import { CostSplit, ProductionCharts, WorkforceChart } from "./aggregate-charts.tsx";
+import { BottleneckAnswers } from "./bottleneck-answers.tsx";
+import { moneyRows, planRows } from "./plan-rows.ts";
+import { StrategyComparison } from "./strategy-comparison.tsx";
+
+export function AggregatePlanView({
+  problem,
+  plan,
+  context,
+  editing,
+}: PlanViewProps<AggregateProblem, AggregatePlan>): ReactNode {
+  const evaluation = useMemo(() => evaluateAggregate(problem, plan), [problem, plan]);
+  const words = planWords(problem, context);
+  const shown = { problem, evaluation, words };
+  const hasTeams = problem.teams.length > 0;
+  const figures = (
+    <>
+      <ProductFigures
+        title="The plan in figures"
+        description="Stock and backlog are at the end of each period."
+        corner={hasTeams ? "Team or product" : "Product"}
+        attention="Only with backlog or broken rules"
+        periods={words.periods}
+        rows={planRows({ draft: { problem, plan }, evaluation, words, onChange: editing?.onChange })}
+      />
+      {editing && <ViolationsNotice violations={evaluation.violations} />}
+    </>
+  );
+  return (
+    <div className="flex flex-col gap-4">
+      {!editing && <ViolationsNotice violations={evaluation.violations} />}
+      <ProductionCharts {...shown} />
+      <KpiTiles kpis={evaluation.kpis} currency={context.currency} />
+      {editing && figures}
+      {plan.insights && <BottleneckAnswers insights={plan.insights} {...shown} />}
+      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_24rem]">
+        <div className="flex flex-col gap-4 empty:hidden">
+          {hasTeams && <WorkforceChart {...shown} />}
+          {problem.resources.length > 0 && (
+            <Card flush title="Load by resource" description="The busiest first.">
+              <LoadHeatMap
+                label="Load by resource"
+                noun="Resource"
+                periods={words.periods}
+                rows={loadRows(evaluation, words)}
+                height={360}
+              />
+            </Card>
+          )}
+        </div>
+        <CostSplit {...shown} />
+      </div>
+      {plan.strategies && plan.strategies.length > 0 && (
+        <StrategyComparison strategies={plan.strategies} {...shown} />
+      )}
+      {!editing && figures}
+      <Card flush title="Money by period">
+        <FigureGrid
+          label="Money by period"
+          corner="Item"
+          periods={words.periods}
+          rows={moneyRows(problem, evaluation, words)}
+        />
+      </Card>
+    </div>
+  );
+}
+
+function loadRows({ resources }: AggregateEvaluation, words: PlanWords): LoadRow[] {
+  const rows = resources.map(({ id, load, hours, overtimeLoad, overtimeHours }) => ({
+    id,
+    name: words.machine(id),
+    load: load.map((regular, t) => regular + overtimeLoad[t]),
+    hours,
+    overtime: overtimeLoad,
+    overtimeHours,
+  }));
+  const share = ({ load, hours }: LoadRow): number => percentOf(sum(load), sum(hours));
+  return rows.sort((one, other) => share(other) - share(one));
+}

@@ -1,0 +1,100 @@
+import type { ReactNode } from "react";
+import type { AggregateInsights } from "@/lib/engines/aggregate/plan.ts";
+import { PartsBar } from "../../charts/split-bar.tsx";
+import { Card } from "../../ui/card.tsx";
+import { formatNumber } from "../../ui/format.ts";
+import { productColour } from "../../ui/product-colour.tsx";
+import { Table } from "../../ui/table.tsx";
+import type { AggregateShown } from "./aggregate-charts.tsx";
+import { answerQuestions, hoursNow } from "./answer-sentences.ts";
+
+type AnswerProps = AggregateShown & { insights: AggregateInsights };
+
+/** The lists come best first, and nobody acts on the hundred-and-first. */
+const MOST_ROWS = 100;
+
+export function BottleneckAnswers(props: AnswerProps): ReactNode {
+  const { insights } = props;
+  return (
+    <Card flush title="What holds this plan back">
+      <dl className="grid gap-x-8 gap-y-3 p-4 lg:auto-cols-fr lg:grid-flow-col">
+        {answerQuestions(insights, props).map(({ question, answer }) => (
+          <div key={question}>
+            <dt className="font-medium text-accent">{question}</dt>
+            <dd className="mt-0.5">{answer}</dd>
+          </div>
+        ))}
+      </dl>
+      {insights.hours.length > 0 && (
+        <div className="grid border-t max-xl:divide-y xl:auto-cols-fr xl:grid-flow-col xl:divide-x">
+          <HourTable {...props} />
+          {insights.products.length > 0 && <EarnerTable {...props} />}
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function HourTable(props: AnswerProps): ReactNode {
+  const { insights, words } = props;
+  return (
+    <Table label="The worth of one more hour" className="max-h-60">
+      <thead>
+        <tr>
+          <th>One more hour of</th>
+          <th>In</th>
+          <th className="number">Is worth</th>
+          <th className="number">Hours now</th>
+          <th className="number">Holds from, to</th>
+        </tr>
+      </thead>
+      <tbody>
+        {insights.hours.slice(0, MOST_ROWS).map((hour, index) => (
+          <tr key={index}>
+            <th scope="row">
+              {words.machine(hour.resource)}
+              {hour.source === "overtime" && <span className="font-normal text-muted">, overtime</span>}
+            </th>
+            <td className="whitespace-nowrap">{words.periods[hour.period - 1]}</td>
+            <td className="number font-medium">{words.money(hour.worth)}</td>
+            <td className="number">{formatNumber(hoursNow(hour, props))}</td>
+            <td className="number text-muted">
+              {formatNumber(hour.from)} {hour.to === null ? "or more" : `– ${formatNumber(hour.to)}`}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}
+
+function EarnerTable({ insights: { products }, words }: AnswerProps): ReactNode {
+  return (
+    <Table label="Margin for each bottleneck hour" className="max-h-60">
+      <thead>
+        <tr>
+          <th>Product</th>
+          <th className="number">Margin a unit</th>
+          <th className="number">Units an hour</th>
+          <th colSpan={2}>Margin a bottleneck hour</th>
+        </tr>
+      </thead>
+      <tbody>
+        {products.slice(0, MOST_ROWS).map(({ id, margin, hoursPerUnit, marginPerHour }) => (
+          <tr key={id}>
+            <th scope="row">{words.product(id)}</th>
+            <td className="number">{words.money(margin)}</td>
+            <td className="number">{formatNumber(1 / hoursPerUnit)}</td>
+            <td className="number w-0 font-medium">{words.money(marginPerHour)}</td>
+            <td>
+              <PartsBar
+                whole={products[0].marginPerHour}
+                parts={[{ label: id, value: marginPerHour, colour: productColour(id) }]}
+              />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,141 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import type { LotEvaluation } from "@/lib/engines/lots/evaluation.ts";
+import type { LotProblem } from "@/lib/engines/lots/problem.ts";
+import { CHART_COLOURS } from "../../charts/palette.ts";
+import { SeriesChart, withValues } from "../../charts/series-chart.tsx";
+import { SplitBar, type Part } from "../../charts/split-bar.tsx";
+import { Card } from "../../ui/card.tsx";
+import { formatHours, formatQuantity } from "../../ui/format.ts";
+import { productColour } from "../../ui/product-colour.tsx";
+import { addSeries } from "../figure-rows.ts";
+import { SubjectPicker } from "../subject-picker.tsx";
+import type { LotWords } from "./lot-words.ts";
+
+export interface LotsShown {
+  problem: LotProblem;
+  evaluation: LotEvaluation;
+  words: LotWords;
+}
+
+const { teal, amber, blue, red, ink } = CHART_COLOURS;
+const HEIGHT = 176;
+
+export function lotCosts({ parts }: LotEvaluation): Part[] {
+  return [
+    { label: "Production", value: parts.production, colour: teal },
+    { label: "Changeovers", value: parts.changeover, colour: amber },
+    { label: "Holding stock", value: parts.holding, colour: blue },
+    { label: "Backlog", value: parts.backlog, colour: red },
+  ];
+}
+
+export function LotCharts(shown: LotsShown): ReactNode {
+  const { problem, evaluation, words } = shown;
+  return (
+    <div className="grid gap-4 lg:grid-cols-2 xl:grid-cols-[1fr_1fr_20rem]">
+      {problem.crews === null ? <HoursChart {...shown} /> : <CrewChart {...shown} />}
+      <StockChart {...shown} />
+      <Card title="Cost split">
+        <SplitBar label="Cost split" parts={lotCosts(evaluation)} format={words.money} />
+      </Card>
+    </div>
+  );
+}
+
+function CrewChart({ evaluation: { crews }, words }: LotsShown): ReactNode {
+  const within = crews.used.map((used, slot) => Math.min(used, crews.limit[slot] ?? used));
+  return (
+    <Card title="Crews against the limit">
+      <SeriesChart
+        wholeNumbers
+        height={HEIGHT}
+        label="Crews at work and crews available, by slot"
+        categories={words.buckets}
+        series={[
+          { label: "At work", values: within, colour: teal, mark: "bar" },
+          ...withValues([
+            {
+              label: "Over the limit",
+              values: crews.used.map((used, slot) => used - within[slot]),
+              colour: red,
+              mark: "bar",
+            },
+          ]),
+          { label: "Available", values: crews.limit, colour: ink, mark: "limit" },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function HoursChart({ evaluation: { machines }, words }: LotsShown): ReactNode {
+  const total = (field: "runHours" | "changeoverHours" | "availableHours"): number[] =>
+    addSeries(
+      machines.map((machine) => machine[field]),
+      words.buckets.length,
+    );
+  return (
+    <Card title="Hours on all lines">
+      <SeriesChart
+        height={HEIGHT}
+        label="Running and changeover hours against the hours available"
+        categories={words.buckets}
+        format={formatHours}
+        series={[
+          { label: "Running", values: total("runHours"), colour: teal, mark: "bar" },
+          { label: "Changeovers", values: total("changeoverHours"), colour: amber, mark: "bar" },
+          { label: "Available", values: total("availableHours"), colour: ink, mark: "limit" },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): ReactNode {
+  const [chosen, setChosen] = useState("");
+  const product = products.find(({ id }) => id === chosen);
+  const backlog =
+    product?.backlog ??
+    addSeries(
+      products.map((each) => each.backlog),
+      words.periods.length,
+    );
+  return (
+    <Card
+      title="Stock and backlog"
+      actions={
+        <SubjectPicker
+          label="Product to chart"
+          all="All products"
+          items={products}
+          name={words.product}
+          value={chosen}
+          onChange={setChosen}
+        />
+      }
+    >
+      <SeriesChart
+        height={HEIGHT}
+        label="Stock and backlog at the end of each period"
+        categories={words.periods}
+        format={(value) => formatQuantity(value, words.unit(chosen))}
+        series={[
+          {
+            label: "Stock",
+            values: product?.stock ?? warehouse.used,
+            colour: product ? productColour(chosen) : blue,
+            mark: "bar",
+          },
+          { label: "Backlog", values: backlog, colour: red, mark: "bar", below: true },
+          ...withValues([
+            product
+              ? { label: "Demand", values: product.demand, colour: ink, mark: "line" }
+              : { label: "Warehouse limit", values: warehouse.limit, colour: ink, mark: "limit" },
+          ]),
+        ]}
+      />
+    </Card>
+  );
+}

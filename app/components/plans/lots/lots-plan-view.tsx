@@ -1,0 +1,82 @@
+"use client";
+
+import { useMemo, type ReactNode } from "react";
+import type { LotDraft } from "@/lib/engines/lots/edits.ts";
+import { evaluateLots, type LotEvaluation } from "@/lib/engines/lots/evaluate.ts";
+import type { Lot, LotPlan } from "@/lib/engines/lots/plan.ts";
+import type { LotProblem } from "@/lib/engines/lots/problem.ts";
+import { KpiTiles } from "../../ui/kpi-tiles.tsx";
+import { Notice, ViolationsNotice } from "../../ui/notice.tsx";
+import { ProductFigures } from "../product-figures.tsx";
+import type { PlanViewProps } from "../view-props.ts";
+import { LineBoard } from "./line-board.tsx";
+import { LotCharts } from "./lot-charts.tsx";
+import { lotWords, withDates, type LotWords } from "./lot-words.ts";
+import { OwnPlanComparison } from "./own-plan/own-plan-comparison.tsx";
+import { OwnPlanSwitch, OwnPlanTools } from "./own-plan/own-plan-tools.tsx";
+import { useOwnPlan } from "./own-plan/use-own-plan.ts";
+import { stockRows } from "./stock-rows.ts";
+
+export function LotsPlanView({
+  problem,
+  plan,
+  context,
+  editing,
+}: PlanViewProps<LotProblem, LotPlan>): ReactNode {
+  const words = useMemo(() => lotWords(problem, context), [problem, context]);
+  const ourLots = plan.closest?.lots ?? plan.lots;
+  const own = useOwnPlan(problem, context);
+  const ownLots = editing ? null : own.lots;
+  const ours = useMemo(() => evaluate(problem, ourLots, words), [problem, ourLots, words]);
+  const theirs = useMemo(() => ownLots && evaluate(problem, ownLots, words), [problem, ownLots, words]);
+  const showsOwn = own.shown && ownLots !== null && theirs !== null;
+  const evaluation = showsOwn ? theirs : ours;
+  const shown = { problem, evaluation, words };
+
+  const { closest: _closest, ...header } = plan;
+  const adjust = editing && {
+    pins: true,
+    onChange: (next: LotDraft) =>
+      editing.onChange({ problem: next.problem, plan: { ...header, lots: next.lots } }),
+  };
+  return (
+    <div className="flex flex-col gap-4">
+      {plan.closest && !showsOwn && (
+        <Notice tone="warn" title="This is the plan that misses least">
+          It is not a valid plan. What it misses is marked, and listed below the board.
+        </Notice>
+      )}
+      {showsOwn && <OwnPlanTools {...{ own, problem, context, ourLots }} />}
+      <LineBoard
+        title={showsOwn ? "Your plan" : "Lots by line"}
+        draft={{ problem, lots: showsOwn ? ownLots : ourLots }}
+        evaluation={evaluation}
+        words={words}
+        edit={showsOwn ? { pins: false, onChange: ({ lots }) => own.save(lots) } : adjust}
+        actions={!editing && <OwnPlanSwitch own={own} />}
+      />
+      {showsOwn && <OwnPlanComparison {...{ ours, theirs, words }} currency={context.currency} />}
+      <ViolationsNotice violations={evaluation.violations} />
+      {/* The parts of the cost have a card of their own. */}
+      {!showsOwn && (
+        <KpiTiles
+          kpis={evaluation.kpis.filter(({ key, unit }) => unit !== "money" || key === "cost")}
+          currency={context.currency}
+        />
+      )}
+      <LotCharts {...shown} />
+      <ProductFigures
+        title="Stock and backlog by product"
+        description="At the end of each period."
+        attention="Only with backlog"
+        periods={words.periods}
+        rows={stockRows(shown)}
+      />
+    </div>
+  );
+}
+
+function evaluate(problem: LotProblem, lots: Lot[], words: LotWords): LotEvaluation {
+  const evaluation = evaluateLots(problem, { lots });
+  return { ...evaluation, violations: withDates(evaluation.violations, problem, words) };
+}

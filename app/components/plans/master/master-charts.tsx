@@ -1,0 +1,141 @@
+"use client";
+
+import { useState, type ReactNode } from "react";
+import type { MasterEvaluation, ProductGrid, ResourceLoad } from "@/lib/engines/master/evaluate.ts";
+import { CHART_COLOURS } from "../../charts/palette.ts";
+import { SeriesChart, withValues, type Series } from "../../charts/series-chart.tsx";
+import { SplitBar } from "../../charts/split-bar.tsx";
+import { Card } from "../../ui/card.tsx";
+import { formatHours, formatNumber } from "../../ui/format.ts";
+import { productColour } from "../../ui/product-colour.tsx";
+import { addSeries } from "../figure-rows.ts";
+import type { PlanWords } from "../plan-words.ts";
+import { SubjectPicker } from "../subject-picker.tsx";
+
+interface ChartProps {
+  evaluation: MasterEvaluation;
+  words: PlanWords;
+}
+
+/** More colours than this in one stack cannot be told apart. */
+const MOST_STACKED = 12;
+
+export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
+  const [chosen, setChosen] = useState("");
+  const products = evaluation.products.filter(({ id }) => chosen === "" || id === chosen);
+  const total = (field: Exclude<keyof ProductGrid, "id">): number[] =>
+    addSeries(
+      products.map((product) => product[field]),
+      words.periods.length,
+    );
+  const lots: Series[] =
+    products.length <= MOST_STACKED
+      ? products.map(({ id, output }) => ({
+          label: id,
+          values: output,
+          colour: productColour(id),
+          mark: "bar",
+        }))
+      : [{ label: "Planned lots", values: total("output"), colour: CHART_COLOURS.teal, mark: "bar" }];
+  return (
+    <Card
+      title="Planned lots against demand"
+      actions={
+        <SubjectPicker
+          label="Product"
+          all="All products"
+          items={evaluation.products}
+          name={words.product}
+          value={chosen}
+          onChange={setChosen}
+        />
+      }
+    >
+      <SeriesChart
+        label="Planned lots, demand and projected stock by period"
+        categories={words.periods}
+        series={withValues([
+          ...lots,
+          {
+            label: "Unmet demand",
+            values: total("unmet"),
+            colour: CHART_COLOURS.red,
+            mark: "bar",
+            below: true,
+          },
+          { label: "Demand", values: total("demand"), colour: CHART_COLOURS.ink, mark: "line" },
+          { label: "Projected stock", values: total("stock"), colour: CHART_COLOURS.blue, mark: "line" },
+          { label: "Safety stock", values: total("safetyStock"), colour: CHART_COLOURS.blue, mark: "limit" },
+        ])}
+      />
+    </Card>
+  );
+}
+
+export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
+  const [chosen, setChosen] = useState("");
+  const resources = evaluation.resources.filter(({ id }) => chosen === "" || id === chosen);
+  const total = (field: Exclude<keyof ResourceLoad, "id">): number[] =>
+    addSeries(
+      resources.map((resource) => resource[field]),
+      words.periods.length,
+    );
+  const [overtime, hours, overtimeHours] = [total("overtime"), total("hours"), total("overtimeHours")];
+  const limit = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  return (
+    <Card
+      title="Load and overtime"
+      actions={
+        <SubjectPicker
+          label="Resource"
+          all="All resources"
+          items={evaluation.resources}
+          name={words.machine}
+          value={chosen}
+          onChange={setChosen}
+        />
+      }
+    >
+      <SeriesChart
+        label="Regular and overtime hours against the hours available, by period"
+        categories={words.periods}
+        format={formatHours}
+        series={withValues([
+          {
+            label: "Regular hours",
+            values: total("load").map((load, t) => load - overtime[t]),
+            colour: CHART_COLOURS.teal,
+            mark: "bar",
+          },
+          { label: "Overtime", values: overtime, colour: CHART_COLOURS.amber, mark: "bar" },
+          { label: "Hours available", values: hours.map(limit), colour: CHART_COLOURS.ink, mark: "limit" },
+          {
+            label: "With all overtime",
+            values: hours.map((regular, t) =>
+              overtimeHours[t] > 0 ? limit(regular + overtimeHours[t]) : null,
+            ),
+            colour: CHART_COLOURS.grey,
+            mark: "limit",
+          },
+        ])}
+      />
+    </Card>
+  );
+}
+
+export function ScoreSplit({ evaluation: { parts } }: ChartProps): ReactNode {
+  return (
+    <Card title="What makes up the score" description="Each aim, weighted by its priority. Lower is better.">
+      <SplitBar
+        label="Parts of the weighted score"
+        format={formatNumber}
+        parts={[
+          { label: "Stock", value: parts.stock, colour: CHART_COLOURS.blue },
+          { label: "Unmet demand", value: parts.unmet, colour: CHART_COLOURS.red },
+          { label: "Below safety stock", value: parts.belowSafety, colour: CHART_COLOURS.violet },
+          { label: "Overtime", value: parts.overtime, colour: CHART_COLOURS.amber },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,55 @@
+"use client";
+
+import { useMemo, type ReactNode } from "react";
+import { evaluateMaster } from "@/lib/engines/master/evaluate.ts";
+import type { MasterPlan } from "@/lib/engines/master/plan.ts";
+import type { MasterProblem } from "@/lib/engines/master/problem.ts";
+import { LoadHeatMap } from "../../charts/load-heat-map.tsx";
+import { Card } from "../../ui/card.tsx";
+import { KpiTiles } from "../../ui/kpi-tiles.tsx";
+import { ViolationsNotice } from "../../ui/notice.tsx";
+import { planWords } from "../plan-words.ts";
+import { ProductFigures } from "../product-figures.tsx";
+import type { PlanViewProps } from "../view-props.ts";
+import { HoursChart, ScoreSplit, SupplyChart } from "./master-charts.tsx";
+import { scheduleRows } from "./schedule-rows.ts";
+
+export function MasterPlanView({
+  problem,
+  plan,
+  context,
+  editing,
+}: PlanViewProps<MasterProblem, MasterPlan>): ReactNode {
+  const evaluation = useMemo(() => evaluateMaster(problem, plan), [problem, plan]);
+  const words = planWords(problem, context);
+  const frozen = problem.frozenPeriods ?? 0;
+  const charted = { evaluation, words };
+  return (
+    <div className="flex flex-col gap-4">
+      <div className="grid gap-4 lg:grid-cols-2">
+        <SupplyChart {...charted} />
+        <HoursChart {...charted} />
+      </div>
+      <KpiTiles kpis={evaluation.kpis} currency={context.currency} />
+      <ProductFigures
+        title="Master schedule"
+        description={`Stock is projected to the end of each period.${frozen > 0 ? ` Lots are frozen up to and including ${words.periods[frozen - 1]}.` : ""}`}
+        attention="Only with shortages"
+        periods={words.periods}
+        rows={scheduleRows({ draft: { problem, plan }, evaluation, words, onChange: editing?.onChange })}
+      />
+      <ViolationsNotice violations={evaluation.violations} />
+      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22rem]">
+        <Card flush title="Load by resource" description="Anything above 100% is overtime.">
+          <LoadHeatMap
+            label="Load by resource"
+            noun="Resource"
+            periods={words.periods}
+            rows={evaluation.resources.map((resource) => ({ ...resource, name: words.machine(resource.id) }))}
+          />
+        </Card>
+        <ScoreSplit {...charted} />
+      </div>
+    </div>
+  );
+}
