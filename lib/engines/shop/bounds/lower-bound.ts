@@ -1,0 +1,88 @@
+// A proven lower bound on the objective: the sum of a bound on each of its terms.
+import { LATE_TOLERANCE } from "../measures.ts";
+import { NONE, type ShopModel } from "../model/shop-model.ts";
+import { poolsOf, type Pool } from "./pool.ts";
+import { routeTimes, type RouteTimes } from "./route-times.ts";
+import { boundSums } from "./sum-bound.ts";
+
+export function lowerBound(model: ShopModel): number {
+  const { goal, due } = model;
+  const routes = routeTimes(model);
+  const pools = poolsOf(model, routes);
+  const tighten = hasWholeTimes(model) ? (minutes: number): number => Math.ceil(minutes - 1e-6) : Number;
+  const term = (weight: number, bound: () => number): number => (weight > 0 ? weight * bound() : 0);
+  return (
+    boundSums(model, routes, pools) +
+    term(goal.makespan, () => tighten(boundLatest(model, routes, pools, () => 0))) +
+    term(goal.maxTardiness, () => tighten(boundLatest(model, routes, pools, (order) => due[order]))) +
+    term(goal.tardyOrders, () => surelyLateWeight(model, routes)) +
+    term(goal.setupTime, () => boundSetups(model))
+  );
+}
+
+/** Bounds the most by which an order passes its target. Jackson's rule solves this for each pool. */
+function boundLatest(
+  model: ShopModel,
+  { earliestEnd, tail }: RouteTimes,
+  pools: readonly Pool[],
+  targetOf: (order: number) => number,
+): number {
+  let bound = 0;
+  for (let order = 0; order < model.orderCount; order++) {
+    bound = Math.max(bound, earliestEnd[model.lastStep(order)] - targetOf(order));
+  }
+  for (const pool of pools) {
+    const urgency = Float64Array.from(pool.operations, (step) => tail[step] - targetOf(model.orderOf[step]));
+    pool.run(urgency);
+    pool.end.forEach((end, piece) => (bound = Math.max(bound, end + urgency[piece])));
+  }
+  return bound;
+}
+
+function surelyLateWeight(model: ShopModel, { earliestEnd }: RouteTimes): number {
+  const isLate = (order: number): boolean =>
+    earliestEnd[model.lastStep(order)] - model.due[order] > LATE_TOLERANCE;
+  return model.weight.reduce((total, weight, order) => total + (isLate(order) ? weight : 0), 0);
+}
+
+/** Every operation needs its least setup, and on each machine each family must be changed over to once. */
+function boundSetups(model: ShopModel): number {
+  const { setups, problem } = model;
+  const families = problem.orders.flatMap((order) => order.operations.map(({ family }) => family));
+  let bound = 0;
+  for (let operation = 0; operation < model.operationCount; operation++) {
+    bound += Math.min(...model.optionsOf(operation).map((option) => setups.least[option]));
+  }
+  if (model.hasAlternatives) return bound;
+  for (const options of model.optionsOn) {
+    const samples = [...new Map(options.map((option) => [families[option], option])).values()];
+    const entry = new Map<string | undefined, number>();
+    for (const option of options) {
+      const family = families[option];
+      let setup = setups.between(NONE, option);
+      for (const other of samples)
+        if (families[other] !== family) setup = Math.min(setup, setups.between(other, option));
+      entry.set(family, Math.min(entry.get(family) ?? Infinity, setup - setups.least[option]));
+    }
+    for (const extra of entry.values()) bound += extra;
+  }
+  return bound;
+}
+
+/** Whether every time in a schedule without needless waiting is a whole number. */
+function hasWholeTimes({ problem }: ShopModel): boolean {
+  const whole = (values: (number | undefined)[]): boolean =>
+    values.every((value) => Number.isInteger(value ?? 0));
+  return (
+    problem.machines.every(({ availableFrom, closed, changeovers = {} }) =>
+      whole([availableFrom, ...closed.flat(), ...Object.values(changeovers).flatMap(Object.values)]),
+    ) &&
+    problem.orders.every(
+      ({ release, due, operations }) =>
+        whole([release, due]) &&
+        operations.every(({ pin, options }) =>
+          whole([pin?.start, ...options.flatMap(({ minutes, setup }) => [minutes, setup])]),
+        ),
+    )
+  );
+}

@@ -1,0 +1,115 @@
+import type { Board } from "../model/board.ts";
+import { NONE, type ShopModel } from "../model/shop-model.ts";
+import type { WaitingStep } from "./rules.ts";
+
+const TINY = 1e-9;
+
+/** Estimates the work still ahead of each order and customer, and describes waiting steps to the rules. */
+export class Outlook {
+  /** By operation: the work of the steps after it. */
+  private readonly laterWork: Float64Array;
+  /** By order: its customer's number, and its due date less its unplanned work, or NaN once out of the count. */
+  private readonly customerOf: Int32Array;
+  private readonly latestStart: Float64Array;
+  /** By customer, over the orders that have a due date and unplanned work. */
+  private readonly latestStarts: Float64Array;
+  private readonly openOrders: Int32Array;
+  private readonly meanMinutes: number[];
+  private readonly meanSetup: number[];
+  /** Reused, as a large dispatch describes millions of steps. */
+  private readonly step: WaitingStep = {
+    free: NaN,
+    ready: NaN,
+    time: NaN,
+    due: NaN,
+    weight: NaN,
+    setup: NaN,
+    minutes: NaN,
+    setupAhead: NaN,
+    remaining: NaN,
+    stepsLeft: 0,
+    customerSlack: NaN,
+    meanMinutes: NaN,
+    meanSetup: NaN,
+  };
+
+  constructor(private readonly model: ShopModel) {
+    this.laterWork = new Float64Array(model.operationCount);
+    for (let operation = model.operationCount - 1; operation >= 0; operation--) {
+      if (model.nextStep[operation] === NONE) continue;
+      this.laterWork[operation] = this.laterWork[operation + 1] + expectedWork(model, operation + 1);
+    }
+    const customers = new Map<string, number>();
+    this.customerOf = Int32Array.from(model.problem.orders, ({ customer }, order) => {
+      if (!customer) return order;
+      if (!customers.has(customer)) customers.set(customer, order);
+      return customers.get(customer) ?? order;
+    });
+    this.latestStart = new Float64Array(model.orderCount).fill(NaN);
+    this.latestStarts = new Float64Array(model.orderCount);
+    this.openOrders = new Int32Array(model.orderCount);
+    const meanOver = (values: Float64Array): number[] =>
+      model.optionsOn.map((options) => TINY + mean(options.map((option) => values[option])));
+    this.meanMinutes = meanOver(model.minutes);
+    this.meanSetup = meanOver(model.setups.mean);
+  }
+
+  /** Records the order's first unplanned step, or NONE once it is planned in full. */
+  advance(order: number, operation: number): void {
+    const customer = this.customerOf[order];
+    if (!Number.isNaN(this.latestStart[order])) {
+      this.latestStarts[customer] -= this.latestStart[order];
+      this.openOrders[customer]--;
+      this.latestStart[order] = NaN;
+    }
+    const due = this.model.due[order];
+    if (operation === NONE || due === Infinity) return;
+    this.latestStart[order] = due - expectedWork(this.model, operation) - this.laterWork[operation];
+    this.latestStarts[customer] += this.latestStart[order];
+    this.openOrders[customer]++;
+  }
+
+  /** The option as the next work at place `index` of its machine. Valid until the next call. */
+  describe(board: Board, option: number, index: number): WaitingStep {
+    const { model, step } = this;
+    const operation = model.operationOf[option];
+    const machine = model.machineOf[option];
+    const order = model.orderOf[operation];
+    const customer = this.customerOf[order];
+    step.free = board.freeAt(machine, index);
+    step.ready = board.readyAt(operation);
+    step.time = Math.max(step.free, step.ready);
+    step.due = model.due[order];
+    step.weight = model.weight[order];
+    step.setup = model.setups.between(board.optionBefore(machine, index), option);
+    step.minutes = model.minutes[option];
+    const canSetUpAhead = model.setupAhead[operation] === 1 && step.setup > 0 && step.time > step.free;
+    step.setupAhead = canSetUpAhead
+      ? Math.min(step.setup, model.openTimes[machine].openMinutes(step.free, step.time))
+      : 0;
+    step.remaining = Math.max(TINY, step.setup - step.setupAhead + step.minutes + this.laterWork[operation]);
+    step.stepsLeft = model.firstStep[order + 1] - operation;
+    const openOrders = this.openOrders[customer];
+    step.customerSlack = openOrders > 0 ? this.latestStarts[customer] - openOrders * step.free : Infinity;
+    step.meanMinutes = this.meanMinutes[machine];
+    step.meanSetup = this.meanSetup[machine];
+    return step;
+  }
+}
+
+function mean(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0) / Math.max(1, values.length);
+}
+
+/** A step's minutes, with its setup where that cannot be done ahead, as a mean over its machines. */
+function expectedWork(model: ShopModel, operation: number): number {
+  const previous = model.previousStep[operation];
+  const [first, end] = [model.firstOption[operation], model.firstOption[operation + 1]];
+  let total = 0;
+  for (let option = first; option < end; option++) {
+    const staysOnMachine = previous !== NONE && model.optionOn(previous, model.machineOf[option]) !== NONE;
+    total += model.minutes[option];
+    if (staysOnMachine || !model.setupAhead[operation]) total += model.setups.mean[option];
+  }
+  return total / (end - first);
+}

@@ -1,0 +1,151 @@
+import { parseInput } from "../input-error.ts";
+import { Random } from "../search/random.ts";
+import { Annealer } from "./annealing/annealer.ts";
+import { keepPins } from "./annealing/keep-pins.ts";
+import { LATE_TOLERANCE } from "./measures.ts";
+import { Anchor } from "./model/anchor.ts";
+import { followPlan } from "./model/follow-plan.ts";
+import { reservePins } from "./model/reserve-pins.ts";
+import type { Sequencing } from "./model/sequencing.ts";
+import { ShopModel } from "./model/shop-model.ts";
+import { decisionsOf, timetableOf } from "./model/timetable.ts";
+import { pinOperations } from "./pins.ts";
+import type { PlannedOperation, ShopDecisions } from "./plan.ts";
+import { shopProblemSchema, type ShopOrderInput, type ShopProblem } from "./problem.ts";
+
+export interface PromiseDateOptions {
+  problem: ShopProblem;
+  /** The plan in force. */
+  plan: ShopDecisions;
+  order: ShopOrderInput;
+}
+
+export interface DelayedOrder {
+  order: string;
+  /** How much later it completes. */
+  minutes: number;
+  addedTardiness: number;
+  becomesLate: boolean;
+}
+
+/** One way to take the new order. */
+export interface Offer {
+  completion: number;
+  plan: ShopDecisions;
+  /** The other orders that complete later than in the plan in force, the worst hit first. */
+  delayed: DelayedOrder[];
+  addedTardiness: number;
+  newlyLate: number;
+}
+
+export interface PromiseDates {
+  /** The problem with the new order, to which both plans belong. */
+  problem: ShopProblem;
+  /** The soonest found that makes no other order late, or later than it already is. */
+  earliest: Offer;
+  /** The new order ahead of all work that is not pinned. */
+  rush: Offer;
+}
+
+/** Operations re-timed in each search: a fraction of a second, and the same on every machine. */
+const SEARCH_WORK = 1_200_000;
+const MOVES_PER_BATCH = 100;
+/** A move must win this share of a mean operation's minutes, so that the plan is not stirred for nothing. */
+const MOVE_PRICE = 0.01;
+/** Against the new order's weight of 1. */
+const FORBIDDING_WEIGHT = 1e9;
+
+/** When a new order can be promised, and what a rush would cost the others. The work done is bounded. */
+export function promiseDate({ problem: without, plan, order }: PromiseDateOptions): PromiseDates {
+  const problem = addOrder(without, order);
+  const model = new ShopModel(problem);
+  const inGaps = mended(model, followPlan(model, plan));
+  const inForce = decisionsOf(model, inGaps);
+  const before = completionsOf(model, inGaps);
+
+  const protective = new ShopModel(protectOthers(problem, before));
+  const earliest = offerOf(model, improve(protective, inGaps, inForce, 1), before);
+
+  const rushed = new ShopModel(pinOperations(problem, aheadOfAll(model)));
+  const start = keepPins(rushed, followPlan(rushed, inForce));
+  const rush = start && offerOf(rushed, improve(rushed, start, inForce), before);
+  return { problem, earliest, rush: rush && rush.completion < earliest.completion ? rush : earliest };
+}
+
+function addOrder(problem: ShopProblem, order: ShopOrderInput): ShopProblem {
+  return parseInput(shopProblemSchema, { ...problem, orders: [...problem.orders, order] });
+}
+
+function mended(model: ShopModel, sequencing: Sequencing): Sequencing {
+  return keepPins(model, sequencing) ?? sequencing;
+}
+
+function completionsOf(model: ShopModel, sequencing: Sequencing): Float64Array {
+  const { end } = timetableOf(model, sequencing);
+  return model.due.map((_, order) => end[model.lastStep(order)]);
+}
+
+/** The problem of finishing the last order soonest, while the others keep their due dates or their present dates. */
+function protectOthers(problem: ShopProblem, completions: Float64Array): ShopProblem {
+  const orders = problem.orders.map((order, index) => {
+    if (index === problem.orders.length - 1) return { ...order, due: 0, weight: 1 };
+    const due = order.due === undefined ? undefined : Math.max(order.due, completions[index]);
+    return { ...order, due, weight: FORBIDDING_WEIGHT };
+  });
+  return { ...problem, objective: { tardiness: 1 }, orders };
+}
+
+/** The last order's steps where they would be if only pinned work came before them. */
+function aheadOfAll(model: ShopModel): PlannedOperation[] {
+  const board = reservePins(model);
+  const steps: PlannedOperation[] = [];
+  for (let step = model.firstStep[model.orderCount - 1]; step < model.operationCount; step++) {
+    if (!board.isBooked(step)) board.book(board.bestSlot(step));
+    const machine = model.problem.machines[model.machineOf[board.option[step]]].id;
+    const [start, end] = [board.start[step], board.end[step]];
+    steps.push({ ...model.stepOf(step), machine, setupStart: start, start, end });
+  }
+  return steps;
+}
+
+/** A short annealing that stays close to the plan in force. `perMinute` overrides the scale of the objective. */
+function improve(
+  model: ShopModel,
+  start: Sequencing,
+  inForce: ShopDecisions,
+  perMinute?: number,
+): Sequencing {
+  const newOrder = model.problem.orders[model.orderCount - 1].id;
+  const others = { operations: inForce.operations.filter(({ order }) => order !== newOrder) };
+  const unit = perMinute ? perMinute * model.meanMinutes : new Annealer(model, new Random(1)).unitCost();
+  const annealer = new Annealer(model, new Random(1), new Anchor(model, others, MOVE_PRICE * unit));
+  const notBefore = start.notBefore?.map((time, step) =>
+    model.orderOf[step] < model.orderCount - 1 ? time : 0,
+  );
+  annealer.load({ ...start, notBefore });
+  if (annealer.bestScore === Infinity) return start;
+  for (let done = 0; done < 1; done = (annealer.schedule.work + annealer.moveCount) / SEARCH_WORK) {
+    annealer.run(MOVES_PER_BATCH, 0.05 * unit * 0.01 ** done);
+  }
+  return annealer.bestSequencing();
+}
+
+function offerOf(model: ShopModel, sequencing: Sequencing, before: Float64Array): Offer {
+  const after = completionsOf(model, sequencing);
+  const delayed = model.problem.orders
+    .slice(0, -1)
+    .map(({ id, due = Infinity }, order): DelayedOrder => {
+      const [was, is] = [Math.max(0, before[order] - due), Math.max(0, after[order] - due)];
+      const becomesLate = was <= LATE_TOLERANCE && is > LATE_TOLERANCE;
+      return { order: id, minutes: after[order] - before[order], addedTardiness: is - was, becomesLate };
+    })
+    .filter(({ minutes }) => minutes > LATE_TOLERANCE)
+    .sort((a, b) => b.addedTardiness - a.addedTardiness || b.minutes - a.minutes);
+  return {
+    completion: after[model.orderCount - 1],
+    plan: decisionsOf(model, sequencing),
+    delayed,
+    addedTardiness: delayed.reduce((total, { addedTardiness }) => total + addedTardiness, 0),
+    newlyLate: delayed.filter(({ becomesLate }) => becomesLate).length,
+  };
+}
