@@ -35,15 +35,13 @@ export function fromAggregate(problem: AggregateProblem, clock: PlantClock, toda
       ),
       overtimeTiers: teams.flatMap(({ id, overtime = [] }) =>
         overtime.flatMap(({ hoursPerWorker, costPerHour }, index) =>
-          [hoursPerWorker]
-            .flat()
-            .map((hours, month) => ({
-              team: id,
-              tier: index + 1,
-              hoursPerWorker: hours,
-              costPerHour,
-              from: month > 0 ? dateOfDay(months[month].first) : null,
-            })),
+          [hoursPerWorker].flat().map((hours, month) => ({
+            team: id,
+            tier: index + 1,
+            hoursPerWorker: hours,
+            costPerHour,
+            from: month > 0 ? dateOfDay(months[month].first) : null,
+          })),
         ),
       ),
       transfers: problem.transfers,
@@ -76,7 +74,8 @@ function familyRow(product: AggregateProduct): Partial<Row<"families">> {
     maxSubcontract: canBuy ? steady(product.maxSubcontract) : null,
     maxStock: steady(product.maxStock),
     minSales: tidy(100 * product.minSales),
-    maxSales: tidy(100 * (product.maxSales ?? 10_000)),
+    maxSales: tidy(100 * (product.maxSales ?? 1)),
+    sellsFreely: product.maxSales === null || null,
   };
 }
 

@@ -18,7 +18,7 @@ export function fromMaster(
   today: number,
 ): PlantContents {
   const weeks = weeksFrom(clock, mondayOf(today + 6), periods.length);
-  const usualHours = at(resources[0].hours, 0);
+  const usualHours = at(resources[0].hours, 0) || 40;
   const unusual = resources.filter(({ hours }) => hours !== usualHours);
 
   return {

@@ -102,7 +102,7 @@ export function aggregateProducts(
       subcontractCost: row?.subcontractCost ?? 0,
       maxSubcontract: row?.subcontractCost == null ? 0 : monthlyLimit("maxSubcontract", null),
       minSales: tidy((row?.minSales ?? 100) / 100),
-      maxSales: tidy((row?.maxSales ?? 100) / 100),
+      maxSales: row?.sellsFreely ? null : tidy((row?.maxSales ?? 100) / 100),
       team,
       unitsPerWorkerDay: team === undefined ? undefined : row!.unitsPerWorkerDay!,
       uses: Object.fromEntries(uses),

@@ -55,6 +55,9 @@ export const families = table({
     maxStock: units("Stock limit|Estoque máximo|Maximum stock|Stock máximo"),
     minSales: orElse(100, percent("Least sales|Vendas mínimas", [0, 1e6], { help: "As a share of demand." })),
     maxSales: orElse(100, percent("Most sales|Vendas máximas", [0, 1e6], { help: "As a share of demand." })),
+    sellsFreely: flag("Sells freely|Venda livre", {
+      help: "Whatever is made can be sold, so the most sales do not apply.",
+    }),
   },
   check(row) {
     if (row.minSales > row.maxSales)

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "families" ADD COLUMN     "sellsFreely" BOOLEAN;
