@@ -28,6 +28,7 @@ export async function stopRun({ actor, runId }: GetRunOptions): Promise<Run> {
       transaction,
     );
     await notify(`run:${run.id}`, transaction);
+    await notify(`stop:${run.id}`, transaction);
   });
   return getRun({ actor, runId });
 }

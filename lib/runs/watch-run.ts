@@ -2,7 +2,8 @@ import { db } from "../runtime/database.ts";
 import { log } from "../runtime/log.ts";
 import { subscribe } from "../runtime/notifications.ts";
 import { singleton } from "../runtime/singleton.ts";
-import { runProgressSchema, type Run, type RunProgress } from "./run.ts";
+import { runFrom, WITH_PLANT_NAME } from "./run-row.ts";
+import { isFinished, runProgressSchema, type Run, type RunProgress } from "./run.ts";
 
 /** Called with undefined when the run has been deleted. */
 export type Watcher = (progress: RunProgress | undefined) => void;
@@ -24,6 +25,22 @@ export function watchRun({ id }: Run, watcher: Watcher): () => void {
       feeds.delete(id);
     }
   };
+}
+
+/** The run once it has finished, or as it stands after `ms`. */
+export async function waitForEnd(run: Run, ms: number): Promise<Run> {
+  if (isFinished(run)) return run;
+  await new Promise<void>((resolve) => {
+    const end = (): void => {
+      unwatch();
+      clearTimeout(timer);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    const unwatch = watchRun(run, (progress) => (!progress || isFinished(progress)) && end());
+  });
+  const row = await db().run.findUnique({ where: { id: run.id }, include: WITH_PLANT_NAME });
+  return row ? runFrom(row) : run;
 }
 
 /** Reads a run's row once for each change, however many watch it. */

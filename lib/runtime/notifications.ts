@@ -5,7 +5,7 @@ import { connectionConfig, db, type Database } from "./database.ts";
 import { log } from "./log.ts";
 import { singleton } from "./singleton.ts";
 
-export type Topic = `run:${string}` | "access";
+export type Topic = `run:${string}` | `stop:${string}` | "access";
 
 const CHANNEL = "takt";
 const RECONNECT_MS = 1000;

@@ -10,6 +10,8 @@ const seconds = z.coerce.number().positive();
 const environmentSchema = z.object({
   DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: "must begin with postgresql://" }).optional(),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: "must begin with redis:// or rediss://" }).optional(),
+  TAKT_DATA: z.string().default(".takt"),
+  TAKT_WEB_BUILD: z.string().default(".next"),
   TAKT_URL: z.url({ protocol: /^https?$/, error: "must begin with http:// or https://" }).optional(),
   TAKT_SECRET: z.string().min(32).optional(),
   TAKT_TRUST_PROXY: z.stringbool().default(false),

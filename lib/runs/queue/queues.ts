@@ -65,3 +65,11 @@ function reportFault(name: QueueName): (err: Error) => void {
     log().warn({ queue: name, cause: err.message || String(err) }, "The queue had a fault");
   };
 }
+
+/** PostgreSQL's queue makes its tables now, and would not try again. Redis may come up later. */
+export async function openQueues(): Promise<void> {
+  for (const name of ["runs", "chores"] as const) {
+    const opened = queue(name);
+    if (!settings().REDIS_URL) await opened.waitUntilReady();
+  }
+}

@@ -1,0 +1,27 @@
+import type { z } from "zod";
+import type { CreateRunOptions } from "@/lib/runs/create-run.ts";
+import type { Run } from "@/lib/runs/run.ts";
+import type { runRequestFields } from "../schemas.ts";
+
+type RunRequest = z.output<z.ZodObject<typeof runRequestFields>>;
+
+/** `subject` is what is to be planned: a problem, or a plant and a level. */
+export function runOptions(
+  request: Request,
+  subject: unknown,
+  fields: RunRequest,
+): Pick<CreateRunOptions, "name" | "note" | "start" | "settings" | "idempotency"> {
+  const { name, note, start, ...settings } = fields;
+  const key = request.headers.get("idempotency-key");
+  return {
+    name,
+    note,
+    start,
+    settings,
+    idempotency: key === null ? undefined : { key, request: [subject, fields] },
+  };
+}
+
+export function accepted(run: Run): Response {
+  return Response.json(run, { status: 202, headers: { location: `/api/v1/runs/${run.id}` } });
+}

@@ -1,0 +1,26 @@
+// Whoever can run these can read the database anyway, so they act as an administrator.
+import { systemActor } from "../../access/actor.ts";
+import type { Role } from "../../access/roles.ts";
+import { createToken } from "../../access/tokens/create-token.ts";
+import { withDatabaseOpen } from "../../runtime/open-database.ts";
+
+export interface DataFlags {
+  data?: string;
+}
+
+export interface TokenFlags extends DataFlags {
+  role: Role;
+  name: string;
+}
+
+const actor = systemActor("Command line");
+
+export async function printToken({ data, role, name }: TokenFlags): Promise<void> {
+  const { token } = await withDatabaseOpen({ data }, () => createToken({ actor, role, name }));
+  console.log(token);
+}
+
+export async function printNewPassword(email: string, { data }: DataFlags): Promise<void> {
+  const { resetPassword } = await import("../../access/sign-in/passwords.ts");
+  console.log(await withDatabaseOpen({ data, mustExist: true }, () => resetPassword({ actor, email })));
+}

@@ -1,0 +1,69 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "../engines/input-error.ts";
+import { isDatabaseDown } from "./database.ts";
+import { log } from "./log.ts";
+import { migrate } from "./migrate.ts";
+import { EmbeddedDatabase } from "./postgres/embedded-database.ts";
+import { settings } from "./settings.ts";
+import { closeConnections } from "./singleton.ts";
+
+export interface OpenDatabaseOptions {
+  /** The folder of the embedded database; unused when DATABASE_URL is set. */
+  data?: string;
+  /** Refuses a folder with no database in it, instead of making one. */
+  mustExist?: boolean;
+}
+
+/** A database that is started together with Takt may need a moment. */
+const PATIENCE_MS = 15_000;
+
+/** Makes `db()` work in this process and its children, on a migrated database. Returns the function that closes it. */
+export async function openDatabase({ data, mustExist }: OpenDatabaseOptions): Promise<() => Promise<void>> {
+  const { DATABASE_URL, TAKT_DATA } = settings();
+  const folder = resolve(data ?? TAKT_DATA);
+  if (!DATABASE_URL && mustExist && !existsSync(join(folder, "postgres"))) {
+    throw InputError.at("--data", `${folder} holds no Takt data`);
+  }
+  const embedded = DATABASE_URL ? undefined : await EmbeddedDatabase.open(folder);
+  const close = async (): Promise<void> => {
+    await closeConnections();
+    await embedded?.close();
+  };
+  const url = (process.env.DATABASE_URL = embedded?.url ?? DATABASE_URL ?? "");
+  try {
+    await migrateWhenUp(url);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return close;
+}
+
+export async function withDatabaseOpen<Result>(
+  options: OpenDatabaseOptions,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const close = await openDatabase(options);
+  try {
+    return await work();
+  } finally {
+    await close();
+  }
+}
+
+async function migrateWhenUp(url: string): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      for (const migration of await migrate(url)) log().debug({ migration }, "Migration applied");
+      return;
+    } catch (cause) {
+      if (!isDatabaseDown(cause)) throw cause;
+      if (Date.now() > deadline)
+        throw new Error(`PostgreSQL does not answer at ${new URL(url).host}.`, { cause });
+      await sleep(500);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+// What the web server does to every request before the app sees it.
+import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import { AppError } from "../app-error.ts";
+import { settings } from "../settings.ts";
+
+const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
+/** All that a stranger may send to a page is a sign-in form. */
+const MOST_ANONYMOUS_BYTES = 64 * 2 ** 10;
+
+export function securityHeaders(dev: boolean): Record<string, string> {
+  const policy = [
+    "default-src 'self'",
+    // Next.js hands its data to the page in inline scripts.
+    `script-src 'self' 'unsafe-inline'${dev ? " 'unsafe-eval'" : ""}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ];
+  return {
+    "content-security-policy": policy.join("; "),
+    "cross-origin-opener-policy": "same-origin",
+    "cross-origin-resource-policy": "same-origin",
+    "permissions-policy": "camera=(), microphone=(), geolocation=()",
+    "referrer-policy": "same-origin",
+    "x-content-type-options": "nosniff",
+    "x-frame-options": "DENY",
+    ...(settings().TAKT_URL?.startsWith("https:") && { "strict-transport-security": "max-age=31536000" }),
+  };
+}
+
+export function refusalOf({ method = "GET", url = "/", headers }: IncomingMessage): AppError | undefined {
+  if (SAFE_METHODS.has(method)) return undefined;
+  // A page cannot make a browser send a token to another origin, but it can make it send cookies.
+  const onlyToken = /^Bearer /i.test(headers.authorization ?? "") && !headers.cookie;
+  if (!onlyToken && isFromAnotherOrigin(headers)) {
+    return new AppError(
+      "forbidden",
+      "This request came from another site. If Takt is behind a proxy, set TAKT_URL.",
+    );
+  }
+  const isStranger = !headers.cookie && !headers.authorization && !url.startsWith("/api/");
+  const mostBytes = isStranger ? MOST_ANONYMOUS_BYTES : settings().TAKT_MAX_BODY_MB * 2 ** 20;
+  return Number(headers["content-length"]) > mostBytes ? AppError.tooLarge(mostBytes) : undefined;
+}
+
+function isFromAnotherOrigin({ origin, host, "sec-fetch-site": site }: IncomingHttpHeaders): boolean {
+  if (origin === undefined) return site === "cross-site" || site === "same-site";
+  if (!URL.canParse(origin)) return true;
+  return new URL(origin).host !== host?.toLowerCase() && !isPublicOrigin(origin);
+}
+
+export function isPublicOrigin(origin: string | undefined): boolean {
+  const { TAKT_URL } = settings();
+  return TAKT_URL !== undefined && new URL(TAKT_URL).origin === origin;
+}
+
+/** A proxy adds the address that it saw to the end of X-Forwarded-For; the rest is whatever the client claims. */
+export function addressOf({ headers, socket }: IncomingMessage): string {
+  const forwarded = settings().TAKT_TRUST_PROXY ? String(headers["x-forwarded-for"] ?? "") : "";
+  return forwarded.split(",").at(-1)?.trim().slice(0, 64) || (socket.remoteAddress ?? "unknown");
+}

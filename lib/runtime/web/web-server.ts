@@ -1,0 +1,109 @@
+// The HTTP server, and the one place that knows how the Next.js app is launched.
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createRequire } from "node:module";
+import type createNextApp from "next";
+import { AppError, STATUS_OF_CODE } from "../app-error.ts";
+import { CLIENT_ADDRESS_HEADER } from "../client-address.ts";
+import { listen } from "../listen.ts";
+import { log } from "../log.ts";
+import { packageRoot } from "../paths.ts";
+import { settings } from "../settings.ts";
+import { within } from "../timing.ts";
+import { addressOf, isPublicOrigin, refusalOf, securityHeaders } from "./guard.ts";
+import { observeRequest } from "./observe-request.ts";
+
+export interface WebOptions {
+  port: number;
+  host: string;
+  /** Compiles pages as they change, instead of serving the build. */
+  dev: boolean;
+}
+
+type NextApp = ReturnType<typeof createNextApp>;
+
+/** How long requests in flight have to finish at shutdown. */
+const DRAIN_MS = 5000;
+
+export class WebServer {
+  private readonly server = createServer((request, response) => this.answer(request, response));
+  private readonly headers: Record<string, string>;
+  private readonly inFlight = new Set<ServerResponse>();
+  private app: NextApp | undefined;
+  private port = 0;
+
+  constructor(private readonly options: WebOptions) {
+    this.headers = securityHeaders(options.dev);
+    // Longer than a proxy's usual minute, so that it never reuses a connection just as this side closes it.
+    this.server.keepAliveTimeout = 65_000;
+  }
+
+  /** The address to open in a browser. */
+  get url(): string {
+    const { host } = this.options;
+    const name = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
+    return new URL(settings().TAKT_URL ?? `http://${name}:${this.port}`).origin;
+  }
+
+  /** Takes the port at once, so that a clash is reported before anything slow. Requests get 503 until `serveApp`. */
+  async listen(): Promise<void> {
+    this.port = await listen(this.server, this.options);
+  }
+
+  async serveApp(): Promise<void> {
+    const { dev, host } = this.options;
+    const dir = packageRoot();
+    Object.assign(process.env, {
+      NODE_ENV: dev ? "development" : "production",
+      NEXT_TELEMETRY_DISABLED: "1",
+      TAKT_PACKAGE_ROOT: dir,
+    });
+    // Loaded only now, because it reads NODE_ENV as it loads.
+    const next = createRequire(import.meta.url)("next") as typeof createNextApp;
+    const hostname = host.includes(":") ? `[${host}]` : host;
+    const app = next({ dev, dir, hostname, port: this.port, httpServer: this.server });
+    await app.prepare();
+    this.app = app;
+  }
+
+  async close(): Promise<void> {
+    const closed = once(this.server.close(), "close");
+    for (const response of this.inFlight) {
+      // Browsers reconnect to an event stream by themselves.
+      if (String(response.getHeader("content-type")).startsWith("text/event-stream")) response.destroy();
+    }
+    const sweep = setInterval(() => this.inFlight.size === 0 && this.server.closeAllConnections(), 20);
+    await within(DRAIN_MS, closed).catch(() => this.server.closeAllConnections());
+    clearInterval(sweep);
+    await within(DRAIN_MS, this.app?.close() ?? Promise.resolve());
+  }
+
+  private answer(request: IncomingMessage, response: ServerResponse): void {
+    const { headers } = request;
+    const address = (headers[CLIENT_ADDRESS_HEADER] = addressOf(request));
+    for (const [name, value] of Object.entries(this.headers)) response.setHeader(name, value);
+    if (!this.app) return refuse(response, new AppError("unavailable", "Takt is starting."));
+    observeRequest(request, response, address);
+    const refusal = refusalOf(request);
+    if (refusal) return refuse(response, refusal);
+    // Next.js checks the origin of a server action against this header.
+    headers["x-forwarded-host"] = isPublicOrigin(headers.origin) ? new URL(this.url).host : headers.host;
+
+    this.inFlight.add(response);
+    response.once("close", () => this.inFlight.delete(response));
+    this.app
+      .getRequestHandler()(request, response)
+      .catch((err: unknown) => {
+        log().error({ err }, "The web app failed to answer");
+        response.destroy();
+      });
+  }
+}
+
+function refuse(response: ServerResponse, { code, message }: AppError): void {
+  response.writeHead(STATUS_OF_CODE[code], {
+    "content-type": "application/json",
+    "cache-control": "no-store",
+  });
+  response.end(JSON.stringify({ error: { code, message } }));
+}

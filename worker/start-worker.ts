@@ -1,0 +1,55 @@
+import { setMaxListeners } from "node:events";
+import { recoverAbandonedRuns } from "../lib/runs/lifecycle/release-run.ts";
+import { offerWaitingRuns, type RunJob } from "../lib/runs/queue/offer-runs.ts";
+import { consume } from "../lib/runs/queue/queues.ts";
+import { log } from "../lib/runtime/log.ts";
+import { settings } from "../lib/runtime/settings.ts";
+import { repeat, within } from "../lib/runtime/timing.ts";
+import { attendRun } from "./attend-run.ts";
+import { shareOut } from "./capacity.ts";
+import { doChore, offerFollowUps } from "./chores.ts";
+import { UPKEEP } from "./hooks.ts";
+import { SolverPool } from "./solver/solver-pool.ts";
+
+export interface RunningWorker {
+  /** Saves the runs in hand and gives them back to the queue. */
+  close(): Promise<void>;
+}
+
+const CHORES_AT_ONCE = 2;
+const CLOSE_MS = 5000;
+
+export function startWorker(): RunningWorker {
+  const capacity = shareOut(settings());
+  const solvers = new SolverPool();
+  const leave = new AbortController();
+  setMaxListeners(0, leave.signal);
+  const attempts = new Set<Promise<void>>();
+
+  const runs = consume<RunJob>("runs", capacity.runs, async ({ data }) => {
+    const attempt = attendRun(data.runId, { solvers, capacity, leaving: leave.signal });
+    attempts.add(attempt);
+    await attempt.finally(() => attempts.delete(attempt));
+    offerFollowUps().catch(() => {
+      // The next round of upkeep offers it.
+    });
+  });
+  const chores = consume("chores", CHORES_AT_ONCE, doChore);
+  const ms = 250 * settings().TAKT_LEASE_SECONDS;
+  const upkeep = [recoverAbandonedRuns, offerWaitingRuns, offerFollowUps, ...UPKEEP].map((work) =>
+    repeat({ name: work.name, ms, signal: leave.signal }, work),
+  );
+  log().info(capacity, "Worker started");
+
+  return {
+    async close() {
+      // Closing first stops this worker from fetching the runs that it is about to hand over.
+      const closed = Promise.allSettled([runs.close(), chores.close(), ...upkeep]);
+      leave.abort();
+      await Promise.allSettled(attempts);
+      solvers.close();
+      await within(CLOSE_MS, closed).catch(() => log().warn("The queue did not answer while closing"));
+      log().info("Worker stopped");
+    },
+  };
+}
