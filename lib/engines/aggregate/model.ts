@@ -65,8 +65,8 @@ export function readDecisions(model: AggregateModel, values: Float64Array): Aggr
       const [hired, fired] = [read(team.hired), read(team.fired)];
       return {
         id: problem.teams[index].id,
-        hired: hired.map((count, t) => Math.max(0, count - fired[t])),
-        fired: fired.map((count, t) => Math.max(0, count - hired[t])),
+        hired: hired.map((count, t) => Math.max(0, Math.round(count - fired[t]))),
+        fired: fired.map((count, t) => Math.max(0, Math.round(count - hired[t]))),
       };
     }),
     transfers: problem.transfers.flatMap(({ from, to }, index) =>
@@ -144,8 +144,9 @@ function declareTeam({ periods }: AggregateProblem, team: AggregateTeam, milp: M
   for (const pin of team.pins ?? []) milp.fix(workers[pin.period - 1], pin.workers);
   return {
     workers,
-    hired: periods.map(() => milp.variable({ cost: team.hireCost, integer: true })),
-    fired: periods.map(() => milp.variable({ cost: team.fireCost, integer: true })),
+    // Whole team sizes make these whole too, and the solver is quicker for not branching on them.
+    hired: periods.map(() => milp.variable({ cost: team.hireCost })),
+    fired: periods.map(() => milp.variable({ cost: team.fireCost })),
   };
 }
 

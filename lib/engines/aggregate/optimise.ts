@@ -13,6 +13,7 @@ import { inGoalTerms, readDecisions, type AggregateModel } from "./model.ts";
 import type { AggregateDecisions } from "./plan.ts";
 import { decidedValues, priceMoves } from "./price-moves.ts";
 import type { AggregateProblem } from "./problem.ts";
+import { solveSingleFamily } from "./single-family.ts";
 
 type AggregateSearch = Search<AggregateDecisions>;
 
@@ -41,12 +42,14 @@ export function optimise(
   search.phase("Finding the best plan");
   const kept = search.baseline && search.stability > 0 ? decidedValues(model, search.baseline) : undefined;
   if (search.start) resumeFrom(search.start, model, search, restriction !== undefined);
-  const solution = solveModel(model.milp, {
-    ...limitsOf(search, search.secondsLeft() * (kept ? SOLVE_SHARE / 2 : SOLVE_SHARE)),
-    gap: GAP,
-    onSolution: (values) => offerValues(model, search, values),
-    ...(!restriction && { onBound: (bound: number) => proveNearly(problem, search, bound) }),
-  });
+  const solution =
+    solveSingleFamily(model, () => limitsOf(search)) ??
+    solveModel(model.milp, {
+      ...limitsOf(search, search.secondsLeft() * (kept ? SOLVE_SHARE / 2 : SOLVE_SHARE)),
+      gap: GAP,
+      onSolution: (values) => offerValues(model, search, values),
+      ...(!restriction && { onBound: (bound: number) => proveNearly(problem, search, bound) }),
+    });
   if (solution.values) offerValues(model, search, solution.values);
   if (solution.status === "infeasible" && !search.best()) {
     search.phase("Finding why no plan exists");
