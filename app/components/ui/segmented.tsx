@@ -6,7 +6,7 @@ interface SegmentedProps<Value> {
   label: string;
   value: Value;
   options: readonly { value: Value; label: ReactNode }[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** One choice among a few, all in view. Radio buttons underneath, so the arrow keys work. */

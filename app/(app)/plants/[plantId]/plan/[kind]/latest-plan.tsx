@@ -1,0 +1,83 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { LEVEL_ICONS } from "@/app/components/frame/navigation.ts";
+import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
+import { PlanView } from "@/app/components/plans/plan-view.tsx";
+import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
+import { describeProof } from "@/app/components/runs/run-wording.ts";
+import { LinkButton } from "@/app/components/ui/button.tsx";
+import { Card } from "@/app/components/ui/card.tsx";
+import { EmptyState } from "@/app/components/ui/empty-state.tsx";
+import { Moment } from "@/app/components/ui/moment.tsx";
+import type { Actor } from "@/lib/access/actor.ts";
+import { KIND_LABELS, type Kind } from "@/lib/engines/kinds.ts";
+import { getRunDocuments } from "@/lib/runs/get-run.ts";
+import { listRuns } from "@/lib/runs/list-runs.ts";
+import { hasPlan, type Run, type RunPurpose } from "@/lib/runs/run.ts";
+
+/** Scenarios and sweeps plan for a plant that does not exist. */
+const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit"];
+const RUNS_LOOKED_AT = 50;
+
+interface LatestPlanProps {
+  actor: Actor;
+  plant: PlanPlant;
+  kind: Kind;
+}
+
+export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promise<ReactNode> {
+  const { items: runs } = await listRuns({
+    actor,
+    plantId: plant.id,
+    kind,
+    purpose: REAL_PURPOSES,
+    limit: RUNS_LOOKED_AT,
+  });
+  const latest = runs.find((run) => run.status === "done" && hasPlan(run));
+  const documents = latest && (await getRunDocuments({ actor, runId: latest.id }));
+  const Icon = LEVEL_ICONS[kind];
+  return (
+    <>
+      {runs[0] !== latest && <NewerRun run={runs[0]} />}
+      {documents?.plan ? (
+        <>
+          <div className="mt-1 flex flex-wrap items-center gap-x-3 print:hidden">
+            <h2 className="text-base font-semibold">Latest plan</h2>
+            <p className="flex-1 text-muted">
+              {documents.run.requestedByName},{" "}
+              <Moment at={documents.run.createdAt} timeZone={documents.context.timeZone} /> ·{" "}
+              {describeProof(documents.run)}
+            </p>
+            <LinkButton href={`/runs/${documents.run.id}`}>Open this run</LinkButton>
+          </div>
+          <PlanView
+            key={documents.run.id}
+            problem={documents.problem}
+            plan={documents.plan}
+            context={documents.context}
+            plant={plant}
+          />
+        </>
+      ) : (
+        <Card>
+          <EmptyState icon={<Icon />} title={`No ${KIND_LABELS[kind].toLowerCase()} yet`}>
+            {plant.canPlan
+              ? "Press Plan. You can watch it improve, and stop whenever it is good enough."
+              : "It appears here once a planner has made one."}
+          </EmptyState>
+        </Card>
+      )}
+    </>
+  );
+}
+
+function NewerRun({ run }: { run: Run }): ReactNode {
+  return (
+    <p className="flex items-center gap-2 rounded-lg border bg-sunken px-3 py-2 print:hidden">
+      <RunStatusBadge run={run} />
+      <Link href={`/runs/${run.id}`} className="link">
+        Open the newest run, by {run.requestedByName}
+      </Link>
+    </p>
+  );
+}

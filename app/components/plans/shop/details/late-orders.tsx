@@ -1,0 +1,127 @@
+import { CircleCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card } from "@/app/components/ui/card.tsx";
+import { EmptyState } from "@/app/components/ui/empty-state.tsx";
+import { formatCount, formatMinutes } from "@/app/components/ui/format.ts";
+import { SortableTable, type SortableColumn } from "@/app/components/ui/sortable-table.tsx";
+import type { OrderView } from "../schedule.ts";
+import { CAUSE_LABELS, Causes, type Cause, type Explanation } from "./causes.tsx";
+import { OrderLink, type DetailProps } from "./order-link.tsx";
+
+const MOST_CAUSES = 6;
+
+type LateOrder = OrderView & Pick<Explanation, "causes">;
+
+export function LateOrders({
+  schedule,
+  explanations,
+  onShow,
+}: DetailProps & { explanations: readonly Explanation[] }): ReactNode {
+  const { clock, orders } = schedule;
+  const rows = explanations
+    .flatMap(({ order, causes }): LateOrder[] => {
+      const view = orders.get(order);
+      return view ? [{ ...view, causes: causes.filter(({ kind }) => kind !== "overdue") }] : [];
+    })
+    .sort((a, b) => b.measures.avoidableTardiness - a.measures.avoidableTardiness);
+  if (rows.length === 0) {
+    return (
+      <Card>
+        <EmptyState icon={<CircleCheck />} title="No order is late" />
+      </Card>
+    );
+  }
+
+  const duration = (
+    label: string,
+    name: "tardiness" | "overdue" | "avoidableTardiness",
+  ): SortableColumn<LateOrder> => ({
+    label,
+    numeric: true,
+    value: ({ measures }) => measures[name],
+    show: ({ measures }) => formatMinutes(measures[name]),
+  });
+  const columns = (...durations: SortableColumn<LateOrder>[]): SortableColumn<LateOrder>[] => [
+    {
+      label: "Order",
+      value: (order) => order.id,
+      show: (order) => <OrderLink order={order} onShow={onShow} />,
+    },
+    { label: "Due", value: (order) => order.due, show: (order) => clock.deadline(order.due ?? 0) },
+    {
+      label: "Done",
+      value: (order) => order.measures.completion,
+      show: (order) => clock.dayTime(order.measures.completion),
+    },
+    ...durations,
+    {
+      label: "Why",
+      value: (order) => order.causes[0]?.kind,
+      show: (order) => (
+        <div className="min-w-80 whitespace-normal">
+          <Causes causes={order.causes} />
+        </div>
+      ),
+    },
+  ];
+  const late = rows.filter((order) => order.punctuality === "late");
+  const overdue = rows.filter((order) => order.punctuality === "overdue");
+
+  return (
+    <div className="flex flex-col gap-4 [&_tbody_tr]:align-baseline">
+      <MainCauses orders={rows} />
+      {late.length > 0 && (
+        <Card flush title={`Late in this plan: ${formatCount(late.length, "order")}`}>
+          <SortableTable
+            label="Late in this plan"
+            rows={late}
+            columns={columns(duration("Late by", "tardiness"))}
+          />
+        </Card>
+      )}
+      {overdue.length > 0 && (
+        <Card
+          flush
+          title={`Overdue at the start: ${formatCount(overdue.length, "order")}`}
+          description="Their dates had passed before the plan begins. A plan decides only how much it adds."
+        >
+          <SortableTable
+            label="Overdue at the start"
+            rows={overdue}
+            columns={columns(duration("Already late", "overdue"), duration("Added", "avoidableTardiness"))}
+          />
+        </Card>
+      )}
+    </div>
+  );
+}
+
+function nameCause({ kind, machine }: Cause): string {
+  return kind === "waiting" && machine ? `Waiting for ${machine}` : CAUSE_LABELS[kind];
+}
+
+/** Where the avoidable tardiness of all orders comes from: the place to add a shift. */
+function MainCauses({ orders }: { orders: LateOrder[] }): ReactNode {
+  const totals = new Map<string, number>();
+  for (const cause of orders.flatMap((order) => order.causes)) {
+    totals.set(nameCause(cause), (totals.get(nameCause(cause)) ?? 0) + cause.minutes);
+  }
+  const largest = [...totals].sort((a, b) => b[1] - a[1]).slice(0, MOST_CAUSES);
+  if (orders.length < 2 || largest.length === 0) return null;
+  return (
+    <Card title="Main causes" description="Avoidable tardiness, summed over all late orders.">
+      <ul className="grid grid-flow-col grid-rows-6 gap-x-10 gap-y-1 text-xs lg:auto-cols-fr lg:grid-rows-3">
+        {largest.map(([name, minutes]) => (
+          <li key={name} className="grid grid-cols-[8rem_1fr_4.5rem] items-center gap-2">
+            <span className="truncate">{name}</span>
+            <span
+              className="h-2 min-w-0.5 rounded-xs bg-bad/70"
+              style={{ width: `${(100 * minutes) / largest[0][1]}%` }}
+            />
+            <span className="number text-muted">{formatMinutes(minutes)}</span>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

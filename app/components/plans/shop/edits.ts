@@ -1,0 +1,55 @@
+// The planner's hand edits, whether they come by mouse, key or form.
+import { toast } from "@/app/components/ui/toast.tsx";
+import { moveOperation } from "@/lib/engines/shop/move-operation.ts";
+import { pinMachine, pinOperation, unpinMachine, unpinOperation } from "@/lib/engines/shop/pins.ts";
+import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
+import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
+import { isRunning, type Bar, type MachineView } from "./schedule.ts";
+
+export interface ShopEditing {
+  onChange(next: { problem: ShopProblem; plan: ShopPlan }): void;
+}
+
+export interface Edits {
+  move(bar: Bar, machine: string, start: number): void;
+  togglePin(bar: Bar): void;
+  toggleMachinePin(machine: MachineView): void;
+}
+
+export function isMachinePinned({ bars }: MachineView): boolean {
+  return bars.some((bar) => !isRunning(bar)) && bars.every((bar) => bar.pinned);
+}
+
+export function canRunOn(bar: Bar, machine: string): boolean {
+  return bar.options.some((option) => option.machine === machine);
+}
+
+export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: ShopEditing): Edits {
+  const refuseRunning = (bar: Bar): void =>
+    toast(`${bar.order} is running on ${bar.machine} now, so it stays there.`, "bad");
+  return {
+    move(bar, machine, start) {
+      const { order, step } = bar;
+      if (isRunning(bar)) return refuseRunning(bar);
+      if (!canRunOn(bar, machine)) {
+        return toast(
+          `This step of ${order} runs only on ${bar.options.map((option) => option.machine).join(", ")}.`,
+          "bad",
+        );
+      }
+      onChange(moveOperation({ problem, plan, order, step, machine, start }));
+    },
+    togglePin(bar) {
+      if (isRunning(bar)) return refuseRunning(bar);
+      const target = { problem, plan, order: bar.order, step: bar.step };
+      onChange({ problem: bar.pinned ? unpinOperation(target) : pinOperation(target), plan });
+    },
+    toggleMachinePin(machine) {
+      const target = { problem, plan, machine: machine.id };
+      if (!isMachinePinned(machine)) return onChange({ problem: pinMachine(target), plan });
+      const repin = (freed: ShopProblem, { order, step }: Bar): ShopProblem =>
+        pinOperation({ problem: freed, plan, order, step });
+      onChange({ problem: machine.bars.filter(isRunning).reduce(repin, unpinMachine(target)), plan });
+    },
+  };
+}

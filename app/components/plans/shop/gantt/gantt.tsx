@@ -1,0 +1,140 @@
+import { Maximize, ZoomIn, ZoomOut } from "lucide-react";
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
+import { IconButton } from "@/app/components/ui/button.tsx";
+import { Checkbox } from "@/app/components/ui/field.tsx";
+import { Segmented } from "@/app/components/ui/segmented.tsx";
+import type { StepRef } from "@/lib/engines/shop/plan.ts";
+import type { Edits } from "../edits.ts";
+import { describeBar } from "../operation-facts.tsx";
+import { findOrders, type Bar, type Schedule } from "../schedule.ts";
+import { Chart, ZOOM_STEP } from "./chart.tsx";
+import { Legend } from "./legend.tsx";
+import { MoveDialog } from "./move-dialog.tsx";
+import { OrderSearch } from "./order-search.tsx";
+import { arrangeRows, type Grouping } from "./rows.ts";
+import type { Colouring } from "./scene.ts";
+import { SelectionPanel } from "./selection-panel.tsx";
+import { sharedClosedSpans, TimeAxis } from "./time-axis.ts";
+import { useViewport } from "./use-viewport.ts";
+
+const GROUPINGS = [
+  { value: "machine", label: "By machine" },
+  { value: "order", label: "By order" },
+] as const;
+
+const COLOURINGS = [
+  { value: "product", label: "Products" },
+  { value: "lateness", label: "Lateness" },
+] as const;
+
+interface GanttProps {
+  schedule: Schedule;
+  /** Each new object is brought into view, even if it names the same step. */
+  selection: StepRef | undefined;
+  /** Why the selected order is late. */
+  causes: ReactNode;
+  edits: Edits | undefined;
+  onSelect(selection: StepRef | undefined): void;
+}
+
+export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttProps): ReactNode {
+  const [grouping, setGrouping] = useState<Grouping>("machine");
+  const [colouring, setColouring] = useState<Colouring>("product");
+  const [folded, setFolded] = useState(false);
+  const [search, setSearch] = useState("");
+  const [askingMove, setAskingMove] = useState(false);
+  const scroller = useRef<HTMLDivElement>(null);
+
+  const found = useMemo(
+    () => (search.trim() ? new Set(findOrders(schedule, search)) : undefined),
+    [schedule, search],
+  );
+  const rows = useMemo(() => arrangeRows(schedule, grouping, found), [schedule, grouping, found]);
+  const closed = useMemo(() => sharedClosedSpans(schedule.machines), [schedule]);
+  const axis = useMemo(() => new TimeAxis(schedule, folded ? closed : []), [schedule, folded, closed]);
+  const viewport = useViewport(scroller, axis);
+  const selected = selection && schedule.barOf(selection);
+  const select = (bar: Bar | undefined): void => onSelect(bar && { order: bar.order, step: bar.step });
+
+  const revealSelection = useEffectEvent(() => {
+    if (!selected) return;
+    if (rows.indexOf(selected) < 0) setSearch("");
+    else viewport.reveal(rows.indexOf(selected), selected.start, selected.end);
+  });
+  useEffect(() => revealSelection(), [selection, grouping, found === undefined]);
+
+  function searchFor(text: string): void {
+    const matches = text.trim() ? findOrders(schedule, text) : [];
+    setSearch(text);
+    select(matches.length === 1 ? matches[0].bars[0] : undefined);
+  }
+
+  function selectNextMatch(): void {
+    const matches = [...(found ?? [])];
+    if (matches.length === 1) scroller.current?.focus();
+    select(matches[(matches.findIndex((order) => order === selected?.owner) + 1) % matches.length]?.bars[0]);
+  }
+
+  function closeMoveDialog(): void {
+    setAskingMove(false);
+    select(selected);
+    setTimeout(() => scroller.current?.focus());
+  }
+
+  return (
+    <div className="overflow-clip rounded-lg border bg-surface has-[[role=application]:focus-visible]:border-accent">
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-2 border-b p-2 print:hidden">
+        <Segmented label="Rows" value={grouping} options={GROUPINGS} onChange={setGrouping} />
+        <OrderSearch text={search} count={found?.size} onChange={searchFor} onNext={selectNextMatch} />
+        {closed.length > 0 && (
+          <Checkbox
+            label="Hide closed time"
+            className="text-xs text-muted"
+            checked={folded}
+            onChange={(event) => setFolded(event.target.checked)}
+          />
+        )}
+        <Segmented label="Colours" value={colouring} options={COLOURINGS} onChange={setColouring} />
+        <div className="flex">
+          <IconButton label="Zoom out" onClick={() => viewport.zoomBy(1 / ZOOM_STEP)}>
+            <ZoomOut />
+          </IconButton>
+          <IconButton
+            label="Zoom in"
+            onClick={() => viewport.zoomBy(ZOOM_STEP, viewport.view.frame.left === 0 ? 0 : undefined)}
+          >
+            <ZoomIn />
+          </IconButton>
+          <IconButton label="Show the whole schedule" onClick={viewport.zoomToFit}>
+            <Maximize />
+          </IconButton>
+        </div>
+      </div>
+      <Chart
+        {...{ schedule, rows, grouping, colouring, found, selected, edits, scroller, viewport }}
+        onSelect={select}
+        onAskMove={() => setAskingMove(true)}
+      />
+      <Legend editable={edits !== undefined} />
+      <p aria-live="polite" className="sr-only">
+        {selected && describeBar(selected, schedule.clock)}
+      </p>
+      {selected && (
+        <SelectionPanel
+          bar={selected}
+          clock={schedule.clock}
+          causes={causes}
+          edits={edits}
+          onAskMove={() => setAskingMove(true)}
+          onZoom={() =>
+            viewport.zoomTo(selected.owner.bars[0].setupStart, selected.owner.measures.completion)
+          }
+          onClose={() => select(undefined)}
+        />
+      )}
+      {askingMove && selected && edits && (
+        <MoveDialog bar={selected} clock={schedule.clock} edits={edits} onClose={closeMoveDialog} />
+      )}
+    </div>
+  );
+}

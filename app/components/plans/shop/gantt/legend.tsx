@@ -1,0 +1,65 @@
+import { Keyboard } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/app/components/ui/button.tsx";
+import { Dialog } from "@/app/components/ui/dialog.tsx";
+import { Table } from "@/app/components/ui/table.tsx";
+
+const MARKS = {
+  Work: "h-2.5 w-4 rounded-xs bg-[#8fc9c0]",
+  Setup: "h-1.5 w-4 bg-line-strong",
+  Closed: "hatched h-2.5 w-4 border",
+  "Due date": "size-1.5 rotate-45 bg-faint",
+  Late: "w-4 border-b-2 border-bad",
+  "Overdue at the start": "w-4 border-b-2 border-dashed border-warn",
+  Pinned: "size-2 bg-ink [clip-path:polygon(0_0,100%_0,0_100%)]",
+};
+
+const VIEWING_KEYS = {
+  "Arrow keys": "Select the next operation",
+  "Home, End": "Select the first or last in the row",
+  "[ and ]": "Follow the order's route",
+  "+ and -, Ctrl + wheel": "Zoom",
+  "0": "Show the whole schedule",
+  Escape: "Clear the selection",
+};
+
+const EDITING_KEYS = {
+  "Shift + Left, Right": "Move the operation earlier or later",
+  "Shift + Up, Down": "Move it to another machine that can do it",
+  Enter: "Move it to an exact time",
+  P: "Pin or unpin it",
+};
+
+export function Legend({ editable }: { editable: boolean }): ReactNode {
+  return (
+    <div className="flex flex-wrap items-center gap-x-4 border-t py-1 pr-1.5 pl-3 text-xs text-muted">
+      {Object.entries(MARKS).map(([label, look]) => (
+        <span key={label} className="flex items-center gap-1.5">
+          <span className={look} />
+          {label}
+        </span>
+      ))}
+      <span className="ml-auto text-faint">{editable && "Drag an operation to move it"}</span>
+      <Dialog
+        title="Keys of the chart"
+        trigger={
+          <Button variant="ghost" size="sm">
+            <Keyboard />
+            Keys
+          </Button>
+        }
+      >
+        <Table label="Keys">
+          <tbody>
+            {Object.entries({ ...VIEWING_KEYS, ...(editable && EDITING_KEYS) }).map(([keys, effect]) => (
+              <tr key={keys}>
+                <th scope="row">{keys}</th>
+                <td className="text-muted">{effect}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </Dialog>
+    </div>
+  );
+}

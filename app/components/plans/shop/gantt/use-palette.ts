@@ -1,0 +1,49 @@
+import { useEffect, useState } from "react";
+
+const TOKENS = [
+  "surface",
+  "sunken",
+  "hover",
+  "line",
+  "line-strong",
+  "ink",
+  "muted",
+  "faint",
+  "accent",
+  "warn",
+  "bad",
+  "info",
+  "on-product",
+] as const;
+
+export type Palette = Record<(typeof TOKENS)[number], string> & { fontFamily: string };
+
+/** A canvas cannot read CSS variables, so the browser is asked what each comes to in the present theme. */
+function readPalette(): Palette {
+  const probe = document.body.appendChild(document.createElement("span"));
+  const colours = TOKENS.map((token) => {
+    probe.style.color = `var(--color-${token})`;
+    return [token, getComputedStyle(probe).color];
+  });
+  const { fontFamily } = getComputedStyle(probe);
+  probe.remove();
+  return { ...Object.fromEntries(colours), fontFamily };
+}
+
+/** Undefined on the server, and until the page's font has loaded. */
+export function usePalette(): Palette | undefined {
+  const [palette, setPalette] = useState<Palette>();
+  useEffect(() => {
+    const update = (): void => setPalette(readPalette());
+    const system = matchMedia("(prefers-color-scheme: dark)");
+    const chosen = new MutationObserver(update);
+    system.addEventListener("change", update);
+    chosen.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    void document.fonts.ready.then(update);
+    return () => {
+      system.removeEventListener("change", update);
+      chosen.disconnect();
+    };
+  }, []);
+  return palette;
+}

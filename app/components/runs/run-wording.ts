@@ -1,0 +1,47 @@
+// How runs are spoken of, in lists and on their own screen.
+import type { Kind } from "@/lib/engines/kinds.ts";
+import type { RunProgress, RunPurpose } from "@/lib/runs/run.ts";
+import { formatMoney, formatNumber, formatPercent } from "../ui/format.ts";
+
+export const LEVEL_QUESTIONS: Record<Kind, string> = {
+  aggregate: "How many people, and how much overtime, subcontracting and stock, month by month?",
+  master: "How many lots of each product on each resource, week by week?",
+  lots: "Which product runs on which line, and in what order, given changeovers and crews?",
+  shop: "When does each operation of each order run, and on which machine?",
+};
+
+export const PURPOSE_LABELS: Record<RunPurpose, string> = {
+  plan: "Plan",
+  replan: "Replan",
+  scheduled: "Scheduled replan",
+  scenario: "Scenario",
+  sweep: "Sweep",
+  edit: "Adjusted by hand",
+};
+
+/** How far the plan can be from the best possible, as a percentage of its objective. Null without a proof. */
+export function gapPercent({ objective, bound }: Pick<RunProgress, "objective" | "bound">): number | null {
+  if (objective === null || bound === null) return null;
+  if (objective === bound) return 0;
+  return objective === 0 ? null : (100 * Math.abs(objective - bound)) / Math.abs(objective);
+}
+
+/** Rounds up, so that it never claims more than was proven. */
+export function formatGap(percent: number): string {
+  const factor = percent < 10 ? 100 : 1;
+  return formatPercent(Math.ceil(percent * factor - 1e-9) / factor, 2);
+}
+
+export function describeProof(run: Pick<RunProgress, "objective" | "bound" | "planStatus">): string {
+  if (run.planStatus === "optimal") return "Proven to be the best possible";
+  const gap = gapPercent(run);
+  return gap === null
+    ? "No proof of how close it is to the best possible"
+    : `Proven within ${formatGap(gap)} of the best possible`;
+}
+
+/** The objectives of two levels are money; the others are weighted scores. */
+export function formatObjective(value: number | null, kind: Kind, currency: string | null): string {
+  if (value === null) return "–";
+  return kind === "aggregate" || kind === "lots" ? formatMoney(value, currency) : formatNumber(value);
+}
