@@ -9,6 +9,7 @@ import { hasRole, type Actor } from "@/lib/access/actor.ts";
 import { IconButton } from "../ui/button.tsx";
 import { rememberChoice } from "../ui/remember-choice.ts";
 import type { Theme } from "../ui/theme.ts";
+import { useHydrated } from "../ui/use-hydrated.ts";
 import { Logo } from "./logo.tsx";
 import { GENERAL_NAVIGATION, PLANT_NAVIGATION, type NavigationGroup } from "./navigation.ts";
 import { SetPlace } from "./place.tsx";
@@ -25,6 +26,7 @@ interface FrameProps {
 }
 
 export function Frame({ actor, plants, lastPlantId, theme, children }: FrameProps): ReactNode {
+  const hydrated = useHydrated();
   const pathname = usePathname();
   const [place, setPlace] = useState<string>();
   const path = place ?? pathname;
@@ -34,7 +36,7 @@ export function Frame({ actor, plants, lastPlantId, theme, children }: FrameProp
   const open = openOn === pathname;
 
   return (
-    <div className="min-h-dvh lg:flex print:block">
+    <div data-hydrated={hydrated} className="min-h-dvh lg:flex print:block">
       <a href="#screen" className="sr-only z-50 rounded bg-raised focus:not-sr-only focus:fixed focus:p-2">
         Skip to the content
       </a>

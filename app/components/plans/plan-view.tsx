@@ -3,9 +3,9 @@
 import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import type { Plan, Problem } from "@/lib/engines/documents.ts";
-import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import { Working } from "../ui/working.tsx";
 import type { PlanPlant } from "./plan-plant.ts";
+import type { PlanViewProps } from "./view-props.ts";
 
 // Each picture is its own download, and is drawn in the browser only: evaluating a large plan for every
 // reader would hold up the server.
@@ -27,19 +27,10 @@ const Shop = dynamic(async () => (await import("./shop/shop-plan-view.tsx")).Sho
   loading,
 });
 
-export interface PlanViewProps {
-  problem: Problem;
-  plan: Plan;
-  context: PlanContext;
-  /** The plan is still being improved. */
-  live?: boolean;
-  /** Lets the planner move and pin work. */
-  editing?: { onChange(next: { problem: Problem; plan: Plan }): void };
-  plant?: PlanPlant;
-}
+type AnyPlanViewProps = PlanViewProps<Problem, Plan> & { plant?: PlanPlant };
 
 /** The picture, figures and tables of a plan of any level. */
-export function PlanView({ problem, plan, plant, ...rest }: PlanViewProps): ReactNode {
+export function PlanView({ problem, plan, plant, ...rest }: AnyPlanViewProps): ReactNode {
   if (problem.kind === "aggregate" && plan.kind === "aggregate")
     return <Aggregate problem={problem} plan={plan} {...rest} />;
   if (problem.kind === "master" && plan.kind === "master")

@@ -11,8 +11,8 @@ interface TableProps {
 
 export function Table({ label, className, children }: TableProps): ReactNode {
   return (
-    // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a box that scrolls must take the keyboard
     <div
+      // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a box that scrolls must take the keyboard
       tabIndex={0}
       className={clsx(
         "relative overflow-auto -outline-offset-2 print:max-h-none print:overflow-visible",

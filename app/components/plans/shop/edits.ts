@@ -4,11 +4,10 @@ import { moveOperation } from "@/lib/engines/shop/move-operation.ts";
 import { pinMachine, pinOperation, unpinMachine, unpinOperation } from "@/lib/engines/shop/pins.ts";
 import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
+import type { PlanViewProps } from "../view-props.ts";
 import { isRunning, type Bar, type MachineView } from "./schedule.ts";
 
-export interface ShopEditing {
-  onChange(next: { problem: ShopProblem; plan: ShopPlan }): void;
-}
+type ShopEditing = NonNullable<PlanViewProps<ShopProblem, ShopPlan>["editing"]>;
 
 export interface Edits {
   move(bar: Bar, machine: string, start: number): void;

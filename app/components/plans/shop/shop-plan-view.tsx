@@ -11,8 +11,8 @@ import { Tabs } from "@/app/components/ui/tabs.tsx";
 import { explainLateness } from "@/lib/engines/shop/explain-lateness.ts";
 import type { ShopPlan, StepRef } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
-import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import type { PlanPlant } from "../plan-plant.ts";
+import type { PlanViewProps } from "../view-props.ts";
 import { Causes } from "./details/causes.tsx";
 import { LateOrders } from "./details/late-orders.tsx";
 import { MachinesTable } from "./details/machines-table.tsx";
@@ -20,20 +20,14 @@ import { Measures } from "./details/measures.tsx";
 import { OrdersTable } from "./details/orders-table.tsx";
 import { RulesTable } from "./details/rules-table.tsx";
 import { WorkLists } from "./details/work-lists.tsx";
-import { editsOf, type ShopEditing } from "./edits.ts";
+import { editsOf } from "./edits.ts";
 import { Gantt } from "./gantt/gantt.tsx";
 import { PromisePanel } from "./promise/promise-panel.tsx";
 import { readSchedule, type OrderView, type Schedule } from "./schedule.ts";
 
 const HEADLINE_KPIS = 7;
 
-interface ShopPlanViewProps {
-  problem: ShopProblem;
-  plan: ShopPlan;
-  context: PlanContext;
-  /** The plan is still being improved. */
-  live?: boolean;
-  editing?: ShopEditing;
+interface ShopPlanViewProps extends PlanViewProps<ShopProblem, ShopPlan> {
   plant?: PlanPlant;
 }
 

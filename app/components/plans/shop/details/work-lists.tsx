@@ -94,9 +94,7 @@ function WorkList({
                   {due !== undefined && clock.deadline(due)}{" "}
                   {measures.isLate && <b className="font-semibold text-bad">late</b>}
                 </td>
-                <td>
-                  <span className="block size-3.5 rounded-xs border border-line-strong" />
-                </td>
+                <td className="text-faint">☐</td>
               </tr>
             );
           })}

@@ -49,19 +49,22 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
     () => (search.trim() ? new Set(findOrders(schedule, search)) : undefined),
     [schedule, search],
   );
-  const rows = useMemo(() => arrangeRows(schedule, grouping, found), [schedule, grouping, found]);
+  const selected = selection && schedule.barOf(selection);
+  // An order picked from a table below has its row even if the search does not find it.
+  const alsoListed = found && selected?.owner;
+  const rows = useMemo(
+    () => arrangeRows(schedule, grouping, alsoListed ? new Set(found).add(alsoListed) : found),
+    [schedule, grouping, found, alsoListed],
+  );
   const closed = useMemo(() => sharedClosedSpans(schedule.machines), [schedule]);
   const axis = useMemo(() => new TimeAxis(schedule, folded ? closed : []), [schedule, folded, closed]);
   const viewport = useViewport(scroller, axis);
-  const selected = selection && schedule.barOf(selection);
   const select = (bar: Bar | undefined): void => onSelect(bar && { order: bar.order, step: bar.step });
 
   const revealSelection = useEffectEvent(() => {
-    if (!selected) return;
-    if (rows.indexOf(selected) < 0) setSearch("");
-    else viewport.reveal(rows.indexOf(selected), selected.start, selected.end);
+    if (selected) viewport.reveal(rows.indexOf(selected), selected.start, selected.end);
   });
-  useEffect(() => revealSelection(), [selection, grouping, found === undefined]);
+  useEffect(() => revealSelection(), [selection, grouping]);
 
   function searchFor(text: string): void {
     const matches = text.trim() ? findOrders(schedule, text) : [];
