@@ -1,3 +1,4 @@
+import { examplePlant } from "../../plant/examples/example-plant.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { type Download, downloadOf, type FileFormat } from "./download.ts";
 import { plantSheets, tableSheet } from "./plant-sheets.ts";
@@ -9,4 +10,9 @@ export function exportTemplate({
 }: FileFormat & { table: TableName | "plant" }): Promise<Download> {
   if (table === "plant") return downloadOf("Plant template", plantSheets());
   return downloadOf(`${TABLES[table].label} (template)`, [tableSheet(table, [])], format);
+}
+
+/** The example that feeds all four levels, with its dates laid out from `now`. */
+export function exampleWorkbook(now: Date = new Date()): Promise<Download> {
+  return downloadOf("Paint works", plantSheets(examplePlant("workshop", now)));
 }

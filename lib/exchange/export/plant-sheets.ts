@@ -4,7 +4,7 @@ import type { Cell, Column } from "../../plant/tables/column.ts";
 import { type Cells, TABLE_GROUPS } from "../../plant/tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { OutputColumn, OutputSheet, OutputValue } from "../files/output-sheet.ts";
-import { GUIDE_SHEET } from "../import/read-upload.ts";
+import { GUIDE_SHEET } from "../tables/match-names.ts";
 import { PLANT_FIELDS, SETTINGS_SHEET } from "../tables/settings-sheet.ts";
 
 const TABLES_BY_GROUP = TABLE_GROUPS.flatMap((group) =>

@@ -6,7 +6,7 @@ import { readSheets } from "../files/read-sheets.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { AmbiguityError, type Question } from "../question.ts";
 import { tableFor } from "../tables/choose-table.ts";
-import { isCalled, isKnownHeading } from "../tables/match-names.ts";
+import { GUIDE_SHEET, isCalled, isKnownHeading } from "../tables/match-names.ts";
 import { readTables } from "../tables/read-tables.ts";
 import type { TableReading } from "../tables/reading.ts";
 import { type ReadSetting, SETTINGS_SHEET, surveySettings } from "../tables/settings-sheet.ts";
@@ -14,9 +14,6 @@ import { Evidence } from "../values/conventions.ts";
 import type { FileChoices, ImportFile } from "./choices.ts";
 import { emptySheetPreview, type FilePreview, type SheetPreview } from "./preview.ts";
 import type { Mappings } from "./remembered-columns.ts";
-
-/** The sheet of our own workbooks that explains the others. */
-export const GUIDE_SHEET = "Guide";
 
 export interface Upload {
   preview: FilePreview;

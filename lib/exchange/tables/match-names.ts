@@ -4,6 +4,9 @@ import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.t
 import { foldName } from "../values/text.ts";
 import { unitFactor } from "../values/units.ts";
 
+/** The sheet of our own workbooks that explains the others. */
+export const GUIDE_SHEET = "Guide";
+
 export interface NameMatch {
   column: string;
   /** 0 for the column's own name, 1 for an alias, 2 for a longer form such as "Product name". */

@@ -1,0 +1,169 @@
+// A plant's table as the sheet sees it.
+import { CircleAlert, Pencil, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { toast } from "@/app/components/ui/toast.tsx";
+import { matchColumn } from "@/lib/exchange/tables/match-names.ts";
+import { editableText } from "@/lib/exchange/values/clipboard.ts";
+import { unitFactor } from "@/lib/exchange/values/units.ts";
+import { TABLES } from "@/lib/plant/tables/tables.ts";
+import { type Range, span } from "../_sheet/selection.ts";
+import {
+  type CellView,
+  fillRange,
+  type SheetColumn,
+  type SheetEdits,
+  type SheetModel,
+} from "../_sheet/sheet-model.ts";
+import type { EntryReader } from "../_sheet/use-entry-reader.tsx";
+import { localDecimalMark, shownText } from "../cell-text.ts";
+import { faultsOf, type GridRow, gridRow, isDirty, valueIn } from "./grid-row.ts";
+import type { CellEdit, RowEditor } from "./row-editor.ts";
+import type { RowWindow } from "./row-window.ts";
+import { suggesterFor } from "./suggestions.ts";
+
+interface TableModelOptions {
+  window: RowWindow;
+  columns: SheetColumn[];
+  timeZone: string;
+  editing?: EditingOptions;
+}
+
+interface EditingOptions {
+  editor: RowEditor;
+  reader: EntryReader;
+  onDeleteRows(): void;
+}
+
+/** Beyond this a paste is slow to check in a browser, and deserves an import's preview. */
+const MOST_CELLS_WRITTEN = 200_000;
+
+export function tableModel({ window, columns, timeZone, editing }: TableModelOptions): SheetModel {
+  const table = TABLES[window.address.table];
+  const declared = Object.entries(table.columns);
+
+  function cell(index: number, at: number): CellView | undefined {
+    const [name, column] = declared[at];
+    if (index >= window.length) return { text: at === 0 ? "New row" : "", tone: "faint" };
+    const row = window.rowAt(index);
+    if (!row) return undefined;
+    const text = row.unreadable[name]?.text ?? shownText(valueIn(row, name), column, timeZone);
+    const fault = faultsOf(row).find((found) => found.column === name);
+    // An empty cell that a new row still needs is not yet a mistake.
+    if (fault) return { text, title: fault.message, tone: text || row.stored ? "fault" : "unsaved" };
+    const waiting = name in row.unsaved && (faultsOf(row).length > 0 || row.conflict !== undefined);
+    return { text, tone: waiting ? "unsaved" : undefined, title: text.length > 30 ? text : undefined };
+  }
+
+  function read({ top, bottom, left, right }: Range): string[][] | Promise<string[][]> {
+    const mark = localDecimalMark();
+    const texts = (rows: GridRow[]): string[][] =>
+      rows.map((row) =>
+        declared
+          .slice(left, right + 1)
+          .map(([name, column]) => editableText(valueIn(row, name), column, mark)),
+      );
+    const rows = window.rowsBetween(top, bottom);
+    return rows instanceof Promise ? rows.then(texts) : texts(rows);
+  }
+
+  return {
+    label: table.label,
+    rowCount: window.length + (editing ? 1 : 0),
+    columns,
+    rowHeaderWidth: Math.max(3, String(window.length).length) * 7 + 22,
+    corner: <span className="sr-only">Row</span>,
+    pinFirstColumn: true,
+    rowHeader: (index) => <span className="ml-auto">{rowMark(window, index)}</span>,
+    cell,
+    read,
+    show: (first, last) => window.show(first, last),
+    edits: editing && tableEdits(window, editing),
+  };
+}
+
+function rowMark(window: RowWindow, index: number): ReactNode {
+  if (index >= window.length) return <Plus aria-label="New row" className="size-3.5" />;
+  const row = window.rowAt(index);
+  if (!row || !isDirty(row) || (faultsOf(row).length === 0 && row.conflict === undefined)) return index + 1;
+  const Icon = row.stored ? CircleAlert : Pencil;
+  return <Icon aria-label={`${index + 1}, not saved`} className="size-3.5 text-warn" />;
+}
+
+function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: EditingOptions): SheetEdits {
+  const { table } = window.address;
+  const { columns } = TABLES[table];
+  const names = Object.keys(columns);
+  const complain = (error: Error): void => toast(error.message, "bad");
+
+  function enter(entries: Omit<CellEdit, "reading">[]): void {
+    reader.read(
+      entries.map(({ text, column }) => ({ text, column: columns[column] })),
+      (readings) => editor.write(entries.map((entry, index) => ({ ...entry, reading: readings[index] }))),
+    );
+  }
+
+  async function writeBlock(top: number, targets: (string | undefined)[], block: string[][]): Promise<void> {
+    if (block.length * targets.length > MOST_CELLS_WRITTEN)
+      throw new Error("That is too much to enter here. Import it as a file.");
+    if (block.some((texts) => texts.slice(targets.length).some(Boolean))) {
+      throw new Error(
+        "The copied cells run past the last column. Start further left, or copy their headings too.",
+      );
+    }
+    const found = window.rowsBetween(top, top + block.length - 1);
+    const rows = found instanceof Promise ? await found : found;
+    enter(
+      block.flatMap((texts, offset) => {
+        const row = rows[offset] ?? gridRow();
+        return texts.flatMap((text, at) => (targets[at] ? [{ row, column: targets[at], text }] : []));
+      }),
+    );
+  }
+
+  /** Only an import converts units, so a heading such as "Setup (h)" names no column here. */
+  function columnHeaded(text: string): string | undefined {
+    const match = matchColumn(table, text);
+    return match && (!match.unit || unitFactor(match.unit, columns[match.column].unit) === 1)
+      ? match.column
+      : undefined;
+  }
+
+  return {
+    begin({ row: index, column: at }) {
+      const row = index < window.length ? window.rowAt(index) : gridRow();
+      if (!row) return undefined;
+      const column = names[at];
+      const text = row.unreadable[column]?.text ?? editableText(valueIn(row, column), columns[column]);
+      window.held = row;
+      return {
+        label: columns[column].label,
+        text,
+        suggest: suggesterFor(window.address, column),
+        finish(entry) {
+          window.held = undefined;
+          row.addsCodes ||= entry?.creates;
+          if (entry && (entry.text !== text || entry.creates)) enter([{ row, column, text: entry.text }]);
+        },
+      };
+    },
+    write(range, block) {
+      // A block with its headings is new rows, whose columns go by name wherever the cursor is.
+      const headed = block[0].map(columnHeaded);
+      const known = new Set(headed.filter(Boolean)).size;
+      const hasHeadings = block.length > 1 && known >= 2 && known * 2 >= headed.length;
+      const left = block[0].filter((text, at) => text && !headed[at]);
+      if (hasHeadings && left.length > 0)
+        toast(`Left out, because this table has no such column: ${left.join(", ")}.`, "bad");
+      const written = hasHeadings
+        ? writeBlock(window.length, headed, block.slice(1))
+        : writeBlock(range.top, names.slice(range.left), fillRange(range, block));
+      written.catch(complain);
+    },
+    clear(range) {
+      if (range.left === 0 && range.right === names.length - 1) return onDeleteRows();
+      const blanks = span(range.left, range.right).map(() => "");
+      writeBlock(range.top, names.slice(range.left), fillRange(range, [blanks])).catch(complain);
+    },
+    undo: () => void editor.undo().catch(complain),
+  };
+}

@@ -1,0 +1,34 @@
+import { formatDate } from "@/app/components/ui/format-date.ts";
+import { editableText } from "@/lib/exchange/values/clipboard.ts";
+import type { DecimalMark } from "@/lib/exchange/values/numbers.ts";
+import type { Cell, Column } from "@/lib/plant/tables/column.ts";
+
+const figures = new Intl.NumberFormat("en-US", { maximumFractionDigits: 6 });
+const amounts = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 6 });
+const shownDates = new Map<string, string>();
+
+export function isNumeric({ type }: Column): boolean {
+  return type === "number" || type === "integer";
+}
+
+/** A stored value as a table shows it. Unlike a plan's figures, a planner's own are not rounded. */
+export function shownText(value: Cell | undefined, column: Column, timeZone: string): string {
+  if (typeof value === "number") {
+    return (
+      (column.unit === "money" ? amounts : figures).format(value) + (column.unit === "percent" ? "%" : "")
+    );
+  }
+  if (typeof value !== "string" || (column.type !== "date" && column.type !== "dateTime"))
+    return editableText(value, column);
+  // Time zone arithmetic is too slow to repeat for every cell at every frame of a scroll.
+  const key = `${value} ${timeZone}`;
+  if (shownDates.size > 10_000) shownDates.clear();
+  if (!shownDates.has(key))
+    shownDates.set(key, formatDate(value, timeZone, value.length > 10 ? "dateTime" : "date"));
+  return shownDates.get(key)!;
+}
+
+/** What the spreadsheet on this computer expects on the clipboard. */
+export function localDecimalMark(): DecimalMark {
+  return (1.5).toLocaleString().includes(",") ? "comma" : "point";
+}

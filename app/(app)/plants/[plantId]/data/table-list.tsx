@@ -1,0 +1,53 @@
+"use client";
+
+import clsx from "clsx";
+import Link from "next/link";
+import { useSelectedLayoutSegment } from "next/navigation";
+import type { ReactNode } from "react";
+import { formatCompact } from "@/app/components/ui/format.ts";
+import { TABLE_GROUPS } from "@/lib/plant/tables/table.ts";
+import { TABLE_NAMES, TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
+
+export function TableList({
+  plantId,
+  counts,
+}: {
+  plantId: string;
+  counts: Record<TableName, number>;
+}): ReactNode {
+  const current = useSelectedLayoutSegment();
+  const link = (segment: string, label: string, count = 0): ReactNode => (
+    <Link
+      key={segment}
+      href={`/plants/${plantId}/data/${segment}`}
+      prefetch={false}
+      aria-current={segment === current ? "page" : undefined}
+      className={clsx(
+        "flex h-6.5 shrink-0 items-center justify-between gap-2 rounded-md px-2 whitespace-nowrap -outline-offset-2",
+        segment === current ? "bg-accent-soft font-medium text-accent" : "hover:bg-hover",
+        segment !== current && count === 0 && segment !== "settings" && "text-faint",
+      )}
+    >
+      <span className="truncate">{label}</span>
+      {count > 0 && <span className="text-2xs text-muted">{formatCompact(count)}</span>}
+    </Link>
+  );
+  return (
+    <nav
+      aria-label="Tables"
+      className="flex shrink-0 gap-3 overflow-auto border-b bg-sunken p-2 md:sticky md:top-0 md:h-dvh md:w-52 md:flex-col md:border-r md:border-b-0 md:py-4 print:hidden"
+    >
+      {TABLE_GROUPS.map((group) => (
+        <div key={group} className="flex md:flex-col">
+          <p className="px-2 pb-0.5 text-2xs font-medium tracking-wider text-faint uppercase max-md:hidden">
+            {group}
+          </p>
+          {TABLE_NAMES.filter((name) => TABLES[name].group === group).map((name) =>
+            link(name, TABLES[name].label, counts[name]),
+          )}
+        </div>
+      ))}
+      <div className="md:border-t md:pt-2">{link("settings", "Plant settings")}</div>
+    </nav>
+  );
+}

@@ -1,0 +1,72 @@
+"use client";
+
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Field, Select } from "@/app/components/ui/field.tsx";
+import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
+import type { ColumnMapping } from "@/lib/exchange/tables/find-layout.ts";
+import { columnLetters } from "@/lib/exchange/values/cell.ts";
+import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
+
+interface ColumnMapperProps {
+  table: TableName;
+  columns: SheetPreview["columns"];
+  mapping: ColumnMapping;
+  onChange(mapping: ColumnMapping): void;
+}
+
+/** Each heading of the file, with a taste of its cells, and the column that it is read as. */
+export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapperProps): ReactNode {
+  const declared = TABLES[table].columns;
+  const crossed = columns.filter(({ across }) => across);
+
+  function choose(heading: string, column: string | null): void {
+    // One column comes from one heading, so its earlier heading lets go of it.
+    const rivals = columns.filter((other) => column && other.column === column && !other.across);
+    onChange({
+      ...mapping,
+      ...Object.fromEntries(rivals.map((rival) => [rival.heading, null])),
+      [heading]: column,
+    });
+  }
+
+  return (
+    <div className="flex flex-col gap-3">
+      <div className="grid grid-cols-[repeat(auto-fill,minmax(11rem,1fr))] gap-3">
+        {columns
+          .filter(({ across }) => !across)
+          .map(({ index, heading, column, samples }) => (
+            <Field
+              key={index}
+              label={
+                <span className="block truncate text-ink">
+                  {heading || `Column ${columnLetters(index)}, no heading`}
+                </span>
+              }
+              hint={<span className="block truncate">{samples.join(" · ") || "Empty"}</span>}
+            >
+              <Select
+                value={heading in mapping ? (mapping[heading] ?? "") : (column ?? "")}
+                onChange={({ target }) => choose(heading, target.value || null)}
+                className={clsx(!column && "border-dashed text-faint")}
+              >
+                <option value="">Leave out</option>
+                {Object.entries(declared).map(([name, { label, required }]) => (
+                  <option key={name} value={name}>
+                    {required ? `${label} (required)` : label}
+                  </option>
+                ))}
+              </Select>
+            </Field>
+          ))}
+      </div>
+      {crossed.length > 0 && (
+        <p className="text-muted">
+          The {crossed.length} columns from “{crossed[0].heading}” to “{crossed.at(-1)!.heading}” are read as
+          a cross table: each heading is the {declared[crossed[0].across!].label}, and each cell the{" "}
+          {declared[crossed[0].column!].label}.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+"use client";
+
+import clsx from "clsx";
+import { ChevronRight } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Badge } from "@/app/components/ui/badge.tsx";
+import { Select } from "@/app/components/ui/field.tsx";
+import { formatCount } from "@/app/components/ui/format.ts";
+import { Notice } from "@/app/components/ui/notice.tsx";
+import { type Tab, Tabs } from "@/app/components/ui/tabs.tsx";
+import type { SheetChoices } from "@/lib/exchange/import/choices.ts";
+import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
+import { TABLE_GROUPS } from "@/lib/plant/tables/table.ts";
+import { TABLE_NAMES, TABLES } from "@/lib/plant/tables/tables.ts";
+import { ColumnMapper } from "./column-mapper.tsx";
+import { OutcomeBadges } from "./outcomes.tsx";
+import { PreviewRows } from "./preview-rows.tsx";
+
+interface SheetSectionProps {
+  label: string;
+  sheet: SheetPreview;
+  choices: SheetChoices;
+  /** The only sheet of the import, which is open from the start. */
+  alone: boolean;
+  onChange(choices: SheetChoices): void;
+}
+
+const TAB_LABELS = { rejected: "Rejected", changed: "Changed", removed: "Removed", added: "Added" } as const;
+
+export function SheetSection({ label, sheet, choices, alone, onChange }: SheetSectionProps): ReactNode {
+  const { table, counts, faults, notes, columns } = sheet;
+  const leftOut = columns.filter(({ column, samples }) => !column && samples.length > 0).length;
+  const [toggled, setToggled] = useState<boolean>();
+  const open =
+    table !== null && (toggled ?? (alone || faults.length > 0 || counts.rejected > 0 || leftOut > 0));
+  const [tab, setTab] = useState<string>();
+  const tabs = (Object.keys(TAB_LABELS) as (keyof typeof TAB_LABELS)[])
+    .filter((outcome) => counts[outcome] > 0)
+    .map((outcome): Tab => ({
+      id: outcome,
+      label: TAB_LABELS[outcome],
+      count: counts[outcome],
+      content: <PreviewRows sheet={sheet} outcome={outcome} />,
+    }));
+
+  function change(next: SheetChoices): void {
+    setToggled(true);
+    onChange(next);
+  }
+
+  return (
+    <section aria-label={label} className="border-b last:border-b-0">
+      <div className="flex flex-wrap items-center gap-2 px-3 py-1.5">
+        <button
+          type="button"
+          aria-expanded={open}
+          disabled={table === null}
+          onClick={() => setToggled(!open)}
+          className="flex h-7 min-w-40 flex-1 items-center gap-1.5 rounded font-medium"
+        >
+          <ChevronRight
+            className={clsx(
+              "size-3.5 shrink-0 text-muted transition-transform",
+              open && "rotate-90",
+              table === null && "invisible",
+            )}
+          />
+          <span className="truncate">{label}</span>
+        </button>
+        {table === null && choices.table === undefined && (
+          <Badge tone="warn">Not recognised: choose its table</Badge>
+        )}
+        {faults.length > 0 ? (
+          <Badge tone="bad">Needs mapping</Badge>
+        ) : (
+          leftOut > 0 && <Badge tone="warn">{formatCount(leftOut, "column")} left out</Badge>
+        )}
+        <OutcomeBadges counts={counts} />
+        <Select
+          aria-label={`Import ${label} into`}
+          className="h-7 w-52 text-xs"
+          value={(choices.table === undefined ? table : choices.table) ?? ""}
+          onChange={({ target }) => change({ table: (target.value || null) as SheetChoices["table"] })}
+        >
+          <option value="">Leave out</option>
+          {TABLE_GROUPS.map((group) => (
+            <optgroup key={group} label={group}>
+              {TABLE_NAMES.filter((name) => TABLES[name].group === group).map((name) => (
+                <option key={name} value={name}>
+                  {TABLES[name].label}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+          <option value="settings">Plant settings</option>
+        </Select>
+      </div>
+      {open && (
+        <div className="flex flex-col gap-3 px-4 pt-1 pb-4">
+          {faults.map((fault) => (
+            <Notice key={fault} tone="warn" title="Say which column is which">
+              <p className="first-letter:uppercase">{fault}.</p>
+            </Notice>
+          ))}
+          {table !== "settings" && (
+            <ColumnMapper
+              table={table}
+              columns={columns}
+              mapping={choices.mapping ?? {}}
+              onChange={(mapping) => change({ table, mapping })}
+            />
+          )}
+          {notes.length > 0 && <Notice>{notes.join(" ")}</Notice>}
+          {tabs.length > 0 && (
+            <Tabs
+              label={`Rows of ${label}`}
+              tabs={tabs}
+              value={tabs.some(({ id }) => id === tab) ? tab : tabs[0].id}
+              onChange={setTab}
+            />
+          )}
+        </div>
+      )}
+    </section>
+  );
+}
