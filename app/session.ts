@@ -7,16 +7,19 @@ import type { Actor } from "@/lib/access/actor.ts";
 import { authenticate } from "@/lib/access/authenticate.ts";
 import { endSession } from "@/lib/access/sign-in/end-session.ts";
 import { startSession, type Credentials } from "@/lib/access/sign-in/start-session.ts";
-import { clientAddress } from "@/lib/runtime/client-address.ts";
+import { clientAddress, PATH_HEADER } from "@/lib/runtime/web/request-headers.ts";
 
 /** Looked up once for each render, however many components ask. */
 export const currentActor = cache(async (): Promise<Actor | undefined> =>
   authenticate(await cookieHeaders()),
 );
 
-/** The first step of every page and server action. It sends a stranger to sign in. */
+/** The first step of every page and server action. It sends a stranger to sign in, and from there back. */
 export async function requireActor(): Promise<Actor> {
-  return (await currentActor()) ?? redirect("/sign-in");
+  const actor = await currentActor();
+  if (actor) return actor;
+  const next = ((await headers()).get(PATH_HEADER) ?? "/").replace(/[?&]_rsc=[^&]*/, "");
+  redirect(next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);
 }
 
 export async function signIn({ email, password }: Credentials): Promise<void> {

@@ -77,7 +77,7 @@ function fromText(field: unknown, texts: string[]): unknown {
 }
 
 /** The schema of a `Page`. */
-export function pageSchema(item: z.ZodType): z.ZodType {
+export function pageSchema(item: z.ZodType): z.ZodObject {
   return z.object({
     items: z.array(item),
     nextCursor: z.string().nullable().describe("Null on the last page"),

@@ -38,5 +38,11 @@ export function addEngineCommands(program: Command): void {
     .description("List each level's methods and their parameters.")
     .action(async () => (await import("./commands/methods.ts")).listMethods());
 
+  program
+    .command("schema")
+    .description("Print the JSON Schema of a problem or plan document.")
+    .argument("<name>", "such as shop-problem or lots-plan")
+    .action(async (name: string) => (await import("./commands/schema.ts")).printSchema(name));
+
   addExperimentCommand(program);
 }

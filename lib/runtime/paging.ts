@@ -1,4 +1,4 @@
-// Newest-first paging by cursor, which neither repeats nor skips rows while new ones arrive.
+// Paging by cursor. Newest-first lists go by position, which neither repeats nor skips rows while new ones arrive.
 import { z } from "zod";
 import { InputError } from "../engines/input-error.ts";
 
@@ -28,4 +28,14 @@ export function readCursor(cursor: string): Position {
 export function pageOf<Item>(rows: Item[], limit: number, positionOf: (item: Item) => Position): Page<Item> {
   const last = rows.length > limit ? positionOf(rows[limit - 1]) : undefined;
   return { items: rows.slice(0, limit), nextCursor: last ? `${last.at.getTime()}_${last.id}` : null };
+}
+
+/** Lists in an order of the caller's choosing go by offset. */
+export function readOffsetCursor(cursor: string = "0"): number {
+  if (!/^\d{1,9}$/.test(cursor)) throw InputError.at("cursor", "is not a cursor of this list");
+  return Number(cursor);
+}
+
+export function nextOffsetCursor(offset: number, total: number): string | null {
+  return offset < total ? String(offset) : null;
 }

@@ -2,7 +2,7 @@
 import { endSession } from "@/lib/access/sign-in/end-session.ts";
 import { credentialsSchema, startSession } from "@/lib/access/sign-in/start-session.ts";
 import { parseInput } from "@/lib/engines/input-error.ts";
-import { clientAddress } from "@/lib/runtime/client-address.ts";
+import { clientAddress } from "@/lib/runtime/web/request-headers.ts";
 import { handle, handlePublic, readJson } from "../handle.ts";
 
 const MOST_BYTES = 4096;

@@ -1,4 +1,4 @@
-// The schemas that several operations share. The OpenAPI document lists those in `components` once, by name.
+// The schemas that several operations share.
 import { z } from "zod";
 import { runSettingsSchema } from "@/lib/runs/create-run.ts";
 import { noteField } from "@/lib/runs/insert-run.ts";

@@ -4,7 +4,6 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { createRequire } from "node:module";
 import type createNextApp from "next";
 import { AppError, STATUS_OF_CODE } from "../app-error.ts";
-import { CLIENT_ADDRESS_HEADER } from "../client-address.ts";
 import { listen } from "../listen.ts";
 import { log } from "../log.ts";
 import { packageRoot } from "../paths.ts";
@@ -12,6 +11,7 @@ import { settings } from "../settings.ts";
 import { within } from "../timing.ts";
 import { addressOf, isPublicOrigin, refusalOf, securityHeaders } from "./guard.ts";
 import { observeRequest } from "./observe-request.ts";
+import { CLIENT_ADDRESS_HEADER, PATH_HEADER } from "./request-headers.ts";
 
 export interface WebOptions {
   port: number;
@@ -81,6 +81,7 @@ export class WebServer {
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const { headers } = request;
     const address = (headers[CLIENT_ADDRESS_HEADER] = addressOf(request));
+    headers[PATH_HEADER] = request.url;
     for (const [name, value] of Object.entries(this.headers)) response.setHeader(name, value);
     if (!this.app) return refuse(response, new AppError("unavailable", "Takt is starting."));
     observeRequest(request, response, address);

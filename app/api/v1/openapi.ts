@@ -1,0 +1,126 @@
+// The OpenAPI document, generated from the operations' own zod schemas.
+import { z } from "zod";
+import { DOCUMENT_SCHEMAS } from "@/lib/engines/json-schemas.ts";
+import { KINDS } from "@/lib/engines/kinds.ts";
+import { TABLE_NAMES } from "@/lib/plant/tables/tables.ts";
+import { runSchema } from "@/lib/runs/run.ts";
+import { errorSchema } from "../handle.ts";
+import type { OperationSpec } from "../operation.ts";
+import { OPERATIONS } from "./operations.ts";
+import { plantSchema, ROW_SCHEMAS, rowSchema } from "./plants/plant-schemas.ts";
+import { planDocument, problemDocument } from "./schemas.ts";
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+type Direction = "input" | "output";
+
+const pascalCase = (name: string): string =>
+  name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
+const reference = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
+
+/** The schemas that are listed once, and referred to by name everywhere else. */
+const COMPONENTS = new Map<z.core.$ZodType, string>([
+  [errorSchema, "Error"],
+  [runSchema, "Run"],
+  [plantSchema, "Plant"],
+  [problemDocument, "Problem"],
+  [planDocument, "Plan"],
+  [rowSchema, "Row"],
+  ...[...ROW_SCHEMAS].map(([table, schema]) => [schema, `${pascalCase(table)}Row`] as const),
+  ...[...DOCUMENT_SCHEMAS].map(([name, schema]) => [schema, pascalCase(name)] as const),
+]);
+
+const PATH_PARAMETERS: Record<string, JsonSchema> = {
+  table: { type: "string", enum: TABLE_NAMES },
+  kind: { type: "string", enum: [...KINDS] },
+  name: { type: "string", enum: [...DOCUMENT_SCHEMAS.keys()] },
+  rowId: { type: "integer" },
+};
+
+export function openApiDocument(): object {
+  const paths = Object.entries(OPERATIONS).map(([path, methods]) => [
+    path,
+    Object.fromEntries(
+      Object.entries(methods).map(([method, { spec }]) => [method.toLowerCase(), describe(path, spec)]),
+    ),
+  ]);
+  const anyKind = (noun: string): JsonSchema => ({
+    oneOf: KINDS.map((kind) => reference(pascalCase(kind) + noun)),
+  });
+  const schemas = Object.fromEntries(
+    [...COMPONENTS].map(([schema, name]) => [name, convert(schema, "input")]),
+  );
+  return {
+    openapi: "3.1.0",
+    info: { title: "Takt", version: "1", description: "Plant data, runs and plans." },
+    servers: [{ url: "/api/v1" }],
+    security: [{ token: [] }],
+    paths: Object.fromEntries(paths),
+    components: {
+      securitySchemes: { token: { type: "http", scheme: "bearer" } },
+      schemas: { ...schemas, Problem: anyKind("Problem"), Plan: anyKind("Plan") },
+    },
+  };
+}
+
+function describe(path: string, spec: OperationSpec): object {
+  const { id, summary, description, body, response, contentType = "application/json" } = spec;
+  const json = (schema: z.ZodType, io: Direction, type: string = "application/json"): object => {
+    const name = COMPONENTS.get(schema);
+    return { [type]: { schema: name ? reference(name) : convert(schema, io) } };
+  };
+  return {
+    operationId: id,
+    summary,
+    description,
+    tags: [path.split("/")[1]],
+    parameters: parametersOf(path, spec),
+    requestBody: body && { required: true, content: json(body, "input") },
+    responses: {
+      [spec.status ?? (response ? 200 : 204)]: {
+        description: "Success",
+        content: response && json(response, "output", contentType),
+      },
+      default: { description: "A refusal or a fault", content: json(errorSchema, "output") },
+    },
+  };
+}
+
+function parametersOf(path: string, { query = z.object({}), headers = {} }: OperationSpec): object[] {
+  const text = { type: "string" };
+  const { properties = {}, required = [] } = convert(query, "input");
+  return [
+    ...[...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
+      name,
+      in: "path",
+      required: true,
+      schema: PATH_PARAMETERS[name] ?? text,
+    })),
+    ...Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: "query",
+      required: required.includes(name),
+      description: (schema as JsonSchema).description,
+      schema,
+    })),
+    ...Object.entries(headers).map(([name, description]) => ({
+      name,
+      in: "header",
+      description,
+      schema: text,
+    })),
+  ];
+}
+
+function convert(root: z.core.$ZodType, io: Direction): JsonSchema {
+  const { $schema: _dialect, ...converted } = z.toJSONSchema(root, {
+    io,
+    unrepresentable: "any",
+    override({ zodSchema, jsonSchema }) {
+      const name = zodSchema === root ? undefined : COMPONENTS.get(zodSchema);
+      if (!name) return;
+      for (const key of Object.keys(jsonSchema)) delete jsonSchema[key];
+      Object.assign(jsonSchema, reference(name));
+    },
+  });
+  return converted;
+}

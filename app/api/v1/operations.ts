@@ -1,0 +1,47 @@
+// Every route of the API by its path, for the OpenAPI document. A test checks that none is missing.
+import type { Operation } from "../operation.ts";
+import * as me from "./me/route.ts";
+import * as methods from "./methods/route.ts";
+import * as plans from "./plans/route.ts";
+import * as plants from "./plants/route.ts";
+import * as plant from "./plants/[plantId]/route.ts";
+import * as plantAudit from "./plants/[plantId]/audit/route.ts";
+import * as plantChanges from "./plants/[plantId]/changes/route.ts";
+import * as plantReadiness from "./plants/[plantId]/readiness/[kind]/route.ts";
+import * as plantRuns from "./plants/[plantId]/runs/route.ts";
+import * as plantTables from "./plants/[plantId]/tables/route.ts";
+import * as plantRows from "./plants/[plantId]/tables/[table]/route.ts";
+import * as plantRow from "./plants/[plantId]/tables/[table]/[rowId]/route.ts";
+import * as runs from "./runs/route.ts";
+import * as run from "./runs/[runId]/route.ts";
+import * as runContext from "./runs/[runId]/context/route.ts";
+import * as runEvaluation from "./runs/[runId]/evaluation/route.ts";
+import * as runEvents from "./runs/[runId]/events/route.ts";
+import * as runPlan from "./runs/[runId]/plan/route.ts";
+import * as runProblem from "./runs/[runId]/problem/route.ts";
+import * as runStop from "./runs/[runId]/stop/route.ts";
+import * as schemas from "./schemas/[name]/route.ts";
+
+export const OPERATIONS: Record<string, Record<string, Operation>> = {
+  "/me": me,
+  "/methods": methods,
+  "/plans": plans,
+  "/plants": plants,
+  "/plants/{plantId}": plant,
+  "/plants/{plantId}/audit": plantAudit,
+  "/plants/{plantId}/changes": plantChanges,
+  "/plants/{plantId}/readiness/{kind}": plantReadiness,
+  "/plants/{plantId}/runs": plantRuns,
+  "/plants/{plantId}/tables": plantTables,
+  "/plants/{plantId}/tables/{table}": plantRows,
+  "/plants/{plantId}/tables/{table}/{rowId}": plantRow,
+  "/runs": runs,
+  "/runs/{runId}": run,
+  "/runs/{runId}/context": runContext,
+  "/runs/{runId}/evaluation": runEvaluation,
+  "/runs/{runId}/events": runEvents,
+  "/runs/{runId}/plan": runPlan,
+  "/runs/{runId}/problem": runProblem,
+  "/runs/{runId}/stop": runStop,
+  "/schemas/{name}": schemas,
+};
