@@ -25,10 +25,7 @@ export class Demand {
   constructor({ tables, clock, today, workingTime }: PlantView) {
     this.weekdays = workingTime.workingWeekdays();
     const orders = tables.orders
-      .filter(
-        ({ type, status, due }) =>
-          type === "customer" && (status === "open" || (status === "done" && due !== null)),
-      )
+      .filter(({ type, status }) => type === "customer" && status !== "cancelled")
       .map((row) => ({ row, day: row.due === null ? today : clock.dayOfCell(row.due) }));
     this.orders = groupBy(orders, ({ row }) => row.product);
     const impliedEnds = impliedBucketEnds(tables.demand);
@@ -41,7 +38,10 @@ export class Demand {
             : { day: first + 1, week: first + 7, month: monthStart(first, 1) }[covers];
         return { first, end, quantity, unconsumed: quantity };
       });
-      consume(buckets, this.ordersOf(product));
+      consume(
+        buckets,
+        this.ordersOf(product).filter(({ row }) => row.status === "open" || row.due !== null),
+      );
       this.buckets.set(product, buckets);
     }
   }

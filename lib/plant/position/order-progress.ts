@@ -71,9 +71,15 @@ export function recordedOutput(view: PlantView): Output[] {
   return output.filter(({ instant }) => instant <= start);
 }
 
-/** A done order has no date of its own: it counts when it was due, or now if that is yet to come. */
-export function closedAt({ clock, start }: PlantView, { due }: Row<"orders">): number {
-  return due === null ? -Infinity : Math.min(clock.startOf(due), start);
+/**
+ * A done order has no date of its own: it counts when it was due, or now if that is yet to come. Without a due
+ * date, it counts at its last report.
+ */
+export function closedAt({ clock, start, reports }: PlantView, { code, due }: Row<"orders">): number {
+  return Math.min(
+    start,
+    due === null ? (reports.get(code)?.at(-1)?.instant ?? -Infinity) : clock.startOf(due),
+  );
 }
 
 /** By machine code, the product that it is set up for: its latest recorded work, or else its initial product. */

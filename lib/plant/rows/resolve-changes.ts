@@ -137,6 +137,26 @@ export function renamedCodes({ changed }: TableEdits): Map<string, string> {
   return new Map(renamed.map(({ before, row }) => [before.code as string, row.code as string]));
 }
 
+/**
+ * A changeover names a product or a setup group, so no foreign key carries a product's new code into it. A code
+ * that is also a setup group stays, because other products rely on it.
+ */
+export function renameInChangeovers<Existing extends Cells>(
+  edits: TableEdits,
+  changeovers: readonly Existing[],
+  products: readonly Cells[],
+): TableEdits<Existing> {
+  const renamed = renamedCodes(edits);
+  for (const { setupGroup } of products) renamed.delete(setupGroup as string);
+  const changes = changeovers.flatMap((key): NumberedChange[] => {
+    const [from, to] = [renamed.get(key.from as string), renamed.get(key.to as string)];
+    if (from === undefined && to === undefined) return [];
+    const { index } = edits.changed.find(({ row }) => row.code === (from ?? to))!;
+    return [{ index, change: { action: "change", table: "changeovers", key, values: { from, to } } }];
+  });
+  return resolveChanges("changeovers", changes, changeovers);
+}
+
 /** The rows of one table that refer to one row of another. */
 export interface Use {
   table: TableName;

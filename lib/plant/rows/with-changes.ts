@@ -7,6 +7,7 @@ import {
   inUseError,
   referencedCodes,
   renamedCodes,
+  renameInChangeovers,
   requireKnown,
   resolveChanges,
   USES_SHOWN,
@@ -32,11 +33,7 @@ export function withChanges(
     for (const [reference] of referencedCodes(edits)) {
       requireKnown(edits, reference, new Set(tables[reference.target].map((row) => row.code)));
     }
-    const replaced = new Map(edits.changed.map(({ before, row }) => [before, row]));
-    tables[table] = [
-      ...tables[table].map((row) => replaced.get(row) ?? row),
-      ...edits.added.map(({ row }) => row),
-    ];
+    applyEdits(tables, edits);
     followRenames(tables, edits);
     return edits;
   });
@@ -44,15 +41,17 @@ export function withChanges(
   return { ...data, settings: parseSettings(settings, data.settings), tables: tables as PlantTables };
 }
 
+function applyEdits(tables: AnyTables, { table, added, changed }: TableEdits): void {
+  const replaced = new Map(changed.map(({ before, row }) => [before, row]));
+  tables[table] = [...tables[table].map((row) => replaced.get(row) ?? row), ...added.map(({ row }) => row)];
+}
+
 function followRenames(tables: AnyTables, edits: TableEdits): void {
   const renamed = renamedCodes(edits);
   if (renamed.size === 0) return;
-  const columns: { table: TableName; column: string }[] = REFERENCES.filter(
-    ({ target }) => target === edits.table,
-  );
   if (edits.table === "products")
-    columns.push({ table: "changeovers", column: "from" }, { table: "changeovers", column: "to" });
-  for (const { table, column } of columns) {
+    applyEdits(tables, renameInChangeovers(edits, tables.changeovers, tables.products));
+  for (const { table, column } of REFERENCES.filter(({ target }) => target === edits.table)) {
     tables[table] = tables[table].map((row) => {
       const code = renamed.get(row[column] as string);
       return code === undefined ? row : { ...row, [column]: code };

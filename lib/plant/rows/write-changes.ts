@@ -6,6 +6,7 @@ import {
   inUseError,
   referencedCodes,
   renamedCodes,
+  renameInChangeovers,
   requireKnown,
   resolveChanges,
   USES_SHOWN,
@@ -36,17 +37,13 @@ export async function writeChanges(
   for (const [table, list] of changesByTable(changes)) {
     const edits = resolveChanges(table, list, await rowsNamed(write, table, list));
     await checkReferences(write, edits);
-    await updateRows(
-      write,
-      table,
-      edits.changed.map(({ before, row }) => ({ ...row, id: before.id })),
-    );
+    await saveChanged(write, edits);
     await insertRows(
       write,
       table,
       edits.added.map(({ row }) => row),
     );
-    if (table === "products") await renameInChangeovers(write, renamedCodes(edits));
+    if (table === "products" && renamedCodes(edits).size > 0) await followRenamedProducts(write, edits);
     allEdits.push(edits);
   }
   // Deletes come last and backwards, so that one list can move rows off a machine and then delete it.
@@ -81,18 +78,21 @@ async function checkReferences({ database, plantId }: Write, edits: TableEdits):
   }
 }
 
-/** A changeover names a product or a setup group, so no foreign key carries a new code into it. */
-async function renameInChangeovers(
-  { database, plantId, version }: Write,
-  renamed: Map<string, string>,
-): Promise<void> {
-  if (renamed.size === 0) return;
-  const codes = JSON.stringify(Object.fromEntries(renamed));
-  for (const column of [quoted("from"), quoted("to")]) {
-    await database.$executeRaw`
-      UPDATE changeovers SET ${column} = ${codes}::text::jsonb ->> ${column}, version = ${version}::int
-      WHERE "plantId" = ${plantId} AND ${column} = ANY(${[...renamed.keys()]}::text[])`;
-  }
+async function followRenamedProducts(write: Write, edits: TableEdits): Promise<void> {
+  const { database, plantId } = write;
+  const changeovers = await selectRows(database, plantId, "changeovers");
+  await saveChanged(
+    write,
+    renameInChangeovers(edits, changeovers, await selectRows(database, plantId, "products")),
+  );
+}
+
+function saveChanged(write: Write, { table, changed }: TableEdits<StoredRow>): Promise<void> {
+  return updateRows(
+    write,
+    table,
+    changed.map(({ before, row }) => ({ ...row, id: before.id })),
+  );
 }
 
 async function findUses({ database, plantId }: Write, target: TableName, rows: StoredRow[]): Promise<Use[]> {
