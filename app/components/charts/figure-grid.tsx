@@ -8,7 +8,7 @@ import { formatNumber } from "../ui/format.ts";
 import { ProductSwatch } from "../ui/product-colour.tsx";
 import { toast } from "../ui/toast.tsx";
 import { TONE_FILL, TONE_TEXT } from "../ui/tone.ts";
-import { canMove, type FigureRow } from "./figure-row.ts";
+import { canMove, figureWidth, headingWidth, type FigureRow } from "./figure-row.ts";
 import { ARROWS, ColumnHeading, CURSOR_OUTLINE, Grid, type Cursor } from "./grid.tsx";
 import { KeyHints } from "./key-hints.tsx";
 import { QUANTITY_HINT, readQuantity, spellQuantity } from "./typed-quantity.ts";
@@ -19,6 +19,8 @@ interface FigureGridProps {
   periods: readonly string[];
   rows: readonly FigureRow[];
 }
+
+const LABEL_WIDTH = 160;
 
 /** Figures by period, as in a spreadsheet. Rows with `edit` take typing, pins and moves. */
 export function FigureGrid({ label, corner, periods, rows }: FigureGridProps): ReactNode {
@@ -31,6 +33,7 @@ export function FigureGrid({ label, corner, periods, rows }: FigureGridProps): R
   const current = cursor && period < periods.length ? rows[cursor.row] : undefined;
   const edit = current?.edit;
   const value = current?.values[period] ?? 0;
+  const nameWidth = headingWidth(rows);
 
   const nudge = (sign: number): void => edit?.set(period, Math.max(0, value + sign * edit.step(period)));
   function move(from: Cursor, to: Cursor): void {
@@ -113,7 +116,7 @@ export function FigureGrid({ label, corner, periods, rows }: FigureGridProps): R
               : "",
           cell: (column) => drawCell(index, column),
         })}
-        sizes={{ heading: 290, column: 72, row: 26, height: 560 }}
+        sizes={{ heading: nameWidth + LABEL_WIDTH, column: figureWidth(rows), row: 26, height: 560 }}
         cursor={cursor}
         onCursor={setCursor}
         onKeyDown={onKeyDown}
@@ -150,7 +153,7 @@ function RowHeading({ rows, index }: { rows: readonly FigureRow[]; index: number
   const { group, label, look } = rows[index];
   const follows = (distance: number): boolean => rows[index - distance]?.group.id === group.id;
   return (
-    <span className="grid grid-cols-2 items-center gap-2">
+    <span className="grid grid-cols-[minmax(0,1fr)_8rem] items-center gap-2">
       <span className="flex min-w-0 items-center gap-1.5" title={group.name}>
         {!follows(1) && group.swatch && <ProductSwatch code={group.swatch} />}
         <span className={follows(1) ? "sr-only" : "truncate font-semibold"}>{group.name}</span>
@@ -179,9 +182,9 @@ function drawFigure(row: FigureRow, column: number): ComponentProps<"td"> {
   const value = isTotal ? row.total : row.values[column];
   const flag = isTotal ? undefined : row.flag?.(column);
   const isZero = Math.abs(value ?? 0) < 0.005;
-  const text = value === undefined ? "" : isZero ? "–" : (row.format ?? formatNumber)(value);
+  const text = value === undefined ? "" : isZero && !flag ? "–" : (row.format ?? formatNumber)(value);
   return {
-    title: flag?.text ?? (text.length > 8 ? text : undefined),
+    title: flag?.text,
     className: clsx(
       "truncate px-2 text-right",
       CURSOR_OUTLINE,

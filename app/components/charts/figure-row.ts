@@ -1,3 +1,4 @@
+import { formatNumber } from "../ui/format.ts";
 import type { Cursor } from "./grid.tsx";
 
 /** One row of a FigureGrid: a figure for each period. */
@@ -40,4 +41,24 @@ export function canMove(rows: readonly FigureRow[], from: Cursor, to: Cursor): b
     target.values[to.column] !== undefined &&
     (from.row !== to.row || from.column !== to.column)
   );
+}
+
+const CHARACTER_WIDTH = 7.4;
+
+/** In pixels: room for the longest figure with its pin or flag, so that no figure is cut short. */
+export function figureWidth(rows: readonly FigureRow[]): number {
+  const longest = rows.reduce((most, { values, total = 0, format = formatNumber }) => {
+    const largest = Math.max(...values.map(Math.abs));
+    return Math.max(most, format(largest).length + 1.5, format(total).length);
+  }, 0);
+  return Math.max(68, Math.ceil(16 + longest * CHARACTER_WIDTH));
+}
+
+/** In pixels: room for the groups' names and notes, within reason. */
+export function headingWidth(rows: readonly FigureRow[]): number {
+  const longest = rows.reduce(
+    (most, { group }) => Math.max(most, group.name.length + 3, 0.85 * (group.note?.length ?? 0)),
+    0,
+  );
+  return Math.min(180, Math.max(64, Math.ceil(longest * CHARACTER_WIDTH)));
 }

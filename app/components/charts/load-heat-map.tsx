@@ -30,8 +30,8 @@ type Load = Record<"load" | "hours" | "overtime" | "overtimeHours", number>;
 
 const LOOKS = {
   full: { label: "Full", className: "bg-accent text-on-accent" },
-  overtime: { label: "Overtime", className: "bg-warn text-surface" },
-  over: { label: "Over the limit", className: "bg-bad font-semibold text-surface" },
+  overtime: { label: "With overtime (+)", className: "bg-[oklch(0.82_0.13_78)] text-on-product" },
+  over: { label: "Over the limit (!)", className: "bg-bad font-semibold text-surface" },
 };
 
 /** How full each resource is in each period. */
@@ -132,6 +132,10 @@ function drawLoad(figures: Load, isOverall: boolean): ComponentProps<"td"> {
       tinted && look && LOOKS[look].className,
     ),
     style: tinted && !look ? { background: shade(percent) } : undefined,
-    children: closed ? <span className="sr-only">Closed</span> : `${look === "over" ? "! " : ""}${text}`,
+    children: closed ? (
+      <span className="sr-only">Closed</span>
+    ) : (
+      `${look === "over" ? "! " : ""}${text}${look === "overtime" ? " +" : ""}`
+    ),
   };
 }

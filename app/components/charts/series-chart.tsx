@@ -30,6 +30,7 @@ interface SeriesChartProps {
 
 const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: "var(--color-muted)" } };
 const MOST_DOTS = 30;
+const ROUND_OFF = 1e-4;
 
 /** Stacked bars and lines over periods, or over any other row of categories. */
 export function SeriesChart({
@@ -66,6 +67,7 @@ export function SeriesChart({
         <YAxis
           {...AXIS}
           width={46}
+          niceTicks="snap125"
           allowDecimals={!wholeNumbers}
           domain={fitAxis ? ["auto", "auto"] : undefined}
           tickFormatter={(value: number) => formatCompact(value)}
@@ -100,7 +102,9 @@ function drawSeries({ label, values, colour, mark, below }: Series, dotted: bool
     isAnimationActive: false,
     dataKey: ({ index }: { index: number }): number | null => {
       const value = values[index] ?? null;
-      return value !== null && below ? -value : value;
+      if (value === null) return null;
+      // Round-off below zero would open a whole band of the axis.
+      return Math.abs(value) < ROUND_OFF ? 0 : below ? -value : value;
     },
   };
   if (mark === "bar") return <Bar key={label} {...shared} stackId="all" fill={colour} maxBarSize={44} />;
@@ -159,5 +163,7 @@ function Readout({ title, index, series, format }: ReadoutProps): ReactNode {
 
 /** Leaves out the series that have nothing to show, so that the legend lists only what is drawn. */
 export function withValues(series: readonly Series[]): Series[] {
-  return series.filter(({ values }) => values.some((value) => value !== null && Math.abs(value) > 1e-6));
+  return series.filter(({ values }) =>
+    values.some((value) => value !== null && Math.abs(value) >= ROUND_OFF),
+  );
 }

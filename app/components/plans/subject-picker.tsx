@@ -19,7 +19,7 @@ export function SubjectPicker({ label, all, items, name, value, onChange }: Subj
       aria-label={label}
       value={value}
       onChange={(event) => onChange(event.target.value)}
-      className="h-7 max-w-44 text-xs"
+      className="-my-1 h-7 max-w-44 text-xs"
     >
       <option value="">{all}</option>
       {items.map(({ id }) => (

@@ -64,7 +64,7 @@ export function ProductionCharts({ problem, evaluation, words }: AggregateShown)
     />
   );
   return (
-    <div className="grid gap-4 lg:grid-cols-[3fr_2fr]">
+    <div className="grid gap-4 @3xl:grid-cols-[3fr_2fr]">
       <Card title="Production against demand" actions={problem.products.length > 1 && picker}>
         <SeriesChart
           label="Production by source against demand, by period"

@@ -3,7 +3,8 @@
 import { useMemo, type ReactNode } from "react";
 import { evaluateAggregate, type AggregateEvaluation } from "@/lib/engines/aggregate/evaluate.ts";
 import type { AggregatePlan } from "@/lib/engines/aggregate/plan.ts";
-import type { AggregateProblem } from "@/lib/engines/aggregate/problem.ts";
+import { outputLimit, type AggregateProblem, type Source } from "@/lib/engines/aggregate/problem.ts";
+import type { Kpi } from "@/lib/engines/evaluation.ts";
 import { percentOf, sum } from "@/lib/engines/figures.ts";
 import { FigureGrid } from "../../charts/figure-grid.tsx";
 import { LoadHeatMap, type LoadRow } from "../../charts/load-heat-map.tsx";
@@ -42,14 +43,14 @@ export function AggregatePlanView({
     </>
   );
   return (
-    <div className="flex flex-col gap-4">
+    <div className="@container flex flex-col gap-4">
       {!editing && <ViolationsNotice violations={evaluation.violations} />}
       <ProductionCharts {...shown} />
-      <KpiTiles kpis={evaluation.kpis} currency={context.currency} />
+      <KpiTiles kpis={tellingKpis(problem, evaluation)} currency={context.currency} />
       {editing && figures}
       {plan.insights && <BottleneckAnswers insights={plan.insights} {...shown} />}
-      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_24rem]">
-        <div className="flex flex-col gap-4 empty:hidden">
+      <div className="grid items-start gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
+        <div className="flex min-w-0 flex-col gap-4 empty:hidden">
           {hasTeams && <WorkforceChart {...shown} />}
           {problem.resources.length > 0 && (
             <Card flush title="Load by resource" description="The busiest first.">
@@ -69,7 +70,7 @@ export function AggregatePlanView({
         <StrategyComparison strategies={plan.strategies} {...shown} />
       )}
       {!editing && figures}
-      <Card flush title="Money by period">
+      <Card flush title="Money by period" description={context.currency && `In ${context.currency}.`}>
         <FigureGrid
           label="Money by period"
           corner="Item"
@@ -79,6 +80,19 @@ export function AggregatePlanView({
       </Card>
     </div>
   );
+}
+
+/** Leaves out the figures that the problem's own limits fix. */
+function tellingKpis({ products, periods }: AggregateProblem, { kpis }: AggregateEvaluation): Kpi[] {
+  const allows = (source: Source): boolean =>
+    products.some((product) => periods.some((_, t) => outputLimit(product, source, t) > 0));
+  const varies: Record<string, boolean> = {
+    salesShare: products.some(({ minSales, maxSales }) => minSales !== 1 || maxSales !== 1),
+    overtimeUnits: allows("overtime"),
+    subcontractUnits: allows("subcontract"),
+    peakBacklog: products.some(({ backlogCost }) => backlogCost !== undefined),
+  };
+  return kpis.filter(({ key }) => varies[key] ?? true);
 }
 
 function loadRows({ resources }: AggregateEvaluation, words: PlanWords): LoadRow[] {

@@ -17,7 +17,7 @@ export function BottleneckAnswers(props: AnswerProps): ReactNode {
   const { insights } = props;
   return (
     <Card flush title="What holds this plan back">
-      <dl className="grid gap-x-8 gap-y-3 p-4 lg:auto-cols-fr lg:grid-flow-col">
+      <dl className="grid gap-x-8 gap-y-3 p-4 @3xl:auto-cols-fr @3xl:grid-flow-col">
         {answerQuestions(insights, props).map(({ question, answer }) => (
           <div key={question}>
             <dt className="font-medium text-accent">{question}</dt>
@@ -26,7 +26,7 @@ export function BottleneckAnswers(props: AnswerProps): ReactNode {
         ))}
       </dl>
       {insights.hours.length > 0 && (
-        <div className="grid border-t max-xl:divide-y xl:auto-cols-fr xl:grid-flow-col xl:divide-x">
+        <div className="grid border-t @max-4xl:divide-y @4xl:auto-cols-fr @4xl:grid-flow-col @4xl:divide-x">
           <HourTable {...props} />
           {insights.products.length > 0 && <EarnerTable {...props} />}
         </div>

@@ -12,7 +12,7 @@ import { outputLimit, SOURCES, type AggregateProblem, type Source } from "@/lib/
 import { exceeds } from "@/lib/engines/evaluation.ts";
 import { percentOf, sum } from "@/lib/engines/figures.ts";
 import type { FigureRow } from "../../charts/figure-row.ts";
-import { formatPercent } from "../../ui/format.ts";
+import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { faultsBy } from "../find-faults.ts";
 import { addSeries, flow, hasFigures, inGroup, productGroup, type Row } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
@@ -135,7 +135,7 @@ export function moneyRows(
 ): FigureRow[] {
   const money = (label: string, values: number[], look?: Row["look"]): Row => ({
     ...flow(label, values),
-    format: words.money,
+    format: (value) => formatNumber(value, 0),
     look,
   });
   const parts = (Object.keys(COST_LABELS) as CostPart[]).filter((part) => hasFigures(partsByPeriod[part]));

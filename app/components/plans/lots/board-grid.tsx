@@ -139,7 +139,9 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
         ref={grid}
         label="Lots by line"
         corner="Line"
-        groups={fixed ? words.periods : undefined}
+        groups={
+          fixed ? words.periods.map((period) => (words.dated ? `Week of ${period}` : period)) : undefined
+        }
         columns={words.buckets.map((label, bucket) =>
           fixed && !detailed ? (
             <SlotHeading key={bucket} label={label} />

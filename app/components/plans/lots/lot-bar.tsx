@@ -80,6 +80,14 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
             className="hidden flex-1 @min-[1.75rem]:flex"
           />
         )}
+        {!fixed && !dimmed && (
+          <span
+            aria-hidden
+            className="m-auto hidden max-h-full truncate text-[10px] leading-2.5 font-semibold text-on-product [writing-mode:vertical-rl] @min-[0.8rem]:@max-[1.75rem]:block"
+          >
+            {lot.product}
+          </span>
+        )}
         {lot.pinned && <Pin className="absolute top-px right-px size-2.5 fill-current text-on-product" />}
       </div>
       {fixed && cell.campaign && !dimmed && (
@@ -146,7 +154,7 @@ function ResizeHandle({ board, lot, scale, endHour }: ResizeHandleProps): ReactN
       aria-hidden
       data-slot={lot.slot}
       title="Drag to resize"
-      className="absolute inset-y-2.5 z-2 -ml-1 w-2 cursor-ew-resize touch-none rounded-full border-2 border-ink bg-surface"
+      className="absolute bottom-0 z-2 -ml-1.25 size-2.5 cursor-ew-resize touch-none rounded-full border-2 border-ink bg-surface"
       style={{ left: `${(100 * (endHour + hours)) / scale}%` }}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
@@ -157,7 +165,7 @@ function ResizeHandle({ board, lot, scale, endHour }: ResizeHandleProps): ReactN
       onLostPointerCapture={() => setPull(null)}
     >
       {hours !== 0 && (
-        <span className="absolute right-2.5 rounded bg-ink px-1 text-2xs text-surface">
+        <span className="absolute right-2.5 bottom-0 rounded bg-ink px-1 text-2xs text-surface">
           {formatNumber(resizedBy(board.draft, lot, hours).quantity)}
         </span>
       )}

@@ -34,7 +34,7 @@ export function lotCosts({ parts }: LotEvaluation): Part[] {
 export function LotCharts(shown: LotsShown): ReactNode {
   const { problem, evaluation, words } = shown;
   return (
-    <div className="grid gap-4 lg:grid-cols-2 xl:grid-cols-[1fr_1fr_20rem]">
+    <div className="grid gap-4 @4xl:grid-cols-[1fr_1fr_19rem]">
       {problem.crews === null ? <HoursChart {...shown} /> : <CrewChart {...shown} />}
       <StockChart {...shown} />
       <Card title="Cost split">
@@ -104,7 +104,11 @@ function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): 
     );
   return (
     <Card
-      title="Stock and backlog"
+      title={
+        warehouse.limit.some((limit) => limit !== null) && !product
+          ? "Warehouse and backlog"
+          : "Stock and backlog"
+      }
       actions={
         <SubjectPicker
           label="Product to chart"

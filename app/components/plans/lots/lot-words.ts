@@ -7,10 +7,12 @@ import { planWords, type PlanWords } from "../plan-words.ts";
 export interface LotWords extends PlanWords {
   /** The board's columns: every slot in fixed timing, every period in flexible. */
   buckets: string[];
+  /** Whether the slots are named by their days. */
+  dated: boolean;
 }
 
 export function lotWords(problem: LotProblem, context: PlanContext): LotWords {
-  const words = planWords(problem, context);
+  const words = { ...planWords(problem, context), dated: context.dated };
   if (problem.timing === "flexible") return { ...words, buckets: words.periods };
   const buckets = Array.from({ length: slotCount(problem) }, (_, index) => {
     const { period, slot } = slotPlace(problem, index);
@@ -28,9 +30,12 @@ export function withDates(
   return violations.map((violation) => {
     const place = { period: Number(violation.where?.period), slot: Number(violation.where?.slot) };
     const index = slotIndex(problem, place);
-    const label = problem.timing === "fixed" ? words.buckets[index] : undefined;
+    const label = problem.timing === "fixed" && words.dated ? words.buckets[index] : undefined;
     return label
-      ? { ...violation, message: violation.message.replace(slotName(problem, index), () => label) }
+      ? {
+          ...violation,
+          message: violation.message.replace(`in ${slotName(problem, index)}`, () => `on ${label}`),
+        }
       : violation;
   });
 }

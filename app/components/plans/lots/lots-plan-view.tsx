@@ -7,10 +7,12 @@ import type { Lot, LotPlan } from "@/lib/engines/lots/plan.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { KpiTiles } from "../../ui/kpi-tiles.tsx";
 import { Notice, ViolationsNotice } from "../../ui/notice.tsx";
+import { Tabs } from "../../ui/tabs.tsx";
 import { ProductFigures } from "../product-figures.tsx";
 import type { PlanViewProps } from "../view-props.ts";
 import { LineBoard } from "./line-board.tsx";
 import { LotCharts } from "./lot-charts.tsx";
+import { LotList } from "./lot-list.tsx";
 import { lotWords, withDates, type LotWords } from "./lot-words.ts";
 import { OwnPlanComparison } from "./own-plan/own-plan-comparison.tsx";
 import { OwnPlanSwitch, OwnPlanTools } from "./own-plan/own-plan-tools.tsx";
@@ -40,7 +42,7 @@ export function LotsPlanView({
       editing.onChange({ problem: next.problem, plan: { ...header, lots: next.lots } }),
   };
   return (
-    <div className="flex flex-col gap-4">
+    <div className="@container flex flex-col gap-4">
       {plan.closest && !showsOwn && (
         <Notice tone="warn" title="This is the plan that misses least">
           It is not a valid plan. What it misses is marked, and listed below the board.
@@ -65,12 +67,24 @@ export function LotsPlanView({
         />
       )}
       <LotCharts {...shown} />
-      <ProductFigures
-        title="Stock and backlog by product"
-        description="At the end of each period."
-        attention="Only with backlog"
-        periods={words.periods}
-        rows={stockRows(shown)}
+      <Tabs
+        label="Tables"
+        tabs={[
+          {
+            id: "stock",
+            label: "Stock and backlog",
+            content: (
+              <ProductFigures
+                title="Stock and backlog by product"
+                description="At the end of each period."
+                attention="Only with backlog"
+                periods={words.periods}
+                rows={stockRows(shown)}
+              />
+            ),
+          },
+          { id: "lots", label: "All lots", content: <LotList {...shown} /> },
+        ]}
       />
     </div>
   );

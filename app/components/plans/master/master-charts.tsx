@@ -52,7 +52,7 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
       }
     >
       <SeriesChart
-        label="Planned lots, demand and projected stock by period"
+        label="Planned lots against demand, by period"
         categories={words.periods}
         series={withValues([
           ...lots,
@@ -64,8 +64,6 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
             below: true,
           },
           { label: "Demand", values: total("demand"), colour: CHART_COLOURS.ink, mark: "line" },
-          { label: "Projected stock", values: total("stock"), colour: CHART_COLOURS.blue, mark: "line" },
-          { label: "Safety stock", values: total("safetyStock"), colour: CHART_COLOURS.blue, mark: "limit" },
         ])}
       />
     </Card>
@@ -118,6 +116,39 @@ export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
             mark: "limit",
           },
         ])}
+      />
+    </Card>
+  );
+}
+
+export function StockChart({ evaluation: { products }, words }: ChartProps): ReactNode {
+  const total = (field: "stock" | "belowSafety" | "safetyStock"): number[] =>
+    addSeries(
+      products.map((product) => product[field]),
+      words.periods.length,
+    );
+  return (
+    <Card
+      title="Projected stock"
+      description="All products together. One product's surplus does not cover another's gap."
+    >
+      <SeriesChart
+        height={168}
+        label="Projected stock against safety stock, by period"
+        categories={words.periods}
+        series={[
+          { label: "Stock", values: total("stock"), colour: CHART_COLOURS.blue, mark: "bar" },
+          ...withValues([
+            {
+              label: "Below safety stock",
+              values: total("belowSafety"),
+              colour: CHART_COLOURS.violet,
+              mark: "bar",
+              below: true,
+            },
+            { label: "Safety stock", values: total("safetyStock"), colour: CHART_COLOURS.ink, mark: "limit" },
+          ]),
+        ]}
       />
     </Card>
   );

@@ -11,7 +11,7 @@ import { ViolationsNotice } from "../../ui/notice.tsx";
 import { planWords } from "../plan-words.ts";
 import { ProductFigures } from "../product-figures.tsx";
 import type { PlanViewProps } from "../view-props.ts";
-import { HoursChart, ScoreSplit, SupplyChart } from "./master-charts.tsx";
+import { HoursChart, ScoreSplit, StockChart, SupplyChart } from "./master-charts.tsx";
 import { scheduleRows } from "./schedule-rows.ts";
 
 export function MasterPlanView({
@@ -25,8 +25,9 @@ export function MasterPlanView({
   const frozen = problem.frozenPeriods ?? 0;
   const charted = { evaluation, words };
   return (
-    <div className="flex flex-col gap-4">
-      <div className="grid gap-4 lg:grid-cols-2">
+    <div className="@container flex flex-col gap-4">
+      {!editing && <ViolationsNotice violations={evaluation.violations} />}
+      <div className="grid gap-4 @3xl:grid-cols-2">
         <SupplyChart {...charted} />
         <HoursChart {...charted} />
       </div>
@@ -38,16 +39,19 @@ export function MasterPlanView({
         periods={words.periods}
         rows={scheduleRows({ draft: { problem, plan }, evaluation, words, onChange: editing?.onChange })}
       />
-      <ViolationsNotice violations={evaluation.violations} />
-      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22rem]">
-        <Card flush title="Load by resource" description="Anything above 100% is overtime.">
-          <LoadHeatMap
-            label="Load by resource"
-            noun="Resource"
-            periods={words.periods}
-            rows={evaluation.resources.map((resource) => ({ ...resource, name: words.machine(resource.id) }))}
-          />
-        </Card>
+      {/* Below the grid while editing, so that a broken rule does not shift the cell being worked on. */}
+      {editing && <ViolationsNotice violations={evaluation.violations} />}
+
+      <Card flush title="Load by resource" description="Anything above 100% is overtime.">
+        <LoadHeatMap
+          label="Load by resource"
+          noun="Resource"
+          periods={words.periods}
+          rows={evaluation.resources.map((resource) => ({ ...resource, name: words.machine(resource.id) }))}
+        />
+      </Card>
+      <div className="grid gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
+        <StockChart {...charted} />
         <ScoreSplit {...charted} />
       </div>
     </div>

@@ -41,7 +41,7 @@ export function OwnPlanComparison(props: ComparisonProps): ReactNode {
           ))}
         </div>
       </div>
-      <div className="grid border-t max-lg:divide-y lg:grid-cols-2 lg:divide-x">
+      <div className="grid border-t @max-3xl:divide-y @3xl:grid-cols-2 @3xl:divide-x">
         <KpiTable
           {...props}
           label="Costs"

@@ -48,8 +48,11 @@ export function readLots({ text, problem, context, decimal }: ReadOptions): Read
     const order = hasHeadings
       ? headings
       : ["line", ...(cells[4] ? ["period", "slot"] : [when]), "product", "quantity"];
+    const width = cells.findLastIndex((cell) => cell !== "") + 1;
     return {
       row,
+      width,
+      expected: order.length,
       cells: Object.fromEntries(
         COLUMNS.map((column) => [column, cells[order.indexOf(column)] ?? ""]),
       ) as LotCells,
@@ -66,8 +69,10 @@ export function readLots({ text, problem, context, decimal }: ReadOptions): Read
     faults: [],
     ambiguous: !mark && records.some(({ cells }) => isAmbiguous(cells.quantity)),
   };
-  for (const { row, cells } of records) {
+  for (const { row, width, expected, cells } of records) {
     try {
+      // Between commas, an unquoted 1,250 would otherwise be read as 1.
+      if (width > expected) throw new RowFault(`there are ${width} cells where ${expected} were expected`);
       const lot = { ...findPlace(cells), quantity: readAmount(cells.quantity, mark ?? decimal) };
       if (takenBy.has(placeKey(lot)))
         throw new RowFault(`row ${takenBy.get(placeKey(lot))} already has that slot of ${lot.machine}`);

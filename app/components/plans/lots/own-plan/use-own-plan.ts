@@ -1,3 +1,4 @@
+import { usePathname } from "next/navigation";
 import { useMemo, useState, useSyncExternalStore } from "react";
 import { z } from "zod";
 import { lotPlanSchema, type Lot } from "@/lib/engines/lots/plan.ts";
@@ -17,7 +18,8 @@ export interface OwnPlan {
   undo?(): void;
 }
 
-const storedSchema = z.object({ lots: lotPlanSchema.shape.lots, shown: z.boolean() });
+/** `shownAt` is a page's path: a reload comes back to the own plan, but another run opens on Takt's. */
+const storedSchema = z.object({ lots: lotPlanSchema.shape.lots, shownAt: z.string().optional() });
 type Stored = z.output<typeof storedSchema>;
 
 const MOST_UNDOS = 100;
@@ -27,6 +29,7 @@ const unsaved = new Map<string, string | null>();
 
 export function useOwnPlan(problem: LotProblem, context: PlanContext): OwnPlan {
   const key = storageKey(problem, context);
+  const shownAt = usePathname();
   const text = useSyncExternalStore(
     subscribe,
     () => read(key),
@@ -37,11 +40,11 @@ export function useOwnPlan(problem: LotProblem, context: PlanContext): OwnPlan {
   const last = earlier.at(-1);
   return {
     lots: stored?.lots ?? null,
-    shown: stored?.shown ?? false,
-    show: (shown) => write(key, { lots: stored?.lots ?? [], shown }),
+    shown: stored?.shownAt === shownAt,
+    show: (shown) => write(key, { lots: stored?.lots ?? [], shownAt: shown ? shownAt : undefined }),
     save(lots) {
       setEarlier([...earlier.slice(-MOST_UNDOS), stored?.lots ?? []]);
-      write(key, { lots, shown: true });
+      write(key, { lots, shownAt });
     },
     discard() {
       setEarlier([]);
@@ -51,7 +54,7 @@ export function useOwnPlan(problem: LotProblem, context: PlanContext): OwnPlan {
       last &&
       (() => {
         setEarlier(earlier.slice(0, -1));
-        write(key, { lots: last, shown: true });
+        write(key, { lots: last, shownAt });
       }),
   };
 }
