@@ -1,6 +1,7 @@
 import type { Level } from "../level.ts";
 import { countLotMoves } from "./count-moves.ts";
 import { evaluateLots, type LotEvaluation } from "./evaluate.ts";
+import { relaxAndFixParameters } from "./methods/relax-and-fix-parameters.ts";
 import { lotPlanSchema, type LotDecisions } from "./plan.ts";
 import { lotProblemSchema, type LotProblem } from "./problem.ts";
 
@@ -8,7 +9,26 @@ export const lotsLevel: Level<LotProblem, LotDecisions, LotEvaluation> = {
   problemSchema: lotProblemSchema,
   planSchema: lotPlanSchema,
   noDecisions: { lots: [] },
-  methods: {},
+  methods: {
+    auto: {
+      label: "Automatic",
+      summary:
+        "Has a plan within seconds, improves it until stopped, and proves how far from the best it can be.",
+      parallel: true,
+      load: () => import("./methods/auto.ts"),
+    },
+    milp: {
+      label: "Exact model",
+      summary: "Proves the best plan of a small problem; on a large one it may find no plan in time.",
+      load: () => import("./methods/milp.ts"),
+    },
+    "relax-and-fix": {
+      label: "Relax-and-fix",
+      summary: "Solves the exact model a few periods, products or machines at a time, as Saboia did.",
+      parameters: relaxAndFixParameters,
+      load: () => import("./methods/relax-and-fix.ts"),
+    },
+  },
   evaluate: evaluateLots,
   countMoves: countLotMoves,
 };

@@ -1,10 +1,11 @@
 // The rules of a lot schedule, one function each.
 import { exceeds, type Violation } from "../evaluation.ts";
+import { spell } from "../figures.ts";
 import type { LotEvaluation, TimedLot } from "./evaluation.ts";
 import type { Lot } from "./plan.ts";
 import { isFrozen, slotIndex, type LotProblem } from "./problem.ts";
 import { placeKey } from "./time-lots.ts";
-import { bucketName, figure, slotName, slotPlace } from "./wording.ts";
+import { bucketName, slotName, slotPlace } from "./wording.ts";
 
 type Detail = Pick<LotEvaluation, "machines" | "products" | "crews" | "warehouse">;
 type Rule = (problem: LotProblem, detail: Detail) => Iterable<Violation>;
@@ -56,7 +57,7 @@ function* reachMinimumLots(problem: LotProblem, { machines }: Detail): Iterable<
     for (const lot of lots) {
       const minLot = minLots.get(lot.product) ?? 0;
       if (lot.product !== setup && exceeds(minLot, lot.quantity)) {
-        const fault = `is ${figure(minLot - lot.quantity)} short of the minimum lot of ${figure(minLot)}`;
+        const fault = `is ${spell(minLot - lot.quantity)} short of the minimum lot of ${spell(minLot)}`;
         yield aboutLot(problem, "minimum-lot", lot, fault);
       }
       setup = lot.product;
@@ -72,7 +73,7 @@ function* fitInMachineHours(problem: LotProblem, { machines }: Detail): Iterable
       const place = problem.timing === "fixed" ? slotPlace(problem, bucket) : { period: bucket + 1 };
       yield {
         rule: "machine-hours",
-        message: `${id} needs ${figure(used)} hours in ${bucketName(problem, bucket)}, ${figure(used - available)} more than the ${figure(available)} it has.`,
+        message: `${id} needs ${spell(used)} hours in ${bucketName(problem, bucket)}, ${spell(used - available)} more than the ${spell(available)} it has.`,
         where: { machine: id, ...place },
       };
     }
@@ -85,7 +86,7 @@ function* shareCrews(problem: LotProblem, { crews }: Detail): Iterable<Violation
     if (limit === null || !exceeds(used, limit)) continue;
     yield {
       rule: "crews",
-      message: `The lots in ${slotName(problem, slot)} need ${figure(used)} crews, ${figure(used - limit)} more than the ${figure(limit)} there are.`,
+      message: `The lots in ${slotName(problem, slot)} need ${spell(used)} crews, ${spell(used - limit)} more than the ${spell(limit)} there are.`,
       where: slotPlace(problem, slot),
     };
   }
@@ -98,7 +99,7 @@ function* limitFinalBacklog(problem: LotProblem, { products }: Detail): Iterable
     if (maxFinalBacklog === null || !exceeds(backlog, maxFinalBacklog)) continue;
     yield {
       rule: "final-backlog",
-      message: `${id} ends ${problem.periods[period - 1].id} with a backlog of ${figure(backlog)}, ${figure(backlog - maxFinalBacklog)} over its limit of ${figure(maxFinalBacklog)}.`,
+      message: `${id} ends ${problem.periods[period - 1].id} with a backlog of ${spell(backlog)}, ${spell(backlog - maxFinalBacklog)} over its limit of ${spell(maxFinalBacklog)}.`,
       where: { product: id, period },
     };
   }
@@ -110,7 +111,7 @@ function* fitInWarehouse(problem: LotProblem, { warehouse }: Detail): Iterable<V
     if (limit === null || !exceeds(used, limit)) continue;
     yield {
       rule: "warehouse",
-      message: `The stock at the end of ${problem.periods[period].id} is ${figure(used)}, ${figure(used - limit)} more than the ${figure(limit)} that the warehouse holds.`,
+      message: `The stock at the end of ${problem.periods[period].id} is ${spell(used)}, ${spell(used - limit)} more than the ${spell(limit)} that the warehouse holds.`,
       where: { period: period + 1 },
     };
   }
@@ -125,7 +126,7 @@ function* keepPinnedLots(problem: LotProblem, { machines }: Detail): Iterable<Vi
       problem,
       "pinned-lot",
       pin,
-      `is pinned at ${figure(pin.quantity)}, and the plan changes it`,
+      `is pinned at ${spell(pin.quantity)}, and the plan changes it`,
     );
   }
 }

@@ -1,12 +1,5 @@
-// How the sentences of this level name figures and places.
+// How the sentences of this level name places.
 import type { LotProblem } from "./problem.ts";
-
-const FIGURE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
-const SMALL_FIGURE = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 2 });
-
-export function figure(value: number): string {
-  return (Math.abs(value) < 1 ? SMALL_FIGURE : FIGURE).format(value);
-}
 
 /** `slot` counts from 0 over the whole horizon. */
 export function slotName(problem: LotProblem, slot: number): string {

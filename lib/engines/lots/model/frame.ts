@@ -1,0 +1,114 @@
+// The variables that every form of the model shares. They come first, so their indices are the same in all forms.
+import { Model, type Row, type Variable } from "../../milp/model.ts";
+import type { Instance, Line, PlacedLot } from "../instance.ts";
+
+export interface BlockFrame {
+  index: number;
+  line: Line;
+  lineIndex: number;
+  period: number;
+  /** By item, and then for no setup at all. The closing setup is the next block's opening setup. */
+  opening: Variable[];
+  closing: Variable[];
+  /** By item: what the block makes, and whether the line is set up for the item at any time in it. */
+  output: Variable[];
+  ready: Variable[];
+}
+
+export interface ProductFrame {
+  /** By period: the demand that opening stock does not cover, and the opening stock still unused. */
+  demand: number[];
+  leftover: number[];
+  /** By period. The stock is that beyond the leftover and the closing target. */
+  stock: Variable[];
+  backlog: Variable[];
+}
+
+export interface Frame {
+  instance: Instance;
+  model: Model;
+  blocks: BlockFrame[];
+  products: ProductFrame[];
+  /** The rows that the plan that misses least may break, each with its price a unit. */
+  limits: Map<Row, number>;
+}
+
+/** How one block's lots are modelled. */
+export interface BlockForm {
+  /** At `from * items + to`, the variables whose sum counts those changeovers. */
+  changeovers: Variable[][];
+  /** By item, the whole-number variables that decide its lots. */
+  choices: Variable[][];
+  /** The crews at work: in a slot of the period, or in all its slots together where `slot` is absent. */
+  crews: { slot?: number; variable: Variable; crews: number }[];
+  read(values: Float64Array): PlacedLot[];
+  /** The values, where not 0, that the choices take to run these lots. */
+  write(lots: PlacedLot[], openingSetup: number): [Variable, number][];
+}
+
+/** Hours, crews and pins give way only where no amount of backlog or stock would do instead. */
+export const HARD_LIMIT = 1e4;
+
+export function declareFrame(instance: Instance): Frame {
+  const model = new Model();
+  const blocks = instance.lines.flatMap((line, lineIndex) => {
+    const states = Array.from({ length: line.items + 1 }, (_, state) => state);
+    let closing = states.map((state) => {
+      const value = Number(state === line.initialSetup);
+      return model.variable({ lower: value, upper: value, integer: true });
+    });
+    return instance.problem.periods.map((_, period): BlockFrame => {
+      const opening = closing;
+      closing = states.map((state) =>
+        model.variable({ upper: Number(state < line.items || state === line.initialSetup), integer: true }),
+      );
+      const output = Array.from(line.unitCost, (cost) => model.variable({ cost }));
+      const ready = output.map(() => model.binary());
+      return {
+        index: lineIndex * instance.periods + period,
+        line,
+        lineIndex,
+        period,
+        opening,
+        closing,
+        output,
+        ready,
+      };
+    });
+  });
+  model.offset = instance.closingStockCost();
+  const products = instance.problem.products.map(({ holdingCost, backlogCost }, product): ProductFrame => {
+    const [demand, leftover]: number[][] = [[], []];
+    for (const need of instance.needs[product]) {
+      const net = need - (leftover.at(-1) ?? 0);
+      demand.push(Math.max(0, net));
+      leftover.push(Math.max(0, -net));
+      model.offset += holdingCost * Math.max(0, -net);
+    }
+    const stock = demand.map(() => model.variable({ cost: holdingCost }));
+    return { demand, leftover, stock, backlog: demand.map(() => model.variable({ cost: backlogCost })) };
+  });
+  return { instance, model, blocks, products, limits: new Map() };
+}
+
+/** The setups that a line can be in: its items, and none if it starts with none. */
+export function setupStates(line: Line): number[] {
+  return Array.from({ length: line.items + Number(line.initialSetup === line.items) }, (_, state) => state);
+}
+
+/** No best plan makes more of an item in these hours, with this many lots. */
+export function mostOutput(
+  { products }: Frame,
+  line: Line,
+  item: number,
+  hours: number,
+  lots: number,
+): number {
+  const demand = products[line.product[item]].demand.reduce((sum, units) => sum + units);
+  return Math.min(hours / line.hoursPerUnit[item], Math.max(demand, lots * line.minLot[item]));
+}
+
+/** The state whose variable is 1. */
+export function stateOf(variables: Variable[], values: Float64Array): number {
+  return variables.findIndex((variable) => values[variable] > 0.5);
+}
