@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engines/input-error.ts";
+import { addBackupCommands } from "./backup-commands.ts";
 import { addEngineCommands } from "./engine-commands.ts";
 import { EXIT } from "./exit-codes.ts";
 import { addFileCommands } from "./file-commands.ts";
@@ -14,6 +15,7 @@ export async function main(argv: string[]): Promise<void> {
   addServerCommands(program);
   addEngineCommands(program);
   addFileCommands(program);
+  addBackupCommands(program);
 
   // A reader such as `head` may close the pipe before the output ends.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

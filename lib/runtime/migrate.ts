@@ -42,19 +42,19 @@ export async function migrate(url: string, migrations: Migration[] = readMigrati
   client.on("error", () => {});
   await client.connect();
   try {
-    await client.query("SELECT pg_advisory_lock($1)", [LOCK]);
+    await lockMigrations(client);
     await client.query(HISTORY_TABLE);
-    const { rows } = await client.query<{ name: string }>(
-      "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL",
-    );
-    const unknown = rows.find((row) => !migrations.some(({ name }) => name === row.name));
+    const applied = await appliedMigrations(client);
+    const unknown = applied.find((done) => !migrations.some(({ name }) => name === done));
     if (unknown) {
-      throw new Error(
-        `This database is from a newer Takt (migration ${unknown.name}). Upgrade Takt to open it.`,
-      );
+      throw new Error(`This database is from a newer Takt (migration ${unknown}). Upgrade Takt to open it.`);
     }
-    const pending = migrations.filter(({ name }) => !rows.some((row) => row.name === name));
-    for (const migration of pending) await apply(client, migration);
+    const pending = migrations.filter(({ name }) => !applied.includes(name));
+    for (const migration of pending) {
+      await client.query("BEGIN");
+      await applyMigration(client, migration);
+      await client.query("COMMIT");
+    }
     return pending.map(({ name }) => name);
   } finally {
     // This also rolls back a migration that failed, and frees the lock.
@@ -62,8 +62,20 @@ export async function migrate(url: string, migrations: Migration[] = readMigrati
   }
 }
 
-async function apply(client: pg.Client, { name, sql }: Migration): Promise<void> {
-  await client.query("BEGIN");
+/** Keeps others from migrating until this client ends. */
+export async function lockMigrations(client: pg.Client): Promise<void> {
+  await client.query("SELECT pg_advisory_lock($1)", [LOCK]);
+}
+
+export async function appliedMigrations(client: pg.Client): Promise<string[]> {
+  const { rows } = await client.query<{ name: string }>(
+    "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY name",
+  );
+  return rows.map(({ name }) => name);
+}
+
+/** The caller holds the transaction. */
+export async function applyMigration(client: pg.Client, { name, sql }: Migration): Promise<void> {
   await client.query(sql).catch((cause: Error) => {
     throw new Error(`Migration ${name} failed and changed nothing: ${cause.message}`, { cause });
   });
@@ -72,5 +84,4 @@ async function apply(client: pg.Client, { name, sql }: Migration): Promise<void>
      VALUES ($1, $2, $3, clock_timestamp(), 1)`,
     [randomUUID(), sha256(sql), name],
   );
-  await client.query("COMMIT");
 }
