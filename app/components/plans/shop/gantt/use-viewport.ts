@@ -92,7 +92,9 @@ export function useViewport(scroller: RefObject<HTMLElement | null>, axis: TimeA
     };
   }, [scroller]);
 
-  const alignScrollbar = useEffectEvent(() => scroller.current?.scrollTo({ left: position.left }));
+  const alignScrollbar = useEffectEvent(() => {
+    scroller.current?.scrollTo({ left: position.left });
+  });
   useLayoutEffect(() => alignScrollbar(), [position.scale]);
 
   return {
