@@ -1,6 +1,6 @@
 // `npm run tables` rewrites the files that follow from the table declarations in lib/plant/tables/.
 import { writeFileSync } from "node:fs";
-import { prismaSchema } from "../lib/plant/tables/prisma-schema.ts";
+import { generatedFiles } from "../lib/plant/tables/generated-files.ts";
 import { packagePath } from "../lib/runtime/paths.ts";
 
-writeFileSync(packagePath("prisma", "schema", "plant-tables.prisma"), prismaSchema());
+for (const [file, contents] of Object.entries(generatedFiles())) writeFileSync(packagePath(file), contents);

@@ -11,7 +11,7 @@ export class AggregateTargets {
   private constructor(
     /** The first begins when the plan does. */
     private readonly months: Span[],
-    private readonly families: Map<string, Figures<"products"> & { opening: number; members: string[] }>,
+    private readonly families: Map<string, Figures<"products"> & { opening: number }>,
     private readonly resources: Map<string, Figures<"resources">>,
   ) {}
 
@@ -26,7 +26,7 @@ export class AggregateTargets {
     const { products, resources } = evaluateAggregate(problem, plan);
     const families = products.flatMap((figures, index) => {
       const members = context.members.products[figures.id] ?? [];
-      const family = { ...figures, members, opening: problem.products[index].initialStock };
+      const family = { ...figures, opening: problem.products[index].initialStock };
       return members.map((code) => [code, family] as const);
     });
     const machines = resources.flatMap((figures) =>
@@ -35,9 +35,8 @@ export class AggregateTargets {
     return new AggregateTargets(months, new Map(families), new Map(machines));
   }
 
-  /** The products that share a stock target with this one, itself included. */
-  familyOf(product: string): string[] {
-    return this.families.get(product)?.members ?? [];
+  familyOf(product: string): string | undefined {
+    return this.families.get(product)?.id;
   }
 
   /** The stock of the product's family at the end of the week, on a straight line between the ends of months. */

@@ -1,5 +1,5 @@
 // What the progress reports say about orders: what is left to do, and what has been made.
-import { highest } from "../groups.ts";
+import { groupBy, highest } from "../groups.ts";
 import type { Step } from "../routes.ts";
 import type { Row } from "../tables/tables.ts";
 import { isShopOrder, type PlantView, type Report } from "./plant-view.ts";
@@ -98,12 +98,13 @@ export function currentSetups(view: PlantView): Map<string, string> {
       work.push({ machine: reportedMachine(step, sofar), product, instant });
     }
   }
+  const workOn = groupBy(
+    work.filter(({ instant }) => instant <= view.start),
+    ({ machine }) => machine,
+  );
   const setups = new Map<string, string>();
   for (const { code, initialProduct } of tables.machines) {
-    const latest = highest(
-      work.filter(({ machine, instant }) => machine === code && instant <= view.start),
-      ({ instant }) => instant,
-    );
+    const latest = highest(workOn.get(code), ({ instant }) => instant);
     const product = latest?.product ?? initialProduct;
     if (product !== null) setups.set(code, product);
   }

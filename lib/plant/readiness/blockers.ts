@@ -1,6 +1,9 @@
 // What must be put right before a level can be planned at all.
+import { counted, spell, sum } from "../../engines/figures.ts";
 import type { Kind } from "../../engines/kinds.ts";
+import { LOT_LIMITS } from "../../engines/lots/problem.ts";
 import { SHOP_LIMITS } from "../../engines/shop/problem.ts";
+import { groupBy, highest } from "../groups.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { pacingOptions } from "../routes.ts";
 import { shopObjective } from "../snapshots/shop-snapshot.ts";
@@ -21,7 +24,7 @@ export function blockers(view: PlantView, kind: Kind): Finding[] {
   if (tables.demand.length === 0 && !tables.orders.some(({ type }) => type === "customer")) {
     missing.push(error("There is no demand yet. Add a forecast or customer orders.", { table: "demand" }));
   }
-  return [...missing, ...(kind === "aggregate" ? aggregateBlockers(view) : rateBlockers(view))];
+  return [...missing, ...(kind === "aggregate" ? aggregateBlockers(view) : rateBlockers(view, kind))];
 }
 
 function aggregateBlockers({ tables }: PlantView): Finding[] {
@@ -35,10 +38,19 @@ function aggregateBlockers({ tables }: PlantView): Finding[] {
   );
 }
 
-function rateBlockers({ tables, routes }: PlantView): Finding[] {
-  if (tables.products.some((product) => pacingOptions(product, routes.get(product.code)).length > 0))
-    return [];
-  return [error("No product has a rate on a machine. Add routings.", { table: "routings" })];
+function rateBlockers({ tables, routes }: PlantView, kind: Kind): Finding[] {
+  const options = tables.products.flatMap((product) => pacingOptions(product, routes.get(product.code)));
+  if (options.length === 0)
+    return [error("No product has a rate on a machine. Add routings.", { table: "routings" })];
+  if (kind !== "lots") return [];
+  // Checked before the changeover matrices are built, because they grow with the square of a line's products.
+  const lines = [...groupBy(options, ({ machine }) => machine)];
+  const [machine, made] = highest(lines, ([, ways]) => ways.length)!;
+  const fits =
+    made.length <= LOT_LIMITS.productsPerMachine &&
+    sum(lines.map(([, ways]) => ways.length ** 2)) <= LOT_LIMITS.changeovers;
+  const message = `Machine "${machine.code}" makes ${counted(made.length, "product")}. A lot schedule takes at most ${spell(LOT_LIMITS.productsPerMachine)} on a machine, and ${spell(LOT_LIMITS.changeovers)} possible changeovers in all.`;
+  return fits ? [] : [error(message, rowPlace("machines", machine))];
 }
 
 function shopBlockers(view: PlantView): Finding[] {
@@ -68,10 +80,7 @@ function shopBlockers(view: PlantView): Finding[] {
     const [has, most] = [
       [orders.length, steps],
       [SHOP_LIMITS.orders, SHOP_LIMITS.operations],
-    ].map(
-      ([count, operations]) =>
-        `${count.toLocaleString("en-GB")} orders with ${operations.toLocaleString("en-GB")} steps`,
-    );
+    ].map(([count, operations]) => `${spell(count)} orders with ${spell(operations)} steps`);
     findings.push(
       error(`There are ${has}, and one schedule holds at most ${most}. Set a shorter shop horizon.`, {
         table: "settings",

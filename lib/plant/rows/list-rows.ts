@@ -66,10 +66,7 @@ export async function listRows({
     ...filters.flatMap((filter, index) => filterConditions(table, filter, `filters[${index}]`)),
   ];
   const matching = conditions.length > 0 ? sql`AND ${join(conditions, " AND ")}` : empty;
-  if (sort) columnOf(table, sort.column, "sort");
-  const order = sort
-    ? sql`ORDER BY ${quoted(sort.column)} ${sort.descending ? sql`DESC` : empty} NULLS LAST, id`
-    : sql`ORDER BY id`;
+  const order = sql`ORDER BY ${join([...(sort ? sortTerms(table, sort) : []), sql`id`])}`;
   const from = sql`FROM ${quoted(table)} WHERE "plantId" = ${plantId} ${matching}`;
   // Sorting ids alone keeps a page deep in a large table from sorting whole rows on disk.
   const page = sql`AND id = ANY(ARRAY(SELECT id ${from} ${order} LIMIT ${limit} OFFSET ${offset})) ${order}`;
@@ -91,6 +88,17 @@ function columnOf(table: TableName, name: string, path: string): Column {
   const column = own(TABLES[table].columns, name);
   if (!column) throw InputError.at(`${path}.column`, `${TABLES[table].label} has no column "${name}"`);
   return column;
+}
+
+/** Text sorts whatever its case, and by the value of a number at its end: J2 comes before J10. */
+function sortTerms(
+  table: TableName,
+  { column, descending }: { column: string; descending: boolean },
+): Prisma.Sql[] {
+  const name = quoted(column);
+  const isText = columnOf(table, column, "sort").type === "text";
+  const terms = isText ? [sql`lower(rtrim(${name}, '0123456789'))`, sql`length(${name})`, name] : [name];
+  return terms.map((term) => sql`${term} ${descending ? sql`DESC` : empty} NULLS LAST`);
 }
 
 function wholeRow(table: TableName): Prisma.Sql {

@@ -77,8 +77,10 @@ export function aggregateProducts(
     const minStock = months.map((month) =>
       total(({ code, safetyStock }) => limits.in(month, "safetyStock", code) ?? safetyStock),
     );
-    // What is left of a month that has begun may be too short to rebuild safety stock.
-    if (months[0].first < view.today) minStock[0] = Math.min(minStock[0], Math.max(0, net - familyDemand[0]));
+    const mayBeLate = members.every(({ backlogCost }) => backlogCost !== null);
+    // Without backlog the floor is a hard one, and the rest of a month that has begun may be too short to reach it.
+    if (!mayBeLate)
+      minStock[0] -= (1 - shares[0]) * Math.max(0, minStock[0] - Math.max(0, net - familyDemand[0]));
     const unitCost = mean((product) => product.unitCost);
 
     return {
@@ -88,9 +90,7 @@ export function aggregateProducts(
       price: mean((product) => product.price),
       unitCost,
       holdingCost: mean(({ holdingCost }) => (holdingCost ?? 0) * perMonth),
-      backlogCost: members.every(({ backlogCost }) => backlogCost !== null)
-        ? mean(({ backlogCost }) => backlogCost! * perMonth)
-        : undefined,
+      backlogCost: mayBeLate ? mean(({ backlogCost }) => backlogCost! * perMonth) : undefined,
       minStock: compact(minStock),
       finalStock: total((product) => product.finalStock),
       maxStock: compact(

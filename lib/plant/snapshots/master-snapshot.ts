@@ -5,6 +5,7 @@ import type { MasterProduct, masterProblemSchema, MasterWeights } from "../../en
 import { HOUR } from "../calendar/days.ts";
 import { dated, weeks as weeksFrom, type Period } from "../calendar/periods.ts";
 import { lengthWithin } from "../calendar/spans.ts";
+import { groupBy } from "../groups.ts";
 import { AggregateTargets } from "../links/aggregate-targets.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
 import { Demand } from "../position/demand.ts";
@@ -67,22 +68,7 @@ function masterProducts(
   const demand = new Demand(view);
   const positions = netPositions(view, demand);
   const ahead = weeks.map((week) => daysAhead(view, week));
-  const ownSafety = (code: string, week: Period): number =>
-    limits.in(week, "safetyStock", code) ?? view.products.get(code)?.safetyStock ?? 0;
-  const horizon = { first: view.today, end: weeks.at(-1)!.end };
-  const totals = new Map(view.tables.products.map(({ code }) => [code, demand.total(code, horizon)]));
-
-  /** What the aggregate plan holds beyond safety stocks is split over a family in proportion to demand. */
-  const stockTargets = (code: string): number[] => {
-    const family = targets?.familyOf(code) ?? [];
-    const familyDemand = sum(family.map((member) => totals.get(member) ?? 0));
-    return weeks.map((week) => {
-      if (!targets || familyDemand === 0) return ownSafety(code, week);
-      const extra = targets.familyStock(code, week) - sum(family.map((member) => ownSafety(member, week)));
-      return ownSafety(code, week) + Math.round((Math.max(0, extra) * totals.get(code)!) / familyDemand);
-    });
-  };
-
+  const safetyStocks = stockTargets(view, weeks, limits, demand, targets);
   const bought: Record<string, number[]> = {};
   const products = view.tables.products.flatMap((product) => {
     const { code } = product;
@@ -105,7 +91,7 @@ function masterProducts(
       forecast: ahead.map((days) => demand.forecast(code, days)),
       orders: compact(booked.map((quantity, index) => Math.min(quantity, wanted[index]))),
       initialStock,
-      safetyStock: compact(stockTargets(code)),
+      safetyStock: compact(safetyStocks.get(code)!),
       lotSize: compact(weeks.map((week) => limits.in(week, "lotSize", code) ?? product.lotSize ?? 1)),
       rates: Object.fromEntries(
         options.map(({ machine, minutesPerUnit }) => [machine.code, tidy(60 / minutesPerUnit)]),
@@ -113,6 +99,39 @@ function masterProducts(
     };
   });
   return { products, bought };
+}
+
+/** By product code, its safety stock, plus its share by demand of what the aggregate plan holds beyond that. */
+function stockTargets(
+  view: PlantView,
+  weeks: Period[],
+  limits: PeriodLimits,
+  demand: Demand,
+  targets?: AggregateTargets,
+): Map<string, number[]> {
+  const levels = new Map(
+    view.tables.products.map(({ code, safetyStock }) => [
+      code,
+      weeks.map((week) => limits.in(week, "safetyStock", code) ?? safetyStock ?? 0),
+    ]),
+  );
+  if (!targets) return levels;
+  const horizon = { first: view.today, end: weeks.at(-1)!.end };
+  for (const family of groupBy(levels.keys(), (code) => targets.familyOf(code)).values()) {
+    const demands = family.map((code) => demand.total(code, horizon));
+    const familyDemand = sum(demands);
+    if (familyDemand === 0) continue;
+    weeks.forEach((week, index) => {
+      const extra = Math.max(
+        0,
+        targets.familyStock(family[0], week) - sum(family.map((code) => levels.get(code)![index])),
+      );
+      family.forEach(
+        (code, member) => (levels.get(code)![index] += Math.round((extra * demands[member]) / familyDemand)),
+      );
+    });
+  }
+  return levels;
 }
 
 function weights(settings: PlantSettings, periods: Period[], products: MasterProduct[]): MasterWeights {

@@ -1,7 +1,9 @@
-import type { ShopMachine, ShopOrder, ShopProblemInput } from "../../engines/shop/problem.ts";
+import { sum } from "../../engines/figures.ts";
+import { SHOP_LIMITS, type ShopMachine, type ShopProblemInput } from "../../engines/shop/problem.ts";
 import { HOUR } from "../calendar/days.ts";
 import { currentSetups } from "../position/order-progress.ts";
 import type { PlantView } from "../position/plant-view.ts";
+import { error, NotReadyError } from "../readiness/finding.ts";
 import type { PlantSettings } from "../tables/settings.ts";
 import type { Row } from "../tables/tables.ts";
 import { ChangeoverTable } from "./changeover-table.ts";
@@ -27,6 +29,14 @@ export function shopSnapshot(view: PlantView): LevelSnapshot<ShopProblemInput> {
   const work = shopWork(view, table);
   const setups = currentSetups(view);
   const families = familiesByMachine(view, work);
+  if (
+    sum([...families].map(([machine, { size }]) => (table.covers(machine) ? size ** 2 : 0))) >
+    SHOP_LIMITS.changeoverCells
+  ) {
+    const message =
+      "Too many products have changeovers of their own. Give those that change over alike a setup group.";
+    throw new NotReadyError([error(message, { table: "changeovers" })]);
+  }
 
   const machines = tables.machines.map(({ code }) => {
     // A running step is past its setup, so nothing comes before it.
@@ -66,14 +76,13 @@ function familiesByMachine(
   { orders, details }: ShopWork,
 ): Map<string, Families> {
   const families = new Map(tables.machines.map(({ code }): [string, Families] => [code, new Map()]));
-  const note = ({ id, operations }: ShopOrder): void => {
+  for (const { id, operations } of orders) {
     const product = products.get(details[id].product)!;
     for (const { family, options } of operations) {
       if (family !== undefined)
         for (const { machine } of options) families.get(machine)!.set(family, product);
     }
-  };
-  orders.forEach(note);
+  }
   return families;
 }
 

@@ -53,6 +53,17 @@ it.each([
   expect(readiness(data, kind, march(1))).toContainEqual(expect.objectContaining(finding));
 });
 
+it("refuses a line with too many products before it builds their changeovers", () => {
+  const products = Array.from({ length: 1001 }, (_, index) => ({ code: `${index}` }));
+  const routings = products.map(({ code }) => ({ product: code, machine: "M", minutesPerUnit: 1 }));
+  const [finding] = readiness(smallPlant({ products, routings, demand: weekly("0", 1) }), "lots", march(1));
+  expect(finding).toMatchObject({
+    severity: "error",
+    key: { code: "M" },
+    message: expect.stringContaining("makes 1,001 products"),
+  });
+});
+
 it("counts a fault that many rows share, rather than listing them all", () => {
   const orders = Array.from({ length: 1005 }, (_, index) => ({ code: `${index}`, product: "B" }));
   const errors = readiness(smallPlant({ products: two, orders }), "shop", march(1)).filter(

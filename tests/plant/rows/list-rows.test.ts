@@ -17,10 +17,11 @@ beforeAll(async () => {
     { code: "d", product: "B", quantity: 100 },
     { code: "b", product: "B", quantity: 2.5, due: "2027-03-01" },
   ];
+  const teams = ["T10", "u1", "t3", "V", "T2"].map((code) => ({ code }));
   const plant = {
     actor: planner,
     name: "Plant",
-    tables: { products: [{ code: "A" }, { code: "B" }], orders },
+    tables: { products: [{ code: "A" }, { code: "B" }], orders, teams },
   };
   [plantId, otherPlantId] = [(await createPlant(plant)).id, (await createPlant(plant)).id];
 });
@@ -32,6 +33,7 @@ it.each<[Partial<RowQuery>, string]>([
   [{ sort: { column: "quantity" } }, "bacd"],
   [{ sort: { column: "due", descending: true } }, "cabd"],
   [{ sort: { column: "code" }, offset: 1, limit: 2 }, "bc"],
+  [{ table: "teams", sort: { column: "code" } }, "T2t3T10u1V"],
   [{ search: "lda água" }, "c"],
   [{ search: "%" }, "a"],
   [{ filters: [{ column: "due", equals: "2027-03-02" }] }, "ca"],

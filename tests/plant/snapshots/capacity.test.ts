@@ -102,3 +102,12 @@ it("gives a week's hours whole when lots run in sequence", () => {
 it("prices a blank backlog cost above the cost of making, so that the plan makes something", () => {
   expect(problem("lots").products[1].backlogCost).toBeGreaterThan(20);
 });
+
+it("asks for no more safety stock than the rest of a month can rebuild, where nothing may be late", () => {
+  const products = [{ code: "A", safetyStock: 230 }];
+  const data = smallPlant({ products, demand: [{ product: "A", date: "2027-04-01", quantity: 10 }] });
+  expect(snapshot(data, "aggregate", { start: march(31) }).problem.products[0].minStock).toEqual([
+    expect.closeTo(10),
+    230,
+  ]);
+});

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { generatedFiles } from "@/lib/plant/tables/generated-files.ts";
 import { parseCell, parseRow } from "@/lib/plant/tables/parse-row.ts";
 import { SETTINGS } from "@/lib/plant/tables/settings.ts";
 import { REFERENCES, TABLE_NAMES, TABLES } from "@/lib/plant/tables/tables.ts";
@@ -26,6 +28,11 @@ it("gives no name to two tables, or to two columns of one table", () => {
     ]);
     expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
   }
+});
+
+it.each(Object.entries(generatedFiles()))("matches %s, or `npm run tables` is due", (file, contents) => {
+  const words = (text: string) => text.replace(/-{3,}/g, "").split(/\s+/);
+  expect(words(readFileSync(file, "utf8"))).toEqual(words(contents));
 });
 
 it("needs only a code for a product", () => {
