@@ -28,6 +28,11 @@ export const shopLevel: Level<ShopProblem, ShopDecisions, ShopEvaluation> = {
       parallel: true,
       load: () => import("./methods/auto.ts"),
     },
+    milp: {
+      label: "Exact model",
+      summary: "Silva's mixed-integer model, for small problems without closed time.",
+      load: () => import("./methods/milp.ts"),
+    },
     ...Object.fromEntries(ruleMethods),
   },
   evaluate: evaluateShop,

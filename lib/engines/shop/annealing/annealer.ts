@@ -1,7 +1,8 @@
 import type { Random } from "../../search/random.ts";
 import type { Anchor } from "../model/anchor.ts";
-import type { Sequencing } from "../model/sequencing.ts";
+import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
+import type { LocalSearch } from "../search/local-search.ts";
 import { LiveSchedule } from "./live-schedule.ts";
 import { K, Moves } from "./moves.ts";
 
@@ -10,7 +11,10 @@ const UNFORECAST_OPERATIONS = 60;
 const MOVES_PER_OPERATION_BETWEEN_SORTS = 20;
 
 /** Simulated annealing on a live schedule. The caller sets the temperature, batch by batch. */
-export class Annealer {
+export class Annealer implements LocalSearch {
+  readonly usefulIterations: number;
+  private heat = 1;
+  private readonly unit: number;
   readonly schedule: LiveSchedule;
   /** Infinity until a schedule keeps every pin. */
   bestScore = Infinity;
@@ -35,6 +39,25 @@ export class Annealer {
     this.forecastShare = this.schedule.prices.isConvex
       ? 1
       : 1 - (K.unf ?? UNFORECAST_OPERATIONS) / model.operationCount;
+    this.usefulIterations = (K.useful ?? 500) * model.operationCount;
+    this.unit = this.unitCost();
+  }
+
+  begin(start: Sequencing, heat: number): void {
+    this.heat = heat;
+    this.load(start);
+  }
+
+  advance(done: number): number {
+    const cold = K.t1 ?? 0.1;
+    this.run(
+      500,
+      this.unit *
+        cold *
+        ((K.t0 ?? 1.5) / cold) ** (this.heat * (1 - done)) *
+        (done > 0.9 ? 0.03 ** (10 * (done - 0.9)) : 1),
+    );
+    return 500;
   }
 
   /** About what it costs to put one order one place back in a queue: the scale for temperatures. */
@@ -112,12 +135,4 @@ export class Annealer {
     schedule.load(sequencing);
     this.sortedAt = this.moveCount;
   }
-}
-
-function emptySequencing({ operationCount }: ShopModel): Required<Sequencing> {
-  return {
-    list: new Int32Array(operationCount),
-    option: new Int32Array(operationCount),
-    notBefore: new Float64Array(operationCount),
-  };
 }

@@ -50,3 +50,12 @@ export function startOfRun(model: ShopModel, option: Int32Array, operation: numb
 export function countUpTo(length: number): Int32Array {
   return new Int32Array(length).map((_, index) => index);
 }
+
+/** Arrays for a search to save its decisions in. */
+export function emptySequencing({ operationCount }: ShopModel): Required<Sequencing> {
+  return {
+    list: new Int32Array(operationCount),
+    option: new Int32Array(operationCount),
+    notBefore: new Float64Array(operationCount),
+  };
+}

@@ -1,8 +1,9 @@
-import { now } from "../../search/messages.ts";
+import { meetsBound, now } from "../../search/messages.ts";
 import type { Search } from "../../search/search.ts";
+import type { Anchor } from "../model/anchor.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import { decisionsOf } from "../model/timetable.ts";
+import { decisionsOf, timetableOf } from "../model/timetable.ts";
 import type { ShopDecisions } from "../plan.ts";
 
 export interface Scored {
@@ -19,7 +20,7 @@ const LEAST_MILLISECONDS_BETWEEN_OFFERS = 100;
 export class Effort {
   /** Moves tried or made. */
   iterations = 0;
-  bestScore = Infinity;
+  best: Scored | undefined;
 
   private readonly seconds: number;
   private bound = -Infinity;
@@ -29,6 +30,7 @@ export class Effort {
   constructor(
     private readonly model: ShopModel,
     readonly search: Search<ShopDecisions>,
+    readonly anchor?: Anchor,
   ) {
     this.seconds = search.secondsLeft();
   }
@@ -42,7 +44,7 @@ export class Effort {
 
   /** Also hands over the best plan, when that is due. */
   isOver(): boolean {
-    if (this.unoffered && (this.isProven(this.bestScore) || now() >= this.nextOffer)) this.flush();
+    if (this.unoffered && (this.isProven() || now() >= this.nextOffer)) this.flush();
     if (this.search.iterations === Infinity) this.search.best();
     return this.iterations >= this.search.iterations || this.search.shouldStop();
   }
@@ -52,19 +54,25 @@ export class Effort {
     this.search.prove(bound);
   }
 
-  isProven(score: number): boolean {
-    return score <= this.bound + 1e-9 * Math.max(1, Math.abs(score));
+  /** Scores a sequencing that keeps its pins, and records it. */
+  consider(sequencing: Sequencing): void {
+    const { objective, start } = timetableOf(this.model, sequencing);
+    let score = objective;
+    sequencing.option.forEach(
+      (option, operation) => (score += this.anchor?.costOf(operation, option, start[operation]) ?? 0),
+    );
+    this.record({ sequencing, score });
   }
 
   improves(score: number): boolean {
-    return score < this.bestScore - 1e-7;
+    return score < (this.best?.score ?? Infinity) - 1e-7;
   }
 
   /** Keeps the sequencing if it is this thread's best. The caller must not change it afterwards. */
-  record({ sequencing, score }: Scored): void {
-    if (!this.improves(score)) return;
-    this.bestScore = score;
-    this.unoffered = sequencing;
+  record(scored: Scored): void {
+    if (!this.improves(scored.score)) return;
+    this.best = scored;
+    this.unoffered = scored.sequencing;
   }
 
   flush(): void {
@@ -74,5 +82,9 @@ export class Effort {
     this.unoffered = undefined;
     this.nextOffer =
       now() + Math.max(LEAST_MILLISECONDS_BETWEEN_OFFERS, OFFER_RATIO * Math.min(25, now() - began));
+  }
+
+  private isProven(): boolean {
+    return this.best !== undefined && meetsBound(this.best.score, this.bound);
   }
 }

@@ -1,5 +1,7 @@
+import { listed } from "../../figures.ts";
 import type { Search } from "../../search/search.ts";
 import { keepPins } from "../annealing/keep-pins.ts";
+import { Anchor } from "../model/anchor.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
 import { timetableOf } from "../model/timetable.ts";
@@ -34,14 +36,21 @@ export function insistOnPins(
   if (best) return best;
   if (!isComplete)
     return keepPins(model, sequencing, (batches) => batches < search.iterations && !search.shouldStop());
-  const missed = timetableOf(model, sequencing).missedPins;
-  const machines = new Set(missed.map((operation) => model.machineOf[model.firstOption[operation]]));
-  const isInvolved = (operation: number): boolean =>
-    machines.has(model.machineOf[model.firstOption[operation]]);
-  const pinned = [...model.pinStart.keys()].filter((operation) => model.isPinned(operation));
-  const pins = pinned
-    .sort((a, b) => Number(isInvolved(b)) - Number(isInvolved(a)))
-    .map((step) => describePin(model, step));
-  search.proveInfeasible([`No order of the work lets every pinned step start on time: ${pins.join("; ")}.`]);
+  search.proveInfeasible([unkeepablePins(model, timetableOf(model, sequencing).missedPins)]);
   return undefined;
+}
+
+/** The reason, where only a full search shows that the pins cannot be kept. It names the suspects first. */
+export function unkeepablePins(model: ShopModel, suspects: number[] = []): string {
+  const pinned = [...model.pinStart.keys()].filter((operation) => model.isPinned(operation));
+  const pins = [...new Set([...suspects, ...pinned])].map((operation) => describePin(model, operation));
+  return `No order of the work lets every pinned step start on time: ${listed(pins, MOST_REASONS)}.`;
+}
+
+/** The plan to stay close to, where moves have a price. */
+export function anchorOf(
+  model: ShopModel,
+  { baseline, stability }: Search<ShopDecisions>,
+): Anchor | undefined {
+  return baseline && stability > 0 ? new Anchor(model, baseline, stability) : undefined;
 }

@@ -1,0 +1,49 @@
+import { keepPins } from "../annealing/keep-pins.ts";
+import { dispatch } from "../dispatch/dispatcher.ts";
+import { RULE_NAMES, RULES } from "../dispatch/rules.ts";
+import { tuneRule } from "../dispatch/tune-rule.ts";
+import { followPlan } from "../model/follow-plan.ts";
+import type { Sequencing } from "../model/sequencing.ts";
+import type { ShopModel } from "../model/shop-model.ts";
+import type { Effort } from "./effort.ts";
+import { insistOnPins } from "./first-plan.ts";
+
+const TUNING_SHARE = 0.12;
+const MOST_TUNING_TRIALS = 150;
+/** Below this many operations the local search soon forgets where it began. */
+const LEAST_TUNED_OPERATIONS = 500;
+
+/**
+ * Offers a first plan at once, and returns the best of the given plan and the rules.
+ * Returns nothing if the pins cannot be kept.
+ */
+export function findStart(model: ShopModel, effort: Effort): Sequencing | undefined {
+  const { search } = effort;
+  const given = [...new Set([search.start, search.baseline])].flatMap((plan) =>
+    plan ? [followPlan(model, plan)] : [],
+  );
+  search.phase(given.length > 0 ? "Updating the earlier plan" : "Trying the dispatching rules");
+  const first = insistOnPins(model, search, given[0] ?? dispatch(model, RULES.atcs));
+  if (!first) return undefined;
+  const consider = (sequencing: Sequencing): void => {
+    const mended = keepPins(model, sequencing, (batches) => batches < 40 && !search.shouldStop());
+    if (mended) effort.consider(mended);
+  };
+  for (const sequencing of [first, ...given.slice(1)]) {
+    if (effort.anchor) consider(sequencing);
+    consider({ ...sequencing, notBefore: undefined });
+  }
+  effort.flush();
+
+  for (const name of RULE_NAMES) if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
+  if (model.operationCount >= LEAST_TUNED_OPERATIONS && !effort.anchor) {
+    let trials = 0;
+    const persists = (): boolean => {
+      effort.iterations += model.operationCount;
+      return trials++ < MOST_TUNING_TRIALS && effort.progress() < TUNING_SHARE && !effort.isOver();
+    };
+    for (const sequencing of tuneRule(model, search.random, persists)) consider(sequencing);
+  }
+  effort.flush();
+  return effort.best?.sequencing;
+}
