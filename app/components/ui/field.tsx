@@ -45,7 +45,7 @@ export function Textarea({ className, ...rest }: ComponentProps<"textarea">): Re
 }
 
 export function Select({ className, ...rest }: ComponentProps<"select">): ReactNode {
-  return <select {...use(FieldWiring)} className={clsx("control px-1.5", className)} {...rest} />;
+  return <select {...use(FieldWiring)} className={clsx("control", className)} {...rest} />;
 }
 
 export function Checkbox({

@@ -54,7 +54,7 @@ export function FailureNotice({ failure, shownAt = [] }: FailureNoticeProps): Re
   if (issues.length === 0) return null;
   return (
     <Notice tone="bad">
-      <ul className="max-h-48 overflow-y-auto">
+      <ul>
         {issues.map(({ path, message }, index) => (
           <li key={index}>
             {path && <code className="text-xs font-semibold">{path}: </code>}

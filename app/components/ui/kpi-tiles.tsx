@@ -8,7 +8,7 @@ import { TONE_TEXT, type Tone } from "./tone.ts";
 export function KpiStrip({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="overflow-clip rounded-lg border bg-surface">
-      <dl className="-mt-px -ml-px grid grid-cols-[repeat(auto-fit,minmax(8.5rem,1fr))]">{children}</dl>
+      <dl className="-mt-px -ml-px flex flex-wrap">{children}</dl>
     </div>
   );
 }
@@ -22,10 +22,8 @@ interface KpiTileProps {
 
 export function KpiTile({ label, value, note, tone }: KpiTileProps): ReactNode {
   return (
-    <div className="min-w-0 border-t border-l px-4 py-2.5">
-      <dt className="truncate text-xs text-muted" title={label}>
-        {label}
-      </dt>
+    <div className="grow border-t border-l px-3.5 py-2.5">
+      <dt className="text-xs text-muted">{label}</dt>
       <dd className={clsx("text-lg font-semibold tracking-tight", tone && TONE_TEXT[tone])}>{value}</dd>
       {note && <dd className="text-xs text-faint">{note}</dd>}
     </div>

@@ -38,7 +38,11 @@ export function ViolationsNotice({ violations }: { violations: readonly Violatio
   const hidden = violations.length - MOST_VIOLATIONS;
   return (
     <Notice tone="bad" title={`This plan breaks ${formatCount(violations.length, "rule")}`}>
-      <ul className="max-h-32 list-inside list-disc overflow-y-auto">
+      <ul
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a box that scrolls must take the keyboard
+        tabIndex={0}
+        className="max-h-32 list-inside list-disc overflow-y-auto"
+      >
         {violations.slice(0, MOST_VIOLATIONS).map((violation, index) => (
           <li key={index}>{violation.message}</li>
         ))}

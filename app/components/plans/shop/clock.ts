@@ -4,6 +4,8 @@ import type { PlanContext } from "@/lib/plant/plan-context.ts";
 
 export const DAY_MINUTES = 1440;
 const MINUTE = 60_000;
+/** A date further than this from the start is shown with its year. */
+const NEAR_MINUTES = 300 * DAY_MINUTES;
 
 /** Turns a schedule's minutes into the plant's dates and back. An uploaded problem has "Day 1", "Day 2". */
 export class ShopClock {
@@ -26,7 +28,12 @@ export class ShopClock {
   }
 
   day(minute: number): string {
-    if (this.dated) return formatDate(this.instant(minute), this.timeZone, "day");
+    if (this.dated)
+      return formatDate(
+        this.instant(minute),
+        this.timeZone,
+        Math.abs(minute) < NEAR_MINUTES ? "day" : "date",
+      );
     const days = Math.floor(Math.round(minute) / DAY_MINUTES);
     return `Day ${days < 0 ? days : days + 1}`;
   }

@@ -58,7 +58,7 @@ export function LateOrders({
       label: "Why",
       value: (order) => order.causes[0]?.kind,
       show: (order) => (
-        <div className="min-w-80 whitespace-normal">
+        <div className="w-[32vw] min-w-80 whitespace-normal">
           <Causes causes={order.causes} />
         </div>
       ),

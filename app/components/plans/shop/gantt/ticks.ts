@@ -1,5 +1,5 @@
 // The two lines of labels above the chart, on the plant's clock, so also across daylight-saving changes.
-import { formatDate } from "@/app/components/ui/format-date.ts";
+import { formatDate, type DateStyle } from "@/app/components/ui/format-date.ts";
 import { DAY_MINUTES, type ShopClock } from "../clock.ts";
 
 export interface Tick {
@@ -31,11 +31,11 @@ export function ticksBetween(clock: ShopClock, from: number, to: number, scale: 
   }
   const dayPixels = DAY_MINUTES * scale;
   if (!clock.dated) return { major: [], minor: countedDays(clock, from, to, dayPixels) };
-  const month = (minute: number): string =>
-    formatDate(clock.dateAt(minute).toMillis(), clock.timeZone, "month");
+  const named = (minute: number, style: DateStyle): string =>
+    formatDate(clock.dateAt(minute).toMillis(), clock.timeZone, style);
+  const month = (minute: number): string => named(minute, "month");
   const dayOfMonth = (minute: number): string =>
-    clock
-      .day(minute)
+    named(minute, "day")
       .split(" ")
       .slice(dayPixels < LABEL_PIXELS ? 1 : 0, 2)
       .join(" ");
