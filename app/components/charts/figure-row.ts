@@ -43,13 +43,18 @@ export function canMove(rows: readonly FigureRow[], from: Cursor, to: Cursor): b
   );
 }
 
-const CHARACTER_WIDTH = 7.4;
+const CHARACTER_WIDTH = 7.8;
+
+/** A separator is about half as wide as a digit. */
+function digitsIn(text: string): number {
+  return text.length - 0.5 * (text.split(/[,.]/).length - 1);
+}
 
 /** In pixels: room for the longest figure with its pin or flag, so that no figure is cut short. */
 export function figureWidth(rows: readonly FigureRow[]): number {
   const longest = rows.reduce((most, { values, total = 0, format = formatNumber }) => {
     const largest = Math.max(...values.map(Math.abs));
-    return Math.max(most, format(largest).length + 1.5, format(total).length);
+    return Math.max(most, digitsIn(format(largest)) + 1.5, digitsIn(format(total)));
   }, 0);
   return Math.max(68, Math.ceil(16 + longest * CHARACTER_WIDTH));
 }

@@ -28,7 +28,7 @@ export interface GridProps {
   label: string;
   corner: ReactNode;
   columns: readonly ReactNode[];
-  /** Headings above the columns, each over an equal number of them. */
+  /** One for each column: a heading above it, shared with its neighbours that have the same. */
   groups?: readonly string[];
   rowCount: number;
   /** Called only for the rows in view. */
@@ -71,7 +71,7 @@ export function Grid({ ref, ...props }: GridProps): ReactNode {
   });
   const [atRow, atColumn] = [cursor?.row ?? -1, cursor?.column ?? -1];
   useEffect(() => {
-    if (box.current && atRow >= 0)
+    if (box.current && atRow >= 0 && atColumn >= 0)
       reveal(box.current, { row: atRow, column: atColumn }, sizes.row, columns.length);
   }, [atRow, atColumn, sizes.row, columns.length]);
 
@@ -151,7 +151,7 @@ export function Grid({ ref, ...props }: GridProps): ReactNode {
           )}
         </colgroup>
         <thead className="sticky top-0 z-4 bg-sunken text-xs text-muted">
-          {props.groups && <GroupRow groups={props.groups} columns={columns.length} drawn={drawn.columns} />}
+          {props.groups && <GroupRow groups={props.groups} drawn={drawn.columns} />}
           <tr className="h-7 *:border-b">
             <th scope="col" className={clsx(HEADING, "bg-sunken font-medium!")}>
               {props.corner}
@@ -174,29 +174,23 @@ export function Grid({ ref, ...props }: GridProps): ReactNode {
   );
 }
 
-function GroupRow({
-  groups,
-  columns,
-  drawn,
-}: {
-  groups: readonly string[];
-  columns: number;
-  drawn: Span;
-}): ReactNode {
-  const size = columns / groups.length;
-  const inView = { first: Math.floor(drawn.first / size), end: Math.ceil(drawn.end / size) };
+function GroupRow({ groups, drawn }: { groups: readonly string[]; drawn: Span }): ReactNode {
+  const starts = indices(drawn).filter(
+    (column) => column === drawn.first || groups[column] !== groups[column - 1],
+  );
   return (
     <tr className="h-6">
       <td aria-hidden className={clsx(HEADING, "bg-sunken")} />
       {drawn.first > 0 && <td aria-hidden />}
-      {indices(inView).map((group) => (
+      {starts.map((start, index) => (
         <th
-          key={group}
+          key={start}
           scope="colgroup"
-          colSpan={Math.min(drawn.end, (group + 1) * size) - Math.max(drawn.first, group * size)}
+          title={groups[start]}
+          colSpan={(starts[index + 1] ?? drawn.end) - start}
           className="truncate border-r border-line-strong px-2 text-left font-semibold text-ink last:border-r-0"
         >
-          {groups[group]}
+          {groups[start]}
         </th>
       ))}
     </tr>

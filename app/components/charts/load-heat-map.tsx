@@ -59,7 +59,12 @@ export function LoadHeatMap({ label, noun, periods, rows, height = 420 }: LoadHe
           ),
           cell: (column) => drawLoad(loadAt(rows[index], column), column === periods.length),
         })}
-        sizes={{ heading: 132, column: 54, row: 28, height }}
+        sizes={{
+          heading: rows.some(({ name }) => name.length > 10) ? 190 : 110,
+          column: periods.some((period) => period.length > 6) ? 64 : 54,
+          row: 28,
+          height,
+        }}
         cursor={cursor}
         onCursor={setCursor}
       />

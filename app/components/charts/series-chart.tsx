@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { Bar, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { formatCompact, formatNumber } from "../ui/format.ts";
+import { axisTicks } from "./axis-ticks.ts";
 
 export interface Series {
   label: string;
@@ -43,6 +44,10 @@ export function SeriesChart({
   height = 220,
 }: SeriesChartProps): ReactNode {
   const points = categories.map((_, index) => ({ index }));
+  const ticks = axisTicks(...valueRange(series, points.length, fitAxis), wholeNumbers);
+  // Close ticks on a fitted axis would all be "1.2M".
+  const spellTick = (tick: number): string =>
+    new Set(ticks.map(formatCompact)).size === ticks.length ? formatCompact(tick) : formatNumber(tick, 4);
   const barsFirst = series.toSorted((a, b) => Number(b.mark === "bar") - Number(a.mark === "bar"));
   return (
     <figure className="flex min-w-0 flex-col gap-2">
@@ -66,11 +71,11 @@ export function SeriesChart({
         />
         <YAxis
           {...AXIS}
-          width={46}
-          niceTicks="snap125"
-          allowDecimals={!wholeNumbers}
-          domain={fitAxis ? ["auto", "auto"] : undefined}
-          tickFormatter={(value: number) => formatCompact(value)}
+          width={Math.max(...ticks.map((tick) => 12 + 7 * spellTick(tick).length))}
+          ticks={ticks}
+          interval={0}
+          domain={[ticks[0], ticks[ticks.length - 1]]}
+          tickFormatter={spellTick}
         />
         <Tooltip
           isAnimationActive={false}
@@ -96,16 +101,33 @@ export function SeriesChart({
   );
 }
 
-function drawSeries({ label, values, colour, mark, below }: Series, dotted: boolean): ReactNode {
+/** Round-off is drawn as nothing: below zero it would open a whole band of the axis. */
+function drawnValue({ values, below }: Series, index: number): number | null {
+  const value = values[index] ?? null;
+  if (value === null || !Number.isFinite(value)) return null;
+  return Math.abs(value) < ROUND_OFF ? 0 : below ? -value : value;
+}
+
+function valueRange(series: readonly Series[], count: number, fitAxis: boolean = false): [number, number] {
+  let [least, most] = fitAxis ? [Infinity, -Infinity] : [0, 0];
+  for (let index = 0; index < count; index++) {
+    let [above, below] = [0, 0];
+    for (const each of series) {
+      const value = drawnValue(each, index);
+      if (value === null) continue;
+      const reach = each.mark !== "bar" ? value : value < 0 ? (below += value) : (above += value);
+      [least, most] = [Math.min(least, reach), Math.max(most, reach)];
+    }
+  }
+  return [least, most];
+}
+
+function drawSeries(series: Series, dotted: boolean): ReactNode {
+  const { label, values, colour, mark } = series;
   const shared = {
     name: label,
     isAnimationActive: false,
-    dataKey: ({ index }: { index: number }): number | null => {
-      const value = values[index] ?? null;
-      if (value === null) return null;
-      // Round-off below zero would open a whole band of the axis.
-      return Math.abs(value) < ROUND_OFF ? 0 : below ? -value : value;
-    },
+    dataKey: ({ index }: { index: number }) => drawnValue(series, index),
   };
   if (mark === "bar") return <Bar key={label} {...shared} stackId="all" fill={colour} maxBarSize={44} />;
   const isLimit = mark === "limit";

@@ -29,6 +29,17 @@ export function AggregatePlanView({
   const words = planWords(problem, context);
   const shown = { problem, evaluation, words };
   const hasTeams = problem.teams.length > 0;
+  const load = problem.resources.length > 0 && (
+    <Card flush title="Load by resource" description="The busiest first.">
+      <LoadHeatMap
+        label="Load by resource"
+        noun="Resource"
+        periods={words.periods}
+        rows={loadRows(evaluation, words)}
+        height={360}
+      />
+    </Card>
+  );
   const figures = (
     <>
       <ProductFigures
@@ -49,23 +60,11 @@ export function AggregatePlanView({
       <KpiTiles kpis={tellingKpis(problem, evaluation)} currency={context.currency} />
       {editing && figures}
       {plan.insights && <BottleneckAnswers insights={plan.insights} {...shown} />}
-      <div className="grid items-start gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
-        <div className="flex min-w-0 flex-col gap-4 empty:hidden">
-          {hasTeams && <WorkforceChart {...shown} />}
-          {problem.resources.length > 0 && (
-            <Card flush title="Load by resource" description="The busiest first.">
-              <LoadHeatMap
-                label="Load by resource"
-                noun="Resource"
-                periods={words.periods}
-                rows={loadRows(evaluation, words)}
-                height={360}
-              />
-            </Card>
-          )}
-        </div>
+      <div className="grid gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
+        {hasTeams ? <WorkforceChart {...shown} /> : load}
         <CostSplit {...shown} />
       </div>
+      {hasTeams && load}
       {plan.strategies && plan.strategies.length > 0 && (
         <StrategyComparison strategies={plan.strategies} {...shown} />
       )}

@@ -3,16 +3,17 @@
 import clsx from "clsx";
 import { CircleAlert, Pin } from "lucide-react";
 import { useState, type ComponentProps, type ReactNode, type RefObject, type SyntheticEvent } from "react";
-import { exceeds } from "@/lib/engines/evaluation.ts";
 import { percentOf, sum } from "@/lib/engines/figures.ts";
 import { samePlace, type LotPlace } from "@/lib/engines/lots/edits.ts";
-import type { LimitUse, TimedLot } from "@/lib/engines/lots/evaluation.ts";
+import type { TimedLot } from "@/lib/engines/lots/evaluation.ts";
 import { bucketIndex } from "@/lib/engines/lots/problem.ts";
+import { slotPlace } from "@/lib/engines/lots/wording.ts";
 import { ColumnHeading, Grid, type GridRow } from "../../charts/grid.tsx";
 import { matches } from "../../charts/search-box.tsx";
-import { formatNumber, formatPercent } from "../../ui/format.ts";
+import { formatPercent } from "../../ui/format.ts";
 import { faultsByCell, layOutLine, type BoardCell } from "./board-layout.ts";
-import { placeInCell } from "./board-moves.ts";
+import { crewRow, SlotHeading } from "./board-margins.tsx";
+import { openBuckets, placeInCell } from "./board-moves.ts";
 import { LotBar } from "./lot-bar.tsx";
 import { pressKey, type Board } from "./use-board.ts";
 
@@ -38,28 +39,31 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
   const lines = evaluation.machines
     .map((use, index) => ({ use, machine: problem.machines[index] }))
     .filter(({ use }) => matches(search, use.id, words.machine(use.id)) || use.lots.some(isWanted));
+  const buckets = openBuckets(draft);
+  const periodOf = (bucket: number): number => (fixed ? slotPlace(problem, bucket).period : bucket + 1);
   const ids = lines.map(({ use }) => use.id);
   const cursor =
     place && ids.includes(place.machine)
-      ? { row: ids.indexOf(place.machine), column: bucketIndex(problem, place) }
+      ? { row: ids.indexOf(place.machine), column: buckets.indexOf(bucketIndex(problem, place)) }
       : null;
 
   function drawCell(
     machine: string,
-    bucket: number,
+    column: number,
     cell: BoardCell,
     takesDrop: boolean,
   ): ComponentProps<"td"> {
+    const bucket = buckets[column];
     /** The lot under the pointer, or else the cell's free place. */
     const pointedAt = ({ target }: SyntheticEvent): LotPlace => {
       const free = placeInCell(draft, machine, bucket, true);
       const slot = target instanceof Element && target.closest("[data-slot]")?.getAttribute("data-slot");
       return slot ? { ...free, slot: Number(slot) } : free;
     };
-    const period = fixed ? Math.floor(bucket / problem.slotsPerPeriod) + 1 : bucket + 1;
-    const endsPeriod = !fixed || (bucket + 1) % problem.slotsPerPeriod === 0;
+    const period = periodOf(bucket);
+    const endsPeriod = period !== periodOf(buckets[column + 1]);
     const broken = faults(machine, bucket);
-    const isEmptyChoice = !board.lot && place?.machine === machine && cursor?.column === bucket;
+    const isEmptyChoice = !board.lot && place?.machine === machine && cursor?.column === column;
     return {
       className: clsx(
         "relative border-b p-0",
@@ -111,7 +115,7 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
 
   function drawLine(index: number): GridRow {
     const { use, machine } = lines[index];
-    const cells = layOutLine(use, !detailed);
+    const cells = layOutLine(use, buckets, !detailed);
     const takesDrop = dragged !== null && machine.products.some(({ id }) => id === dragged.product);
     const load = percentOf(sum(cells.map(({ used }) => used)), sum(use.availableHours));
     return {
@@ -129,7 +133,7 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
           </span>
         </span>
       ),
-      cell: (bucket) => drawCell(use.id, bucket, cells[bucket], takesDrop),
+      cell: (column) => drawCell(use.id, column, cells[column], takesDrop),
     };
   }
 
@@ -140,28 +144,32 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
         label="Lots by line"
         corner="Line"
         groups={
-          fixed ? words.periods.map((period) => (words.dated ? `Week of ${period}` : period)) : undefined
+          fixed
+            ? buckets.map(
+                (bucket) => `${words.dated ? "Week of " : ""}${words.periods[periodOf(bucket) - 1]}`,
+              )
+            : undefined
         }
-        columns={words.buckets.map((label, bucket) =>
+        columns={buckets.map((bucket) =>
           fixed && !detailed ? (
-            <SlotHeading key={bucket} label={label} />
+            <SlotHeading key={bucket} label={words.buckets[bucket]} />
           ) : (
             <ColumnHeading key={bucket} align="centre">
-              {label}
+              {words.buckets[bucket]}
             </ColumnHeading>
           ),
         )}
         rowCount={lines.length}
         row={drawLine}
-        footer={fixed ? limitRow("Crews", evaluation.crews) : undefined}
+        footer={fixed ? crewRow(evaluation.crews, buckets) : undefined}
         sizes={{
-          heading: 156,
+          heading: problem.machines.some(({ id }) => words.machine(id).length > 5) ? 156 : 112,
           column: COLUMN_WIDTHS[problem.timing][detailed ? "detailed" : "whole"],
           row: lines.length > 8 ? 38 : 46,
           height: 620,
         }}
         cursor={cursor}
-        onCursor={({ row, column }) => board.choose(placeInCell(draft, ids[row], column))}
+        onCursor={({ row, column }) => board.choose(placeInCell(draft, ids[row], buckets[column]))}
         onKeyDown={(event) => pressKey(board, event, ids, openForm)}
       />
       {lines.length === 0 && (
@@ -169,49 +177,4 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
       )}
     </>
   );
-}
-
-/** Fits a narrow column: "Mon 8 Mar" becomes "Mon" over "8", and "W1 slot 3" becomes "3". */
-function SlotHeading({ label }: { label: string }): ReactNode {
-  const [, weekday, day, shift] = /^(\p{L}{3}) (\d+) \p{L}+(.*)$/u.exec(label) ?? [];
-  return (
-    <span
-      title={label}
-      className="block overflow-hidden pb-1 text-center text-2xs leading-3.5 whitespace-nowrap"
-    >
-      <span className="sr-only">{label}</span>
-      <span aria-hidden className="flex flex-col">
-        <span>{weekday}</span>
-        <span>{day ?? label.split(" ").at(-1)}</span>
-        <span>{shift?.replace(/^[\s,]+/, "")}</span>
-      </span>
-    </span>
-  );
-}
-
-function limitRow(heading: string, { used, limit }: LimitUse): GridRow {
-  return {
-    key: heading,
-    className: "*:border-t",
-    heading: <span className="text-xs font-medium text-muted">{heading} at work</span>,
-    cell: (slot) => {
-      const most = limit[slot];
-      const over = most !== null && exceeds(used[slot], most);
-      const full = most !== null && most > 0 && !exceeds(most, used[slot]);
-      return {
-        className: clsx("text-center text-2xs leading-3", over && "bg-bad-soft text-bad"),
-        children: (
-          <>
-            <span className={clsx("block text-xs", full && "font-semibold")}>
-              {over && "!"}
-              {formatNumber(used[slot])}
-            </span>
-            {most !== null && (
-              <span className={over ? undefined : "text-faint"}>of {formatNumber(most)}</span>
-            )}
-          </>
-        ),
-      };
-    },
-  };
 }

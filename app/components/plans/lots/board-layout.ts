@@ -14,16 +14,18 @@ export interface BoardCell {
   campaign?: { slots: number; quantity: number };
 }
 
-export function layOutLine(use: MachineUse, joinCampaigns: boolean): BoardCell[] {
+/** One cell for each of `buckets`. */
+export function layOutLine(use: MachineUse, buckets: readonly number[], joinCampaigns: boolean): BoardCell[] {
   const longest = use.availableHours.reduce((most, hours) => Math.max(most, hours), 0) || 1;
-  const cells = use.availableHours.map((available, bucket): BoardCell => {
+  const everyCell = use.availableHours.map((available, bucket): BoardCell => {
     const used = use.runHours[bucket] + use.changeoverHours[bucket];
     return { lots: [], available, used, scale: Math.max(longest, used) };
   });
-  for (const lot of use.lots) cells[lot.bucket].lots.push(lot);
+  for (const lot of use.lots) everyCell[lot.bucket].lots.push(lot);
+  const cells = buckets.map((bucket) => everyCell[bucket]);
   let open: BoardCell["campaign"];
-  cells.forEach((cell, bucket) => {
-    const [lot, previous] = [cell.lots.at(-1), cells[bucket - 1]?.lots.at(-1)];
+  cells.forEach((cell, column) => {
+    const [lot, previous] = [cell.lots.at(-1), cells[column - 1]?.lots.at(-1)];
     if (!lot) return;
     const continues = joinCampaigns && previous?.product === lot.product && previous.period === lot.period;
     if (!open || !continues) cell.campaign = open = { slots: 0, quantity: 0 };

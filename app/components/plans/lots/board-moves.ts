@@ -1,9 +1,20 @@
 // Where the board's cursor and its lots go. In fixed timing a cell is one slot; in flexible timing it is a
 // period, which holds a row of lots and then one free place.
+import { at } from "@/lib/engines/fields.ts";
 import { canMake, type LotDraft, type LotPlace } from "@/lib/engines/lots/edits.ts";
 import type { Lot } from "@/lib/engines/lots/plan.ts";
 import { bucketCount, bucketIndex } from "@/lib/engines/lots/problem.ts";
 import { slotPlace } from "@/lib/engines/lots/wording.ts";
+
+/** The board's columns. Nights, weekends and the past would crowd out the work, so they show only if they hold a lot. */
+export function openBuckets({ problem, lots }: LotDraft): number[] {
+  const all = Array.from({ length: bucketCount(problem) }, (_, bucket) => bucket);
+  const filled = new Set(lots.map((lot) => bucketIndex(problem, lot)));
+  const open = all.filter(
+    (bucket) => filled.has(bucket) || problem.machines.some(({ hours }) => at(hours, bucket) > 0),
+  );
+  return open.length > 0 ? open : all;
+}
 
 function takenSlots({ lots }: LotDraft, machine: string, period: number): number[] {
   const here = lots.filter((lot) => lot.machine === machine && lot.period === period);
@@ -33,8 +44,8 @@ export function placeAlong(
   free: boolean,
 ): LotPlace | undefined {
   const { problem } = draft;
-  const stopsIn = (bucket: number): LotPlace[] => {
-    if (bucket < 0 || bucket >= bucketCount(problem)) return [];
+  const stopsIn = (bucket: number | undefined): LotPlace[] => {
+    if (bucket === undefined) return [];
     const end = placeInCell(draft, from.machine, bucket, true);
     if (problem.timing === "fixed") return [end];
     const lots = takenSlots(draft, from.machine, bucket + 1).map((slot) => ({ ...end, slot }));
@@ -42,9 +53,10 @@ export function placeAlong(
     return direction > 0 ? stops : stops.reverse();
   };
   const bucket = bucketIndex(problem, from);
-  return (
-    stopsIn(bucket).find(({ slot }) => (slot - from.slot) * direction > 0) ?? stopsIn(bucket + direction)[0]
-  );
+  const open = openBuckets(draft);
+  const next =
+    direction > 0 ? open.find((other) => other > bucket) : open.findLast((other) => other < bucket);
+  return stopsIn(bucket).find(({ slot }) => (slot - from.slot) * direction > 0) ?? stopsIn(next)[0];
 }
 
 /** Where an arrow key sends a lot: one place along its line, or to the next of `lines` that can make it. */
@@ -59,7 +71,7 @@ export function moveTarget(
   if (step.row === 0) {
     const next = placeAlong(draft, lot, step.column, false);
     const joinsEarlierCell = next && bucketIndex(problem, next) < bucket;
-    return joinsEarlierCell ? placeInCell(draft, lot.machine, bucket - 1, true) : next;
+    return joinsEarlierCell ? placeInCell(draft, lot.machine, bucketIndex(problem, next), true) : next;
   }
   const onward = step.row > 0 ? lines : lines.toReversed();
   const line = onward.slice(onward.indexOf(lot.machine) + 1).find((id) => canMake(problem, id, lot.product));

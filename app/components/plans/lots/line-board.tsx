@@ -10,6 +10,7 @@ import { ProductSwatch } from "../../ui/product-colour.tsx";
 import { Segmented } from "../../ui/segmented.tsx";
 import { BoardGrid } from "./board-grid.tsx";
 import { faultsByCell } from "./board-layout.ts";
+import { openBuckets } from "./board-moves.ts";
 import { describeLot } from "./lot-bar.tsx";
 import { LotForm } from "./lot-form.tsx";
 import { useBoard, type Board, type BoardOptions } from "./use-board.ts";
@@ -25,18 +26,22 @@ const EDIT_KEYS = {
   Delete: "remove",
 };
 
+interface LineBoardProps extends BoardOptions {
+  title: string;
+  actions?: ReactNode;
+  /** Sits between the heading and the board. */
+  toolbar?: ReactNode;
+}
+
 /** Which product runs on which line, and when. */
-export function LineBoard({
-  title,
-  actions,
-  ...options
-}: BoardOptions & { title: string; actions?: ReactNode }): ReactNode {
+export function LineBoard({ title, actions, toolbar, ...options }: LineBoardProps): ReactNode {
   const board = useBoard(options);
   const { draft, place, lot, edit } = board;
   const [search, setSearch] = useState("");
   const [zoom, setZoom] = useState<"whole" | "detailed">("whole");
   const grid = useRef<HTMLTableElement>(null);
   const quantityField = useRef<HTMLInputElement>(null);
+  const skipsTime = openBuckets(draft).length < board.words.buckets.length;
   function openForm(): void {
     quantityField.current?.focus();
     quantityField.current?.select();
@@ -45,7 +50,7 @@ export function LineBoard({
     <Card
       flush
       title={title}
-      description={`${formatCount(draft.lots.length, "lot")} on ${formatCount(draft.problem.machines.length, "line")}`}
+      description={`${formatCount(draft.lots.length, "lot")} on ${formatCount(draft.problem.machines.length, "line")}.${skipsTime ? " Times when every line is closed are left out." : ""}`}
       actions={
         <>
           <SearchBox label="Find a product or line" value={search} onChange={setSearch} />
@@ -54,6 +59,7 @@ export function LineBoard({
         </>
       }
     >
+      {toolbar}
       <BoardGrid {...{ board, search, grid, openForm }} detailed={zoom === "detailed"} />
       <div className="flex flex-col gap-2 border-t px-4 py-2.5">
         <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-1 text-xs">

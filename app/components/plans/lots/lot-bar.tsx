@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { Pin } from "lucide-react";
 import { useState, type PointerEvent, type ReactNode } from "react";
+import { percentOf } from "@/lib/engines/figures.ts";
 import { samePlace } from "@/lib/engines/lots/edits.ts";
 import type { TimedLot } from "@/lib/engines/lots/evaluation.ts";
 import { formatCompact, formatHours, formatNumber, formatQuantity } from "../../ui/format.ts";
@@ -64,7 +65,7 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
         {lot.changeover && (
           <span
             className="min-w-0.75 shrink-0 bg-ink"
-            style={{ width: `${(100 * changeoverHours) / (fixed ? cell.scale : hours || 1)}%` }}
+            style={fixed ? undefined : { width: `${percentOf(changeoverHours, hours)}%` }}
           />
         )}
         {fixed && (
@@ -88,7 +89,7 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
             {lot.product}
           </span>
         )}
-        {lot.pinned && <Pin className="absolute top-px right-px size-2.5 fill-current text-on-product" />}
+        {lot.pinned && <Pin className="absolute right-0 bottom-0.75 size-2.5 fill-current text-on-product" />}
       </div>
       {fixed && cell.campaign && !dimmed && (
         <span

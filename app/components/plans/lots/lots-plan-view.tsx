@@ -48,13 +48,14 @@ export function LotsPlanView({
           It is not a valid plan. What it misses is marked, and listed below the board.
         </Notice>
       )}
-      {showsOwn && <OwnPlanTools {...{ own, problem, context, ourLots }} />}
+
       <LineBoard
         title={showsOwn ? "Your plan" : "Lots by line"}
         draft={{ problem, lots: showsOwn ? ownLots : ourLots }}
         evaluation={evaluation}
         words={words}
         edit={showsOwn ? { pins: false, onChange: ({ lots }) => own.save(lots) } : adjust}
+        toolbar={showsOwn && <OwnPlanTools {...{ own, problem, context, ourLots }} />}
         actions={!editing && <OwnPlanSwitch own={own} />}
       />
       {showsOwn && <OwnPlanComparison {...{ ours, theirs, words }} currency={context.currency} />}

@@ -43,7 +43,7 @@ interface OwnPlanToolsProps {
 export function OwnPlanTools({ own, problem, context, ourLots }: OwnPlanToolsProps): ReactNode {
   const isBlank = own.lots?.length === 0;
   return (
-    <div className="flex flex-wrap items-center gap-2 rounded-lg bg-accent-soft px-4 py-2.5 print:hidden">
+    <div className="flex flex-wrap items-center gap-2 border-b bg-accent-soft px-4 py-2 print:hidden">
       <p className="min-w-64 flex-1">
         <strong className="font-semibold text-accent">Cost your own plan. </strong>
         {isBlank

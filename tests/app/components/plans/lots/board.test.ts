@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { layOutLine } from "@/app/components/plans/lots/board-layout.ts";
-import { moveTarget, placeAlong } from "@/app/components/plans/lots/board-moves.ts";
+import { moveTarget, openBuckets, placeAlong } from "@/app/components/plans/lots/board-moves.ts";
 import { evaluateLots } from "@/lib/engines/lots/evaluate.ts";
 import { lot, twoLines } from "@/tests/engines/lots/two-lines.ts";
 
@@ -30,7 +30,7 @@ test("an arrow sends a lot to the end of the period before, or to a line that ca
 });
 
 test("neighbouring lots of a product share a label within a period, and an overfull slot still fits its cell", () => {
-  const cells = layOutLine(evaluateLots(twoLines("fixed"), { lots }).machines[0], true);
+  const cells = layOutLine(evaluateLots(twoLines("fixed"), { lots }).machines[0], [0, 1, 2, 3, 4, 5], true);
   const single = { slots: 1, quantity: 2 };
   expect(cells.map(({ campaign }) => campaign)).toEqual([
     undefined,
@@ -41,4 +41,16 @@ test("neighbouring lots of a product share a label within a period, and an overf
     undefined,
   ]);
   expect(cells.map(({ scale }) => scale)).toEqual([10, 10, 15, 10, 10, 10]);
+});
+
+test("slots in which every line is closed are skipped, unless they hold a lot", () => {
+  const problem = twoLines("fixed");
+  for (const machine of problem.machines) machine.hours = [0, 0, 10, 0, 0, 10];
+  const draft = { problem, lots: [lots[0], lots[1]] };
+  expect(openBuckets(draft)).toEqual([1, 2, 5]);
+  expect(moveTarget(draft, lots[1], { row: 0, column: 1 }, [])).toEqual({
+    machine: "L1",
+    period: 2,
+    slot: 3,
+  });
 });
