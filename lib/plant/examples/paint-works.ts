@@ -68,7 +68,9 @@ const season = (day: number): number => SEASON[Number(dateOfDay(day).slice(5, 7)
 const weekdays = (first: number, end: number): number[] =>
   daysIn({ first, end }).filter((day) => weekdayOf(day) < 5);
 
-export function paintWorks(today: number): PlantContents {
+/** It starts on `day`, or at a weekend on the coming Monday. */
+export function paintWorks(day: number): PlantContents {
+  const [today] = weekdays(day, day + 3);
   const year = Number(dateOfDay(today).slice(0, 4));
   const overhaul = dateOfDay(mondayOf(today) + 16);
   return {

@@ -71,14 +71,12 @@ export function recordedOutput(view: PlantView): Output[] {
   return output.filter(({ instant }) => instant <= start);
 }
 
-/**
- * A done order has no date of its own: it counts when it was due, or now if that is yet to come. Without a due
- * date, it counts at its last report.
- */
-export function closedAt({ clock, start, reports }: PlantView, { code, due }: Row<"orders">): number {
+/** When a done order left: as recorded, or else when it was due or last reported on. It cannot be yet to come. */
+export function closedAt({ clock, start, reports }: PlantView, { code, due, doneAt }: Row<"orders">): number {
+  const cell = doneAt ?? due;
   return Math.min(
     start,
-    due === null ? (reports.get(code)?.at(-1)?.instant ?? -Infinity) : clock.startOf(due),
+    cell === null ? (reports.get(code)?.at(-1)?.instant ?? -Infinity) : clock.startOf(cell),
   );
 }
 

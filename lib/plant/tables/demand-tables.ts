@@ -60,6 +60,10 @@ export const orders = table({
       levels: ["shop"],
       help: "Whether a machine may be set up before the parts arrive. Blank: as the settings say.",
     }),
+    doneAt: dateTime("Done on|Concluído em|Shipped on|Delivered on|Data de conclusão", {
+      levels: ["aggregate", "master", "lots"],
+      help: "When a done order was delivered or closed. Blank: when it was due.",
+    }),
     note,
   },
 });

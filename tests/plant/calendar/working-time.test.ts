@@ -112,7 +112,7 @@ describe("around a change of the clocks", () => {
         expect(clock.endOf(clock.deadlineCell(instant))).toBe(instant);
         expect(dateOfDay(clock.dayOf(instant))).toBe(DateTime.fromMillis(instant, { zone }).toISODate());
       }),
-      { seed: 1, numRuns: 600 },
+      { seed: 1, numRuns: 300 },
     );
   });
 

@@ -22,7 +22,7 @@ describe("the paint works, planned from top to bottom", () => {
   // February 2027 is four whole weeks, so its month and its weeks can be compared exactly.
   const data = withChanges(examplePlant("workshop", new Date("2027-02-01T09:00Z")), [], {
     masterWeeks: 4,
-    aggregateMonths: 6,
+    aggregateMonths: 4,
     lotsWeeks: 2,
   });
   let aggregate, master, lots, shop, released;

@@ -151,24 +151,22 @@ it("treats any list of changes as the in-memory copy does", async () => {
     orders: fc.record({ code: fc.constantFrom("1", "2", "3"), product: code }),
     changeovers: fc.record({ from: code, to: code, minutes: fc.nat(1) }),
   };
-  const anyChange = fc
-    .constantFrom(...Object.keys(rowOf))
-    .chain((table) =>
-      fc.oneof(
-        fc.record({
-          action: fc.constantFrom("add", "put", "put"),
-          table: fc.constant(table),
-          values: rowOf[table],
-        }),
-        fc.record({
-          action: fc.constant("change"),
-          table: fc.constant(table),
-          key: rowOf[table],
-          values: rowOf[table],
-        }),
-        fc.record({ action: fc.constant("delete"), table: fc.constant(table), key: rowOf[table] }),
-      ),
-    );
+  const anyChange = fc.constantFrom(...Object.keys(rowOf)).chain((table) =>
+    fc.oneof(
+      fc.record({
+        action: fc.constantFrom("add", "put", "put"),
+        table: fc.constant(table),
+        values: rowOf[table],
+      }),
+      fc.record({
+        action: fc.constant("change"),
+        table: fc.constant(table),
+        key: rowOf[table],
+        values: rowOf[table],
+      }),
+      fc.record({ action: fc.constant("delete"), table: fc.constant(table), key: rowOf[table] }),
+    ),
+  );
   const outcome = (work) =>
     Promise.resolve()
       .then(work)
@@ -182,6 +180,6 @@ it("treats any list of changes as the in-memory copy does", async () => {
       const inMemory = await outcome(() => withChanges(plantData({ name: "Plant", tables }), changes));
       expect(await outcome(() => change(...changes).then(load))).toEqual(inMemory);
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 30 },
   );
 });

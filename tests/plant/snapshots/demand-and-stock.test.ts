@@ -70,6 +70,22 @@ describe("opening stock", () => {
     expect(product("aggregate", tables, march(15)).initialStock).toBe(500 + 7 - 100 - 40);
   });
 
+  it("takes a delivered order off a count only if it left after the count", () => {
+    const stockAfter = (doneAt, due) =>
+      product(
+        "lots",
+        {
+          products: [{ code: "A", madeToStock: true }],
+          stockCounts: [{ product: "A", at: "2027-03-08", quantity: 100 }],
+          orders: [order("C", 40, due, { status: "done", doneAt })],
+        },
+        march(15),
+      ).initialStock;
+    expect([stockAfter("2027-03-05", "2027-03-10"), stockAfter("2027-03-10", "2027-03-05")]).toEqual([
+      100, 60,
+    ]);
+  });
+
   it("counts the output of an order's last step once, however it is reported", () => {
     const reports = [
       { order: "W", at: "2027-03-01T08:00", quantityDone: 20 },
