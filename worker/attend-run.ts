@@ -66,13 +66,13 @@ export async function attendRun(runId: string, { solvers, capacity, leaving }: A
     const answer =
       verdict.type === "solved" && (isAnswer || verdict.last.objective !== null) ? verdict.last : undefined;
     const last = await writer.rest(answer);
-    await insist(leaving, () =>
+    const held = await insist(leaving, () =>
       "status" in next ? finishRun(lease, next, last) : releaseRun(lease, { ...next, last }),
     );
     const cause = verdict.type === "crashed" ? verdict.cause : undefined;
     log().info(
       { ...lease, ...next, cause, seconds: last?.seconds },
-      "status" in next ? "Run ended" : "Run released",
+      !held ? "Run lost" : "status" in next ? "Run ended" : "Run released",
     );
   } finally {
     release();
@@ -133,7 +133,7 @@ function judge(
   }
 }
 
-async function insist(leaving: AbortSignal, write: () => Promise<unknown>): Promise<unknown> {
+async function insist(leaving: AbortSignal, write: () => Promise<boolean>): Promise<boolean> {
   for (let tries = 1; ; tries++) {
     try {
       return await write();

@@ -21,7 +21,8 @@ export async function stopRun({ actor, runId }: GetRunOptions): Promise<Run> {
     if (count === 0) return;
     // The update has locked the row, so no worker can claim it from here on.
     const row = await transaction.run.findUniqueOrThrow({ where: { id: run.id } });
-    if (row.status === "queued") await endUnattended(row, transaction);
+    const isHeld = row.leaseExpiresAt !== null && row.leaseExpiresAt > new Date();
+    if (!isHeld) await endUnattended(row, transaction);
     const summary = `Stopped "${run.name}"`;
     await recordAudit(
       { actor, plantId: run.plantId, action: "run.stop", summary, details: { runId } },

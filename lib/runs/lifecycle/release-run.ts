@@ -14,13 +14,17 @@ export interface Release {
   last?: Checkpoint;
 }
 
-/** Puts the run back at the head of the queue, to resume from its saved plan, unless it has crashed too often. */
-export async function releaseRun(lease: Lease, { crash, last }: Release): Promise<void> {
-  const queued = await underLease(lease, async (transaction) => {
+/**
+ * Puts the run back at the head of the queue, to resume from its saved plan, unless it has crashed too often.
+ * False if the lease is lost.
+ */
+export async function releaseRun(lease: Lease, { crash, last }: Release): Promise<boolean> {
+  const released = await underLease(lease, async (transaction) => {
     if (last) await writeCheckpoint(lease.runId, last, transaction);
-    return requeue(lease.runId, crash, transaction);
+    return { queued: await requeue(lease.runId, crash, transaction) };
   });
-  if (queued) await offerRun({ id: lease.runId, attempt: lease.attempt, turn: queued.turn });
+  if (released?.queued) await offerRun({ id: lease.runId, attempt: lease.attempt, ...released.queued });
+  return released !== undefined;
 }
 
 async function requeue(

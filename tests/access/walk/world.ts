@@ -1,0 +1,67 @@
+// One plant with something of everything in it, and a sample value for each parameter that names a part of it.
+import { systemActor, type Actor } from "@/lib/access/actor.ts";
+import { listInvitations } from "@/lib/access/team/invitations.ts";
+import { inviteUser } from "@/lib/access/team/invite-user.ts";
+import { createToken } from "@/lib/access/tokens/create-token.ts";
+import { solveInline } from "@/lib/engines/solve.ts";
+import { loadExample } from "@/lib/plant/examples/load-example.ts";
+import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
+import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
+import { changeRows } from "@/lib/plant/rows/change-rows.ts";
+import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
+import { savePlan } from "@/lib/runs/save-plan.ts";
+
+/** In the name of everything that the plant owns, so that a leak shows in any answer. */
+export const MARK = "Confidential";
+
+export async function buildWorld(actor: Actor, email: string) {
+  const { id: plantId } = await loadExample({ actor, exampleId: "workshop" });
+  await updatePlant({ actor, plantId, name: `${MARK} works` });
+  const values = { code: `${MARK} product` };
+  const { rows } = await changeRows({
+    actor,
+    plantId,
+    changes: [{ action: "add", table: "products", values }],
+  });
+  const { problem, context } = snapshot(await loadPlantData({ actor, plantId }), "shop");
+  const plan = await solveInline(problem, { method: "edd" });
+  const run = await savePlan({ actor, plantId, problem, plan, context });
+  await inviteUser({ actor, role: "viewer", email: `${MARK}@example.test` });
+  const token = await createToken({ actor, name: `${MARK} token`, role: "admin" });
+
+  const fields = {
+    plantId,
+    runId: run.id,
+    rowId: rows.products![0].id,
+    userId: actor.id,
+    tokenId: token.id,
+    invitationId: (await listInvitations({ actor }))[0].id,
+    exampleId: "workshop",
+    kind: "shop",
+    table: "products",
+    name: "shop-problem",
+    email,
+    role: "viewer",
+    product: values.code,
+    quantity: 1,
+    note: "A note",
+    values: { code: "New" },
+    changes: [{ action: "add", table: "products", values: { code: "New" } }],
+    choices: {},
+    settings: {},
+    problem,
+    plan,
+  };
+  // A parameter with any other name is taken for an object of these fields, which also tries to be someone else.
+  const everything = { ...fields, actor: systemActor() };
+  const valueOf = (name: string) => (name in fields ? fields[name as keyof typeof fields] : everything);
+  return {
+    plantId,
+    everything,
+    valueOf,
+    fill: (path: string) =>
+      path.replace(/\[(?:\.\.\.)?(\w+)\]/g, (_, name) =>
+        name in fields ? String(valueOf(name)) : "unknown",
+      ),
+  };
+}
