@@ -105,24 +105,25 @@ export class Instance {
   decisions(lots: PlacedLot[]): LotDecisions {
     const setups = this.lines.map((line) => line.initialSetup);
     const mustStart = this.lines.map((line) => line.runsFromStart);
-    const useful = lots.filter(({ line, period, slot, item, quantity }) => {
+    const taken = new Int32Array(this.blocks);
+    const decisions: LotDecisions = { lots: [] };
+    for (const { line, period, slot, item, quantity } of lots) {
       const block = line * this.periods + period;
-      const isHere = (lot: PlacedLot): boolean => lot.slot === slot && lot.item === item;
-      const asked = this.pins[block].some(isHere) || this.baseline[block].some(isHere) || mustStart[line];
-      const keep = quantity > 1e-7 || item !== setups[line] || asked;
+      const held = [...this.pins[block], ...this.baseline[block]];
+      const asked = mustStart[line] || held.some((lot) => lot.slot === slot && lot.item === item);
+      if (quantity <= 1e-7 && item === setups[line] && !asked) continue;
       setups[line] = item;
       mustStart[line] = false;
-      return keep;
-    });
-    return {
-      lots: useful.map(({ line, period, slot, item, quantity }) => ({
+      decisions.lots.push({
         machine: this.lines[line].id,
         period: period + 1,
-        slot: slot + 1,
+        // Flexible slots are only an order, so they leave no gaps unless a lot is held in its slot.
+        slot: this.fixed || held.length > 0 ? slot + 1 : ++taken[block],
         product: this.problem.machines[line].products[item].id,
         quantity: Math.max(0, Number(quantity.toPrecision(12))),
-      })),
-    };
+      });
+    }
+    return decisions;
   }
 
   /** A line's hours in a whole period. */

@@ -1,0 +1,108 @@
+import { describe, expect, it } from "vitest";
+import { generateLots } from "@/bench/generate-lots.ts";
+import { countLotMoves } from "@/lib/engines/lots/count-moves.ts";
+import { evaluateLots } from "@/lib/engines/lots/evaluate.ts";
+import { freezeLots } from "@/lib/engines/lots/freeze.ts";
+import type { LotProblem } from "@/lib/engines/lots/problem.ts";
+import { solve, solveInline } from "@/lib/engines/solve.ts";
+import { exampleProblem } from "@/tests/support/examples.ts";
+
+const patient = { seconds: 100, iterations: 40_000 };
+const plant = (timing: LotProblem["timing"]) =>
+  generateLots({ timing, products: 9, lines: 3, periods: 4, load: 0.6, seed: 2 });
+
+describe.each(["auto", "milp", "relax-and-fix"])("%s", (method) => {
+  it("changes over while no crew is there", async () => {
+    const plan = await solveInline(exampleProblem("lots", "edge-idle-changeover"), { ...patient, method });
+    expect(plan.objective).toBeCloseTo(130);
+    expect(plan.lots.map(({ quantity }) => quantity)).toEqual([0, 80]);
+  });
+
+  it("says what cannot be met and by how much, and offers the closest plan", async () => {
+    const plan = await solveInline(exampleProblem("lots", "impossible-backlog"), { ...patient, method });
+    expect(plan).toMatchObject({
+      status: "infeasible",
+      lots: [],
+      closest: { lots: [{ quantity: 80 }, { quantity: 80 }] },
+    });
+    expect(plan.reasons?.[0]).toMatch(/Gel ends W1 .* 40 over its limit of 0.* L1, where 16 of 16 hours/);
+  });
+});
+
+describe("auto", () => {
+  it("finds the optimum of Saboia's pilot, and proves it within 1.5%", async () => {
+    const plan = await solveInline(exampleProblem("lots", "saboia-pilot"), {
+      seconds: 100,
+      iterations: 400_000,
+    });
+    expect(plan.objective).toBeCloseTo(1_413_968.16, 1);
+    expect(plan.bound).toBeGreaterThan(0.985 * plan.objective!);
+  });
+
+  it("gives the same plan again for the same seed, threads and iterations", async () => {
+    const run = () => solve(plant("flexible"), { ...patient, threads: 2 });
+    const [one, other] = [await run(), await run()];
+    expect(one.lots.length).toBeGreaterThan(10);
+    expect(other.lots).toEqual(one.lots);
+  });
+
+  it("fills a tight warehouse to the brim and no further", async () => {
+    const loose = { ...plant("flexible"), warehouse: null };
+    const { used } = evaluateLots(loose, await solveInline(loose, patient)).warehouse;
+    const problem = { ...loose, warehouse: [null, 0.5 * used[1], 0.5 * used[2], null] };
+    const { warehouse, violations } = evaluateLots(problem, await solveInline(problem, patient));
+    expect(violations).toEqual([]);
+    expect(warehouse.used[2]).toBeGreaterThan(0.4 * used[2]);
+  });
+
+  it("tells no plan in time from no plan at all", async () => {
+    const problem = generateLots({
+      timing: "fixed",
+      products: 500,
+      lines: 120,
+      periods: 4,
+      load: 0.7,
+      seed: 1,
+    });
+    expect((await solveInline(problem, { seconds: 100, iterations: 100 })).status).toBe("unknown");
+    await expect(solveInline({ ...problem, slotsPerPeriod: 70 }, { method: "milp" })).rejects.toThrow(
+      "use auto",
+    );
+  });
+});
+
+describe.each(["fixed", "flexible"] as const)("replanning with %s timing", async (timing) => {
+  const problem = plant(timing);
+  const published = await solveInline(problem, patient);
+  const replan = { ...patient, start: published, seed: 5 };
+  const hours = problem.machines[0].hours as number;
+  const breakDown = (period: number) => {
+    const buckets = timing === "fixed" ? [0, 0, 0, 1, 1, 1, 1] : [0.1];
+    const series = [1, 2, 3, 4].flatMap((at) => buckets.map((share) => hours * (at === period ? share : 1)));
+    return { ...problem, machines: problem.machines.with(0, { ...problem.machines[0], hours: series }) };
+  };
+
+  it("changes nothing when there is no news", async () => {
+    expect((await solveInline(problem, { ...replan, stability: 5000 })).lots).toEqual(published.lots);
+  });
+
+  it("works around a breakdown, moving less under stability and keeping frozen work", async () => {
+    const broken = freezeLots(breakDown(3), published, 1);
+    expect(evaluateLots(broken, published).violations).not.toEqual([]);
+    const [free, stable] = [
+      await solveInline(broken, replan),
+      await solveInline(broken, { ...replan, stability: 20_000 }),
+    ];
+    expect(evaluateLots(broken, stable).violations).toEqual([]);
+    expect(stable.lots.filter(({ period }) => period === 1)).toEqual(broken.pinnedLots);
+    expect(countLotMoves(broken, published, stable)).toBeLessThan(
+      0.6 * countLotMoves(broken, published, free),
+    );
+  });
+
+  it("says so when a breakdown hits frozen work", async () => {
+    const plan = await solveInline(freezeLots(breakDown(2), published, 2), replan);
+    expect(plan.status).toBe("infeasible");
+    expect(plan.reasons?.[0]).toMatch(/^With the pinned and frozen lots alone: L1 needs .* hours in .*W2/);
+  });
+});
