@@ -13,7 +13,22 @@ export function log(): Logger {
         // pg attaches the whole connection to its errors.
         redact: { paths: ["err.client"], remove: true },
       },
-      process.stderr,
+      process.stderr.isTTY ? { write: (line) => process.stderr.write(forTerminal(line)) } : process.stderr,
     ),
   );
+}
+
+function forTerminal(line: string): string {
+  const {
+    level,
+    time,
+    msg,
+    err,
+    pid: _pid,
+    hostname: _hostname,
+    ...fields
+  } = JSON.parse(line) as Record<string, unknown>;
+  const details = Object.entries(fields).map(([name, value]) => ` ${name}=${JSON.stringify(value)}`);
+  const cause = err ? `\n${(err as Error).stack ?? JSON.stringify(err)}` : "";
+  return `${new Date(String(time)).toTimeString().slice(0, 8)} ${level} ${msg}${details.join("")}${cause}\n`;
 }

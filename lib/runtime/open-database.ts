@@ -23,8 +23,9 @@ const PATIENCE_MS = 15_000;
 export async function openDatabase({ data, mustExist }: OpenDatabaseOptions): Promise<() => Promise<void>> {
   const { DATABASE_URL, TAKT_DATA } = settings();
   const folder = resolve(data ?? TAKT_DATA);
-  if (!DATABASE_URL && mustExist && !existsSync(join(folder, "postgres"))) {
-    throw InputError.at("--data", `${folder} holds no Takt data`);
+  if (!DATABASE_URL && !existsSync(join(folder, "postgres"))) {
+    if (mustExist) throw InputError.at("--data", `${folder} holds no Takt data`);
+    log().info({ folder }, "Making a new database");
   }
   const embedded = DATABASE_URL ? undefined : await EmbeddedDatabase.open(folder);
   const close = async (): Promise<void> => {
