@@ -10,6 +10,7 @@ import { type ColumnMapping, holds, missingColumns } from "./tables/find-layout.
 import { isKnownHeading, nameKey } from "./tables/match-names.ts";
 import { readTables } from "./tables/read-tables.ts";
 import { describePlace, ruleFaults, sourceOf } from "./tables/reading.ts";
+import { columnLetters } from "./values/cell.ts";
 import { quote } from "./values/text.ts";
 
 export interface ReadRowsOptions {
@@ -58,8 +59,10 @@ export async function readRows(options: ReadRowsOptions): Promise<{ rows: Cells[
     return parsed.row;
   });
   if (issues.length > 0) throw new InputError(issues);
-  const unknown = reading.columns.filter(({ column, heading }) => column === null && heading);
-  const notes = unknown.map(({ heading }) => `Column ${quote(heading)} was left out.`);
+  const unknown = reading.columns.filter(({ column }) => column === null);
+  const notes = unknown.map(
+    ({ heading, index }) => `Column ${heading ? quote(heading) : columnLetters(index)} was left out.`,
+  );
   return { rows, notes: [...notes, ...reading.notes] };
 }
 

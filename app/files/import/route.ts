@@ -1,5 +1,6 @@
 import { handle, readBody } from "@/app/api/handle.ts";
 import { requireRole } from "@/lib/access/actor.ts";
+import { sum } from "@/lib/engines/figures.ts";
 import { InputError } from "@/lib/engines/input-error.ts";
 import { applyImport } from "@/lib/exchange/import/apply-import.ts";
 import type { ImportOptions } from "@/lib/exchange/import/plan-import.ts";
@@ -8,6 +9,9 @@ import { parseJsonBytes } from "@/lib/exchange/json.ts";
 import { FILE_LIMITS } from "@/lib/exchange/limits.ts";
 
 const FORM_OVERHEAD_BYTES = 2 ** 20;
+const LARGE_BYTES = 2 ** 19;
+
+let largeImports: Promise<unknown> = Promise.resolve();
 
 /**
  * Previews the form's files, or imports them if it has a preview's `fingerprint`. Without `?plant=`, they start a
@@ -28,12 +32,21 @@ export function POST(request: Request): Promise<Response> {
     ) as ImportOptions["choices"];
     const options = { actor, plantId, files, choices };
     const fingerprint = form.get("fingerprint");
-    return Response.json(
-      await (typeof fingerprint === "string"
-        ? applyImport({ ...options, fingerprint })
-        : previewImport(options)),
-    );
+    const work = (): Promise<unknown> =>
+      typeof fingerprint === "string" ? applyImport({ ...options, fingerprint }) : previewImport(options);
+    const isLarge = sum(uploads.map(({ size }) => size)) > LARGE_BYTES;
+    return Response.json(await (isLarge ? inTurn(request, work) : work()));
   });
+}
+
+/** Large files are read one after another, which bounds the server's memory. One that nobody awaits is skipped. */
+function inTurn(request: Request, work: () => Promise<unknown>): Promise<unknown> {
+  const result = largeImports.then(() => (request.signal.aborted ? null : work()));
+  largeImports = result.then(
+    () => undefined,
+    () => undefined,
+  );
+  return result;
 }
 
 async function readForm(request: Request): Promise<FormData> {

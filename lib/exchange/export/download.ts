@@ -28,7 +28,10 @@ export async function downloadOf(
   sheets: OutputSheet[],
   { format = "xlsx", decimal }: FileFormat = {},
 ): Promise<Download> {
-  const name = title.replace(/[^\p{L}\p{N}()-]+/gu, " ").trim();
+  const name = title
+    .replace(/["']/g, "")
+    .replace(/[^\p{L}\p{N}()-]+/gu, " ")
+    .trim();
   const content = format === "csv" ? await writeCsv(sheets[0], decimal) : await writeXlsx(sheets);
   return { name: `${[...name].slice(0, 100).join("") || "Takt"}.${format}`, type: TYPES[format], content };
 }

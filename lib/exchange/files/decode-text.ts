@@ -14,9 +14,18 @@ const MARKS: [number[], string][] = [
 /** What Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" write, in western and other countries. */
 const CODE_PAGES = ["windows-1252", "cp850", "macintosh", "windows-1250", "windows-1251"];
 
-/** Read as windows-1252, other code pages give runs of accents, or odd signs against letters. */
-const NOT_WESTERN =
-  /[\u00c0-\u00ff]{4}|[\u0080-\u009f\ufffd]|[^\0-\x7f\u00a0]{5}|\p{L}[‚ƒ„†‡ˆ‰‹›¡¢£¤¥¦¨¯¸¹³]\p{L}|[a-z][‚ƒ†‡ˆ‹ÆŽŒ]/u;
+/** Read as windows-1252, other code pages give runs of unusual accents, or odd signs against letters. */
+const NOT_WESTERN = new RegExp(
+  [
+    /(?![áàâãçéêíñóôõúüÁÀÂÃÇÉÊÍÑÓÔÕÚÜ€–—]{4})[\u00a1-\u2122]{4}/u,
+    /[\u0080-\u009f\ufffd]/u,
+    /\p{L}[‚ƒ„†‡ˆ‰‹›¡¢£¤¥¦¨¯¸¹³]\p{L}/u,
+    /[a-z][‚ƒ†‡ˆ‹ÆŽŒ]/u,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "u",
+);
 
 const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
 

@@ -34,9 +34,9 @@ export async function readCsv(bytes: Buffer, { encoding, isHeading }: CsvOptions
   const declared = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(text);
   const body = text.slice(declared?.[0].length);
   const separator = declared?.[1] ?? findSeparator(body.slice(0, SAMPLE.characters), isHeading);
-  requireWithinLimit(occurrences(body, "\n"), "rows");
+  requireWithinLimit(occurrences(body, "\n"), "lines");
   requireWithinLimit(occurrences(body, separator), "cells");
-  return { name: null, separator, rows: await readRows(body, separator) };
+  return { name: null, separator, rows: await readRows(body.trimEnd(), separator) };
 }
 
 async function readRows(text: string, separator: string): Promise<SheetRow[]> {
@@ -52,7 +52,8 @@ async function readRows(text: string, separator: string): Promise<SheetRow[]> {
     for await (const record of records as AsyncIterable<string[]>) {
       number++;
       requireWithinLimit(record.length, "columns");
-      if (!record.every(isBlank)) rows.push({ number, cells: record.map(unguardFormula) });
+      if (record.every(isBlank)) continue;
+      requireWithinLimit(rows.push({ number, cells: record.map(unguardFormula) }), "rows");
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

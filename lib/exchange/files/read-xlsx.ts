@@ -38,8 +38,10 @@ export async function readXlsx(bytes: Buffer): Promise<Sheet[]> {
 }
 
 async function readWorkbook(workbook: WorkbookPackage): Promise<Sheet[]> {
-  const main = (await readRelations(workbook, "")).find(({ type }) => type === "officeDocument")?.part;
-  if (!main || !/workbook[^/]*\.xml$/i.test(main)) {
+  const main =
+    (await readRelations(workbook, "")).find(({ type }) => type === "officeDocument")?.part ??
+    "xl/workbook.xml";
+  if (!workbook.has(main) || !/workbook[^/]*\.xml$/i.test(main)) {
     throw InputError.at("", "this is not an .xlsx workbook; save it as .xlsx or as CSV");
   }
   const relations = await readRelations(workbook, main);

@@ -17,8 +17,8 @@ export interface Sheet {
   separator?: string;
 }
 
-export function requireWithinLimit(count: number, what: "rows" | "columns" | "cells"): void {
+export function requireWithinLimit(count: number, what: "lines" | "rows" | "columns" | "cells"): void {
   if (count <= FILE_LIMITS[what]) return;
   const limit = FILE_LIMITS[what].toLocaleString("en-GB");
-  throw InputError.at("", `the file has more than ${limit} ${what}; split it into smaller files`);
+  throw InputError.at("", `there are more than ${limit} ${what}; import them in smaller parts`);
 }

@@ -10,6 +10,7 @@ import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
+import { requireWithinLimit } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
@@ -54,6 +55,10 @@ export async function planImport({
   for (const [index, file] of files.entries()) {
     const chosen = choices.files[index] ?? { answers: {}, sheets: {} };
     uploads.push(await readUpload({ file, choices: chosen, remembered, likelyTable: choices.table }));
+    requireWithinLimit(
+      sum(uploads.flatMap(({ tables }) => tables.map(({ reading }) => reading.rows.length))),
+      "rows",
+    );
   }
   const tables = uploads.flatMap((upload) => upload.tables);
   const plant =

@@ -17,7 +17,7 @@ export function furniture(row: SheetRow, { header, body, columns }: Layout): str
       return "the header again";
   }
   if (
-    /^(?:# |[-=_]{3,}$)/.test(lead) &&
+    /^(?:# \D|[-=_]{3,}$)/.test(lead) &&
     filled()
       .slice(1)
       .every((text) => /^[-=_]+$/.test(text))

@@ -76,14 +76,16 @@ function findHeader(rows: SheetRow[], table: TableName, chosen: Map<string, stri
       .map(cellText)
       .map((text) => chosen.get(nameKey(text)) ?? matchColumn(table, text)?.column);
     const known = new Set(named.filter(Boolean)).size;
-    return known > 0 && table === "demand" ? known + cells.filter(isPeriod).length : known;
+    const periods = known > 0 && table === "demand" ? cells.filter(isPeriod).length : 0;
+    // A key outweighs a title that happens to be a column's name, such as "Stock".
+    return known + periods + (named.includes(TABLES[table].key[0]) ? 0.5 : 0);
   });
   const widest = Math.max(...top.map(({ length }) => length));
   const best = scores.indexOf(Math.max(...scores));
   // One known word in a narrow row is a title, such as "Date: 4 March".
-  if (scores[best] > 1 || (scores[best] === 1 && top[best].length * 2 >= widest)) return best;
+  if (scores[best] >= 2 || (scores[best] > 0 && top[best].length * 2 >= widest)) return best;
   const firstWide = top.findIndex(({ length }) => length >= Math.max(Math.min(2, widest), widest - 1));
-  return scores[best] === 1 && firstWide > best + 1 ? best : firstWide;
+  return scores[best] > 0 && firstWide > best + 1 ? best : firstWide;
 }
 
 function matchHeadings(

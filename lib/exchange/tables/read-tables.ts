@@ -1,6 +1,6 @@
 import { keyOf, keyText } from "../../plant/tables/parse-row.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
-import type { Sheet, SheetRow } from "../files/sheet.ts";
+import { requireWithinLimit, type Sheet, type SheetRow } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
 import type { Answers } from "../question.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
@@ -130,7 +130,7 @@ async function readTable(
   const crossed = columns.filter(({ across }) => across);
   const firstWithKey = new Map<string, number>();
   const keep = (row: ReadRow): void => {
-    reading.rows.push(row);
+    requireWithinLimit(reading.rows.push(row), "rows");
     if (row.faults.some(({ column }) => !column || TABLES[table].key.includes(column))) return;
     const key = keyText(table, keyOf(table, row.values));
     const earlier = firstWithKey.get(key);

@@ -46,6 +46,13 @@ describe("text files", () => {
   });
 });
 
+it("takes a run of Portuguese accents for windows-1252", async () => {
+  expect(await cellsOf(iconv.encode("name\náéíóúãõç – 5 m³", "windows-1252"))).toEqual([
+    ["name"],
+    ["áéíóúãõç – 5 m³"],
+  ]);
+});
+
 describe("workbooks", () => {
   it.each([
     ["000", "7", { format: "padded", value: 7, digits: 3 }],
@@ -90,12 +97,12 @@ describe("refusals", () => {
   it.each([
     ["an empty file", Buffer.from(" \n"), "the file is empty"],
     ["an oversized file", Buffer.alloc(FILE_LIMITS.bytes + 1), "larger than 50 MB"],
-    ["too many rows", Buffer.from("\n".repeat(FILE_LIMITS.rows + 1)), "more than 1,048,576 rows"],
+    ["too many lines", Buffer.from("\n".repeat(FILE_LIMITS.lines + 1)), "more than 1,048,576 lines"],
     ["too many cells", Buffer.from(`a,b\n${",".repeat(FILE_LIMITS.cells)}`), "more than 8,000,000 cells"],
     [
       "a workbook that unpacks past the limit",
       declaringSheetSize(small, 2 ** 31),
-      "past the limit of 250 MB",
+      "past the limit of 200 MB",
     ],
     ["a workbook that understates its size", declaringSheetSize(small, 100), "damaged (too many bytes"],
     ["a cell in a far column", rawWorkbook('<row><c r="XFD1"><v>1</v></c></row>'), "more than 2,000 columns"],

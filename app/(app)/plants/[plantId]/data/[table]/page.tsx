@@ -6,15 +6,15 @@ import { LinkButton } from "@/app/components/ui/button.tsx";
 import { PageHeader } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { type Actor, hasRole } from "@/lib/access/actor.ts";
+import { hasRole } from "@/lib/access/actor.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
-import { listRows } from "@/lib/plant/rows/list-rows.ts";
 import { isTableName, TABLES } from "@/lib/plant/tables/tables.ts";
-import type { Subject } from "../_matrix/changeover-matrix.ts";
-import { MatrixEditor } from "../_matrix/matrix-editor.tsx";
+import { ChangeoverEditor } from "../_matrix/changeover-editor.tsx";
+import { ForecastEditor } from "../_matrix/forecast-editor.tsx";
 import { TableEditor } from "../_table/table-editor.tsx";
 import { ExportMenu } from "../export-menu.tsx";
-import { ROWS_AT_ONCE, tableUrl } from "../rows-client.ts";
+import { tableUrl } from "../rows-client.ts";
+import { hasMatrix, loadMachines } from "./matrix-choice.ts";
 import { loadFirstPage, readTableLink, type SearchParams } from "./table-link.ts";
 
 interface TablePageProps {
@@ -35,12 +35,13 @@ export default async function TablePage({ params, searchParams }: TablePageProps
   const address = { plantId, table };
   const link = readTableLink(address, asked);
   const canEdit = hasRole(actor, "planner", plantId);
+  const mayBeMatrix = await hasMatrix(actor, address);
   // A link to certain rows needs the list.
-  const asMatrix = table === "changeovers" && Object.keys(asked).length === 0;
+  const asMatrix = mayBeMatrix && Object.keys(asked).length === 0;
 
   const actions = (
     <>
-      {table === "changeovers" && (
+      {mayBeMatrix && (
         <LinkButton href={`${tableUrl(address)}${asMatrix ? "?view=list" : ""}`}>
           {asMatrix ? <List /> : <Grid3x3 />} Show as a {asMatrix ? "list" : "matrix"}
         </LinkButton>
@@ -57,12 +58,16 @@ export default async function TablePage({ params, searchParams }: TablePageProps
     <div className="flex h-dvh flex-col gap-3 p-4 md:pt-5">
       <PageHeader title={TABLES[table].label} description={TABLES[table].help} actions={actions} />
       {asMatrix ? (
-        <MatrixEditor
-          plantId={plantId}
-          {...await loadMachines(actor, plantId)}
-          currency={currency}
-          canEdit={canEdit}
-        />
+        table === "demand" ? (
+          <ForecastEditor plantId={plantId} canEdit={canEdit} />
+        ) : (
+          <ChangeoverEditor
+            plantId={plantId}
+            {...await loadMachines(actor, plantId)}
+            currency={currency}
+            canEdit={canEdit}
+          />
+        )
       ) : (
         <TableEditor
           key={JSON.stringify([address, link])}
@@ -76,19 +81,4 @@ export default async function TablePage({ params, searchParams }: TablePageProps
       )}
     </div>
   );
-}
-
-/** The matrix opens on the machine of the first changeover, so that it is not empty when the plant has any. */
-async function loadMachines(
-  actor: Actor,
-  plantId: string,
-): Promise<{ machines: Subject[]; firstMachine: string | null }> {
-  const [machines, changeovers] = await Promise.all([
-    listRows({ actor, plantId, table: "machines", limit: ROWS_AT_ONCE }),
-    listRows({ actor, plantId, table: "changeovers", limit: 1 }),
-  ]);
-  return {
-    machines: machines.rows.map(({ code, name }) => ({ code: String(code), name: String(name ?? "") })),
-    firstMachine: (changeovers.rows[0]?.machine as string | null | undefined) ?? null,
-  };
 }

@@ -1,18 +1,25 @@
-// The changeover matrix as the sheet sees it: what a machine is set up for down the side, what comes next on top.
-import type { ReactNode } from "react";
+// A matrix as the sheet sees it.
 import { toast } from "@/app/components/ui/toast.tsx";
 import { editableText } from "@/lib/exchange/values/clipboard.ts";
+import { readPeriod } from "@/lib/exchange/values/dates.ts";
+import { numberReadings } from "@/lib/exchange/values/numbers.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
 import { type Range, span } from "../_sheet/selection.ts";
 import { type CellView, fillRange, type SheetEdits, type SheetModel } from "../_sheet/sheet-model.ts";
 import type { EntryReader } from "../_sheet/use-entry-reader.tsx";
 import { localDecimalMark, shownText } from "../cell-text.ts";
-import type { ChangeoverMatrix, Figure, Subject } from "./changeover-matrix.ts";
+import type { Axes, Heading, Matrix, Spot } from "./matrix.ts";
 
-interface MatrixModelOptions {
-  matrix: ChangeoverMatrix;
-  subjects: Subject[];
-  figure: Figure;
+export interface MatrixLook {
+  /** The column whose figures are shown. */
+  figure: string;
+  corner: string;
+  /** Adds to, or replaces, the plain view of a cell. */
+  decorate?(spot: Spot, value: number | null): Partial<CellView>;
+}
+
+interface MatrixModelOptions extends MatrixLook, Axes {
+  matrix: Matrix;
   /** Absent for someone who may only look. */
   reader?: EntryReader;
 }
@@ -20,114 +27,125 @@ interface MatrixModelOptions {
 const MOST_CELLS_WRITTEN = 100_000;
 
 export function matrixModel(options: MatrixModelOptions): SheetModel {
-  const { matrix, subjects, figure, reader } = options;
-  const column = TABLES.changeovers.columns[figure];
-  const longest = Math.min(
-    24,
-    subjects.reduce((most, { code }) => Math.max(most, code.length), 0),
-  );
-
-  function cell(row: number, at: number): CellView {
-    const [from, to] = [subjects[row].code, subjects[at].code];
-    const value = matrix.valueAt(from, to, figure);
-    const inherited = value === null ? matrix.inheritedAt(from, to, figure) : null;
-    const title = `${from} to ${to}${inherited === null ? "" : ", as on every machine"}`;
-    if (value === null) {
-      const style = row === at ? { backgroundColor: "var(--color-hover)" } : { fontStyle: "italic" };
-      return { text: shownText(inherited, column, "UTC"), tone: "faint", title, style };
-    }
-    const depth = Math.round(40 * Math.min(1, value / (matrix.largest[figure] || 1)));
-    const backgroundColor = `color-mix(in oklab, var(--color-accent) ${depth}%, var(--color-surface))`;
-    return { text: shownText(value, column, "UTC"), title, style: { backgroundColor } };
-  }
-
-  const heading = ({ code, name }: Subject, className: string): ReactNode => (
-    <span title={`${code} ${name}`} className={`truncate font-medium text-ink ${className}`}>
-      {code}
-    </span>
+  const { matrix, sides, tops, figure, corner, decorate, reader } = options;
+  const table = TABLES[matrix.address.table];
+  const column = table.columns[figure];
+  const spotAt = (row: number, at: number): Spot => ({ side: sides[row].code, top: tops[at].code, figure });
+  const width = widthFor(
+    tops.map(({ label }) => label),
+    68,
+    120,
   );
   return {
-    label: `Changeover ${figure}`,
-    rowCount: subjects.length,
-    columns: subjects.map((subject) => ({
-      width: Math.max(68, Math.min(120, longest * 7 + 20)),
+    label: `${table.label}: ${column.label}`,
+    rowCount: sides.length,
+    columns: tops.map(({ label, detail }) => ({
+      width,
       numeric: true,
-      header: heading(subject, "w-full px-2 text-right"),
+      header: (
+        <span title={`${label} ${detail}`} className="w-full truncate px-2 text-right text-ink">
+          {label}
+        </span>
+      ),
     })),
-    rowHeaderWidth: Math.max(104, longest * 7 + 24),
-    corner: "From ↓  To →",
-    rowHeader: (row) => heading(subjects[row], ""),
-    cell,
+    rowHeaderWidth: widthFor(
+      sides.map(({ label, detail }) => `${label} ${detail}`),
+      104,
+      240,
+    ),
+    corner,
+    rowHeader: (row) => (
+      <span className="truncate text-muted">
+        <span className="mr-1 font-medium text-ink">{sides[row].label}</span> {sides[row].detail}
+      </span>
+    ),
+    cell(row, at) {
+      const value = matrix.valueAt(spotAt(row, at));
+      return { text: shownText(value, column, "UTC"), ...decorate?.(spotAt(row, at), value) };
+    },
     read({ top, bottom, left, right }) {
       const mark = localDecimalMark();
-      return subjects
-        .slice(top, bottom + 1)
-        .map((from) =>
-          subjects
-            .slice(left, right + 1)
-            .map((to) => editableText(matrix.valueAt(from.code, to.code, figure), column, mark)),
-        );
+      return span(top, bottom).map((row) =>
+        span(left, right).map((at) => editableText(matrix.valueAt(spotAt(row, at)), column, mark)),
+      );
     },
     edits: reader && matrixEdits(options, reader),
   };
 }
 
-function matrixEdits({ matrix, subjects, figure }: MatrixModelOptions, reader: EntryReader): SheetEdits {
-  // A blank removes the changeover, where in a row of the table it would mean 0 minutes.
-  const column = { ...TABLES.changeovers.columns[figure], default: null };
-  const codes = subjects.map(({ code }) => code);
+function widthFor(texts: string[], least: number, most: number): number {
+  return Math.min(
+    most,
+    texts.reduce((width, { length }) => Math.max(width, length * 6.5 + 24), least),
+  );
+}
 
-  function enter(froms: string[], tos: string[], block: string[][]): void {
-    const entries = block.flatMap((texts, row) =>
-      texts.map((text, at) => ({ from: froms[row], to: tos[at], text: text.replace(/^x$/i, ""), column })),
+function matrixEdits({ matrix, sides, tops, figure }: MatrixModelOptions, reader: EntryReader): SheetEdits {
+  const { columns } = TABLES[matrix.address.table];
+  // A blank removes the figure, where in a row of the table it would be refused or mean 0.
+  const column = { ...columns[figure], required: false, default: null };
+  const topColumn = columns[matrix.keys.top];
+  const codesOf = (headings: Heading[]): string[] => headings.map(({ code }) => code);
+  const refuse = (cause: string): void => toast(`Nothing was saved: ${cause}.`, "bad");
+
+  /** `topTexts` are read with the figures, since a pasted matrix may write its dates in any way. */
+  function enter(sideCodes: string[], topTexts: string[], block: string[][]): void {
+    const cells = block.flatMap((texts, row) =>
+      texts.map((text, at) => ({ row, at, column, text: text.replace(/^x$/i, "") })),
     );
-    if (entries.length > MOST_CELLS_WRITTEN)
-      return toast("That is too much to enter here. Import it as a file.", "bad");
-    if (entries.some(({ from, to }) => !from || !to))
-      return toast("The copied cells do not fit the matrix from here.", "bad");
-    reader.read(entries, (readings) => {
-      const bad = readings.findIndex(({ fault }) => fault !== undefined);
-      if (bad >= 0)
-        return toast(
-          `Nothing was saved. ${entries[bad].from} to ${entries[bad].to}: ${readings[bad].fault}.`,
-          "bad",
+    if (cells.length > MOST_CELLS_WRITTEN)
+      return refuse("that is too much to enter here, so import it as a file");
+    if (cells.some(({ row, at }) => row >= sideCodes.length || at >= topTexts.length))
+      return refuse("the copied cells do not fit from here");
+    const headings = topTexts.slice(0, block[0].length).map((text) => ({ text, column: topColumn }));
+    reader.read(
+      [...cells, ...headings],
+      (readings) => {
+        const bad = readings.find(({ fault }) => fault !== undefined);
+        if (bad) return refuse(bad.fault!);
+        const periods = topTexts.map((text) => (topColumn.type === "date" ? readPeriod(text) : null));
+        matrix.write(
+          cells.map(({ row, at }, index) => ({
+            side: sideCodes[row],
+            top: String(readings[cells.length + at].value),
+            figure,
+            value: readings[index].value as number | null,
+            implied: periods[at] ? { covers: periods[at].covers } : undefined,
+          })),
         );
-      matrix.write(
-        entries.map(({ from, to }, index) => ({
-          from,
-          to,
-          figure,
-          value: readings[index].value as number | null,
-        })),
-      );
-    });
+      },
+      cells.length === 1,
+    );
   }
 
   function write(range: Range, block: string[][]): void {
-    // A matrix copied with its headings goes by their codes, in whatever order it has them.
-    const [[corner, ...tos], ...rest] = block;
-    const froms = rest.map(([code]) => code.trim());
+    // A matrix copied with its headings goes by them, in whatever order it has them.
+    const [[corner, ...topTexts], ...rest] = block;
+    const sideCodes = rest.map(([code]) => code.trim());
+    const known = new Set(codesOf(sides));
     const headed =
-      !/^\d/.test(corner) &&
-      rest.length > 0 &&
-      tos.length > 0 &&
-      [...tos, ...froms].every((code) => codes.includes(code.trim()));
-    if (headed)
-      enter(
-        froms,
-        tos.map((code) => code.trim()),
-        rest.map((texts) => texts.slice(1)),
-      );
-    else enter(codes.slice(range.top), codes.slice(range.left), fillRange(range, block));
+      !numberReadings(corner) && topTexts.length > 0 && sideCodes.some((code) => known.has(code));
+    if (!headed)
+      return enter(codesOf(sides).slice(range.top), codesOf(tops).slice(range.left), fillRange(range, block));
+    const unknown = [...sideCodes, ...(topColumn.type === "date" ? [] : topTexts)].find(
+      (code) => !known.has(code.trim()),
+    );
+    if (unknown !== undefined) return refuse(`"${unknown}" is not in this matrix`);
+    enter(
+      sideCodes,
+      topTexts,
+      rest.map((texts) => topTexts.map((_, at) => texts[at + 1] ?? "")),
+    );
   }
 
   return {
     begin({ row, column: at }) {
-      const text = editableText(matrix.valueAt(codes[row], codes[at], figure), column);
+      const [side, top] = [sides[row], tops[at]];
+      const text = editableText(matrix.valueAt({ side: side.code, top: top.code, figure }), column);
       return {
-        label: `${codes[row]} to ${codes[at]}`,
+        label: `${side.label}, ${top.label}`,
         text,
-        finish: (entry) => entry && entry.text !== text && enter([codes[row]], [codes[at]], [[entry.text]]),
+        finish: (entry) => entry && entry.text !== text && enter([side.code], [top.code], [[entry.text]]),
       };
     },
     write,

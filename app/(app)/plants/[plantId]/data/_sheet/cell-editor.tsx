@@ -109,7 +109,7 @@ export function CellEditor({ editing, replacing, numeric, onExit }: CellEditorPr
         // Switching to another window, to look a figure up, leaves the edit open.
         onBlur={() => document.hasFocus() && leave("away", plain)}
         className={clsx(
-          "absolute inset-0 size-full bg-surface px-2 shadow-float outline-2 -outline-offset-2 outline-accent select-text",
+          "absolute inset-0 size-full bg-surface px-2 text-ink not-italic shadow-float outline-2 -outline-offset-2 outline-accent select-text",
           numeric && "text-right",
         )}
       />

@@ -110,6 +110,8 @@ export function Sheet({ ref, model, selection: wanted, onSelect }: SheetProps): 
     const { row, column } = (event.target as HTMLElement).closest<HTMLElement>("[data-row]")?.dataset ?? {};
     dragging.current = row !== undefined;
     if (row === undefined) return;
+    // Taking the focus ends an open edit, before its cell stops being the active one.
+    ref.current?.focus({ preventScroll: true });
     entryColumn.current = undefined;
     const reach: Position = { row: Number(row), column: Number(column ?? columns.length - 1) };
     const start = extend ? anchor : reach;

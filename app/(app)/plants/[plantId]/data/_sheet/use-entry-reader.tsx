@@ -15,7 +15,7 @@ export interface Entry {
 
 export interface EntryReader {
   /** Calls `take` with a reading for each entry: at once, or when the planner has settled what is ambiguous. */
-  read(entries: Entry[], take: (readings: CellReading[]) => void): void;
+  read(entries: Entry[], take: (readings: CellReading[]) => void, typed: boolean): void;
   dialog: ReactNode;
 }
 
@@ -31,8 +31,12 @@ export function useEntryReader(sheet: RefObject<HTMLElement | null>): EntryReade
     setTimeout(() => sheet.current?.focus({ preventScroll: true }));
   }
 
-  function read(entries: Entry[], take: (readings: CellReading[]) => void, given?: Answers): void {
-    const answers = given ?? (entries.length === 1 ? typingHabits : {});
+  function read(
+    entries: Entry[],
+    take: (readings: CellReading[]) => void,
+    typed: boolean,
+    answers: Answers = typed ? typingHabits : {},
+  ): void {
     const whole = new Evidence();
     const evidence = new Map(entries.map(({ column }) => [column, whole]));
     for (const column of evidence.keys()) evidence.set(column, new Evidence(whole));
@@ -47,8 +51,8 @@ export function useEntryReader(sheet: RefObject<HTMLElement | null>): EntryReade
       settle(answer) {
         close();
         const settled = { ...answers, [question.topic]: answer };
-        if (entries.length === 1) typingHabits = settled;
-        read(entries, take, settled);
+        if (typed) typingHabits = settled;
+        read(entries, take, typed, settled);
       },
     });
   }

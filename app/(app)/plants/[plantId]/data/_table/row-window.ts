@@ -81,10 +81,13 @@ export class RowWindow extends Store {
     this.timer = setTimeout(() => this.fetchInView(), SCROLL_REST_MILLISECONDS);
   }
 
-  ask(query: Query): void {
-    if (JSON.stringify(query) === JSON.stringify(this.query)) return;
+  /** Starts again from the top, and says so, if the query is a new one. */
+  ask(query: Query): boolean {
+    if (JSON.stringify(query) === JSON.stringify(this.query)) return false;
     this.query = query;
+    this.inView = [0, 0];
     void this.refresh();
+    return true;
   }
 
   /** The old rows stay on screen until the new ones are there. */

@@ -1,19 +1,18 @@
 "use client";
 
 import { ListFilter, Plus, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { KeyHints } from "@/app/components/charts/key-hints.tsx";
 import { SearchBox } from "@/app/components/charts/search-box.tsx";
 import { Button } from "@/app/components/ui/button.tsx";
 import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
 import { clampSelection, rangeOf, selectCell } from "../_sheet/selection.ts";
+import { SheetFrame } from "../_sheet/sheet-frame.tsx";
 import { Sheet } from "../_sheet/sheet.tsx";
 import { useStore } from "../_sheet/store.ts";
 import { useEntryReader } from "../_sheet/use-entry-reader.tsx";
-import type { Query, TableAddress } from "../rows-client.ts";
+import type { TableAddress } from "../rows-client.ts";
 import { DeleteRowsDialog } from "./delete-rows-dialog.tsx";
 import { EmptyTable } from "./empty-table.tsx";
 import { RowEditor } from "./row-editor.ts";
@@ -21,6 +20,7 @@ import { type FirstPage, RowWindow } from "./row-window.ts";
 import { tableModel } from "./table-model.tsx";
 import { UnsavedNotice } from "./unsaved-notice.tsx";
 import { useColumns } from "./use-columns.tsx";
+import { useFreshRows } from "./use-fresh-rows.ts";
 
 interface TableEditorProps extends TableAddress {
   first: FirstPage;
@@ -31,9 +31,6 @@ interface TableEditorProps extends TableAddress {
   settings: { timeZone: string; currency: string };
   canEdit: boolean;
 }
-
-const TYPING_REST_MILLISECONDS = 150;
-const HINTS = { Enter: "edit", "Ctrl V": "paste from Excel", "Ctrl D": "fill down", "Ctrl Z": "undo" };
 
 export function TableEditor({
   plantId,
@@ -65,7 +62,10 @@ export function TableEditor({
     filtering,
     initialFilters: filters,
   });
-  useFreshRows(window, editor, { search: search || undefined, ...query });
+  useFreshRows(window, editor, { search: search || undefined, ...query }, () => {
+    select(selectCell(0, wanted.anchor.column));
+    sheet.current?.scrollTo({ top: 0 });
+  });
   useEffect(() => sheet.current?.focus({ preventScroll: true }), []);
 
   const selection = clampSelection(wanted, {
@@ -88,77 +88,78 @@ export function TableEditor({
     select(selectCell(top, 0));
   }
 
-  return (
-    <div className="flex min-h-0 flex-1 flex-col overflow-hidden rounded-lg border bg-surface">
-      <div className="flex flex-wrap items-center gap-2 border-b p-2">
-        <SearchBox label="Search all columns" value={search} onChange={setSearch} />
-        <Button
-          size="sm"
-          aria-pressed={filtering}
-          onClick={() => {
-            clearFilters();
-            setFiltering(!filtering);
-          }}
+  const toolbar = (
+    <>
+      <SearchBox label="Search all columns" value={search} onChange={setSearch} />
+      <Button
+        size="sm"
+        aria-pressed={filtering}
+        onClick={() => {
+          clearFilters();
+          setFiltering(!filtering);
+        }}
+      >
+        <ListFilter /> Filter
+      </Button>
+      <output className="mr-auto px-1 text-xs text-muted">
+        {formatCount(window.length, narrowed ? "matching row" : "row")}
+        {editor.saving
+          ? ", saving…"
+          : canEdit
+            ? editor.unsavedRows.length === 0 && ", all saved"
+            : ", read-only"}
+      </output>
+      {canEdit && (
+        <>
+          <Button size="sm" variant="ghost" disabled={selectedRows < 1} onClick={() => setDeleting(true)}>
+            <Trash2 /> Delete {selectedRows > 1 ? formatCount(selectedRows, "row") : "row"}
+          </Button>
+          <Button size="sm" onClick={() => goTo(window.length)}>
+            <Plus /> Add row
+          </Button>
+        </>
+      )}
+    </>
+  );
+  const notices = (
+    <>
+      {window.failure && (
+        <Notice
+          tone="bad"
+          action={
+            <Button size="sm" onClick={() => window.refresh()}>
+              Try again
+            </Button>
+          }
         >
-          <ListFilter /> Filter
-        </Button>
-        <output className="mr-auto px-1 text-xs text-muted">
-          {formatCount(window.length, narrowed ? "matching row" : "row")}
-          {editor.saving
-            ? ", saving…"
-            : canEdit
-              ? editor.unsavedRows.length === 0 && ", all saved"
-              : ", read-only"}
-        </output>
-        {canEdit && (
-          <>
-            <Button size="sm" variant="ghost" disabled={selectedRows < 1} onClick={() => setDeleting(true)}>
-              <Trash2 /> Delete {selectedRows > 1 ? formatCount(selectedRows, "row") : "row"}
-            </Button>
-            <Button size="sm" onClick={() => goTo(window.length)}>
-              <Plus /> Add row
-            </Button>
-          </>
-        )}
-      </div>
-      <div className="relative flex min-h-0 flex-1 flex-col">
-        <Sheet
-          ref={sheet}
-          model={tableModel({ window, columns, timeZone, editing })}
-          selection={selection}
-          onSelect={select}
-        />
-        {window.length === 0 && (
-          <EmptyTable plantId={plantId} table={table} narrowed={narrowed} canEdit={canEdit} />
-        )}
-      </div>
-      <div className="flex flex-col gap-2 border-t p-2 empty:hidden">
-        {window.failure && (
-          <Notice
-            tone="bad"
-            action={
-              <Button size="sm" onClick={() => window.refresh()}>
-                Try again
-              </Button>
-            }
-          >
-            {window.failure}
-          </Notice>
-        )}
-        <UnsavedNotice
-          table={table}
-          timeZone={timeZone}
-          editor={editor}
-          active={window.rowAt(selection.anchor.row)}
-          onShow={(row, name) => goTo(window.indexOf(row), name)}
-        />
-      </div>
-      <div className="flex items-center gap-4 border-t bg-sunken px-3 py-1.5 text-xs text-muted">
-        <p className="min-w-0 flex-1 truncate">
-          <span className="font-medium text-ink">{activeColumn.label}</span> {activeColumn.help}
-        </p>
-        {canEdit && <KeyHints hints={HINTS} />}
-      </div>
+          {window.failure}
+        </Notice>
+      )}
+      <UnsavedNotice
+        table={table}
+        timeZone={timeZone}
+        editor={editor}
+        active={window.rowAt(selection.anchor.row)}
+        onShow={(row, name) => goTo(window.indexOf(row), name)}
+      />
+    </>
+  );
+  const help = (
+    <>
+      <span className="font-medium text-ink">{activeColumn.label}</span> {activeColumn.help}
+    </>
+  );
+  return (
+    <SheetFrame toolbar={toolbar} notices={notices} help={help} canEdit={canEdit}>
+      <Sheet
+        ref={sheet}
+        model={tableModel({ window, columns, timeZone, editing })}
+        selection={selection}
+        onSelect={select}
+      />
+      {window.length === 0 && (
+        <EmptyTable plantId={plantId} table={table} narrowed={narrowed} canEdit={canEdit} />
+      )}
       {reader.dialog}
       {deleting && (
         <DeleteRowsDialog
@@ -171,43 +172,6 @@ export function TableEditor({
           }}
         />
       )}
-    </div>
+    </SheetFrame>
   );
-}
-
-/** Follows the query, catches up with colleagues on return to the tab, and guards what is not saved. */
-function useFreshRows(rows: RowWindow, editor: RowEditor, query: Query): void {
-  const router = useRouter();
-  const asked = JSON.stringify(query);
-  useEffect(() => {
-    const timer = setTimeout(() => rows.ask(JSON.parse(asked) as Query), TYPING_REST_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [rows, asked]);
-
-  useEffect(() => {
-    const listening = new AbortController();
-    const idle = (): boolean => !editor.saving && editor.unsavedRows.length === 0;
-    document.addEventListener(
-      "visibilitychange",
-      () => !document.hidden && !rows.held && idle() && rows.refresh(),
-      listening,
-    );
-    addEventListener("beforeunload", (event) => idle() || event.preventDefault(), listening);
-    // Links within the app do not unload the page.
-    const guardLink = (event: MouseEvent): void => {
-      const leaves = (event.target as Element).closest("a[href]:not([download])");
-      const losing = editor.unsavedRows.length > 0 && !editor.saving;
-      if (leaves && losing && !confirm("Some rows are not saved. Leave and lose them?"))
-        event.preventDefault();
-    };
-    document.addEventListener("click", guardLink, { signal: listening.signal, capture: true });
-    return () => listening.abort();
-  }, [rows, editor]);
-
-  // The list of tables shows how many rows each has.
-  const { savedCount } = editor;
-  useEffect(() => {
-    const timer = savedCount > 0 ? setTimeout(() => router.refresh(), 1000) : undefined;
-    return () => clearTimeout(timer);
-  }, [router, savedCount]);
 }

@@ -99,6 +99,7 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
     reader.read(
       entries.map(({ text, column }) => ({ text, column: columns[column] })),
       (readings) => editor.write(entries.map((entry, index) => ({ ...entry, reading: readings[index] }))),
+      entries.length === 1,
     );
   }
 

@@ -1,0 +1,194 @@
+import { describe, expect, it } from "vitest";
+import { applyImport } from "@/lib/exchange/import/apply-import.ts";
+import { previewImport } from "@/lib/exchange/import/preview-import.ts";
+import { exportTemplate } from "@/lib/exchange/export/export-template.ts";
+import { writeXlsx } from "@/lib/exchange/files/write-xlsx.ts";
+import { createPlant } from "@/lib/plant/plants/create-plant.ts";
+import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
+import { changeRows } from "@/lib/plant/rows/change-rows.ts";
+import { db } from "@/lib/runtime/database.ts";
+import { outsider, planner as actor, viewer, withDatabase } from "../../support/database.ts";
+import { filesOf, importFiles } from "./imports.ts";
+
+withDatabase();
+
+async function smallPlant() {
+  const tables = {
+    products: [{ code: "A", name: "Axle", price: 5 }, { code: "007" }, { code: "IDLE" }],
+    orders: [
+      { code: "1", product: "A", quantity: 10, customer: "North" },
+      { code: "2", product: "007", quantity: 20 },
+    ],
+  };
+  return (await createPlant({ actor, name: "Small", settings: { timeZone: "Europe/Lisbon" }, tables })).id;
+}
+
+const load = (plantId: string) => loadPlantData({ actor, plantId });
+const preview = (plantId: string, contents: Record<string, string | Buffer>, choices = {}) =>
+  previewImport({ actor, plantId, files: filesOf(contents), choices });
+const ORDERS = {
+  "orders.csv": "Order,Product,Quantity\n1,A,15\n2,007,20\n3,A,5\n4,A,lots\n5,NEW,1\n6,7,1\n",
+};
+
+describe("importing", () => {
+  it("previews by row and cell, saves nothing, and then does just that", async () => {
+    const plantId = await smallPlant();
+    const before = await load(plantId);
+    const [sheet] = (await preview(plantId, ORDERS)).files[0].sheets;
+    expect(await load(plantId)).toEqual(before);
+    expect(sheet.counts).toEqual({ added: 1, changed: 1, unchanged: 1, rejected: 3, removed: 0 });
+    expect(sheet.rows.changed).toMatchObject([
+      { number: 2, before: { quantity: 10 }, values: { quantity: 15 } },
+    ]);
+    expect(sheet.rows.rejected.flatMap(({ faults }) => faults)).toMatchObject([
+      { cell: "C5", message: '"lots" is not a number' },
+      { cell: "B6", message: 'there is no product "NEW"' },
+      { cell: "B7", message: 'there is no product "7", but there is "007"' },
+    ]);
+
+    await importFiles(plantId, ORDERS);
+    expect((await load(plantId)).tables.orders).toMatchObject([
+      { code: "1", quantity: 15, customer: "North" },
+      { code: "2", quantity: 20 },
+      { code: "3", quantity: 5 },
+    ]);
+  });
+
+  it("changes nothing the second time, not even the revision", async () => {
+    const plantId = await smallPlant();
+    await importFiles(plantId, ORDERS, { addMissing: true });
+    const once = await load(plantId);
+    expect(once.tables.products.map(({ code }) => code)).toEqual(["A", "007", "IDLE", "NEW"]);
+    const { counts } = await importFiles(plantId, ORDERS, { addMissing: true });
+    expect(counts).toMatchObject({ added: 0, changed: 0, unchanged: 4 });
+    expect(await load(plantId)).toEqual(once);
+  });
+
+  it("refuses when the data, the file or the choices differ from the preview's", async () => {
+    const plantId = await smallPlant();
+    const { fingerprint } = await preview(plantId, ORDERS);
+    const options = { actor, plantId, files: filesOf(ORDERS), fingerprint };
+    const conflict = { code: "conflict" };
+    await expect(applyImport({ ...options, choices: { addMissing: true } })).rejects.toMatchObject(conflict);
+    await expect(
+      applyImport({ ...options, files: filesOf({ "orders.csv": "Order,Product\n9,A" }) }),
+    ).rejects.toMatchObject(conflict);
+    await changeRows({
+      actor,
+      plantId,
+      changes: [{ action: "put", table: "orders", values: { code: "1", quantity: 11 } }],
+    });
+    await expect(applyImport(options)).rejects.toMatchObject(conflict);
+    expect((await load(plantId)).tables.orders).toMatchObject([{ quantity: 11 }, { quantity: 20 }]);
+  });
+
+  it("lets only one of two simultaneous imports through", async () => {
+    const plantId = await smallPlant();
+    const options = {
+      actor,
+      plantId,
+      files: filesOf(ORDERS),
+      fingerprint: (await preview(plantId, ORDERS)).fingerprint,
+    };
+    const results = await Promise.allSettled([applyImport(options), applyImport(options)]);
+    expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  });
+
+  it("saves nothing when the database fails on the last of many rows", async () => {
+    const plantId = await smallPlant();
+    const before = await load(plantId);
+    await db().$executeRaw`ALTER TABLE orders ADD CONSTRAINT fails CHECK (code <> 'O4999')`;
+    const lines = Array.from({ length: 5000 }, (_, at) => `O${at},NEW`);
+    const files = { "orders.csv": `Order,Product\n${lines.join("\n")}` };
+    await expect(importFiles(plantId, files, { addMissing: true })).rejects.toThrow("fails");
+    expect(await load(plantId)).toEqual(before);
+  });
+
+  it("rejects the rows that depend on a rejected row, whatever the order of the files", async () => {
+    const files = { "orders.csv": "Order,Product\n8,B\n9,C", "products.csv": "Code,Price\nB,free\nC,2" };
+    const { counts, files: shown } = await preview(await smallPlant(), files, { addMissing: true });
+    expect(counts).toMatchObject({ added: 2, rejected: 2 });
+    expect(shown[0].sheets[0].rows.rejected[0].faults?.[0].message).toContain("its own row is rejected");
+  });
+
+  it("removes absent rows on request, but not rejected rows or rows in use", async () => {
+    const plantId = await smallPlant();
+    const files = { "orders.csv": "Order,Product,Quantity\n1,A,bad", "products.csv": "Code\nB" };
+    const { preview: shown } = await importFiles(plantId, files, { removeAbsent: true });
+    expect(shown.files[1].sheets[0].notes).toEqual([expect.stringContaining('"A"')]);
+    expect((await load(plantId)).tables).toMatchObject({
+      orders: [{ code: "1", quantity: 10 }],
+      products: [{ code: "A" }, { code: "B" }],
+    });
+  });
+
+  it("remembers a mapping made by hand, for that plant", async () => {
+    const plantId = await smallPlant();
+    const erp = { "export.csv": "AUFNR;MATNR;GAMNG;Weight\n70;A;3;12,5" };
+    const mapping = { AUFNR: "code", MATNR: "product", GAMNG: "quantity", Weight: null };
+    expect(await preview(plantId, erp, { table: "orders" })).toMatchObject({ ready: false });
+    await importFiles(plantId, erp, { files: [{ sheets: { "": { table: "orders", mapping } } }] });
+    await importFiles(plantId, { "next.csv": "matnr;aufnr;gamng;weight\nA;71;4;9" });
+    expect((await load(plantId)).tables.orders.at(-1)).toMatchObject({
+      code: "71",
+      quantity: 4,
+      weight: null,
+    });
+    expect(await preview(await smallPlant(), erp, { table: "orders" })).toMatchObject({ ready: false });
+  });
+
+  it("waits for the answer to a question, unless another sheet gives it", async () => {
+    const plantId = await smallPlant();
+    const sheet = (name: string, headings: string[], row: string[]) => ({
+      name,
+      columns: headings.map((heading) => ({ heading, kind: "text" })),
+      rows: [row],
+    });
+    const orders = sheet("Pedidos", ["Pedido", "Produto", "Quantidade"], ["1", "A", "1.200"]);
+    await expect(importFiles(plantId, { "a.xlsx": await writeXlsx([orders]) })).rejects.toThrow(
+      "must be settled",
+    );
+    const settings = sheet("Configurações", ["Nome", "Valor"], ["Limite do armazém", "10,5"]);
+    await importFiles(plantId, { "a.xlsx": await writeXlsx([orders, settings]) });
+    expect(await load(plantId)).toMatchObject({
+      settings: { warehouse: 10.5 },
+      tables: { orders: [{ quantity: 1200 }, {}] },
+    });
+  });
+
+  it("starts a plant from routings and orders alone", async () => {
+    const files = {
+      "a.csv": "Product,Step,Machine,Minutes\nA,10,Saw,2\nA,20,Drill,1",
+      "b.csv": "Order,Item,Qty,Due\n1,A,5,2027-03-04",
+    };
+    const { plantId, counts } = await importFiles(undefined, files, {
+      addMissing: true,
+      name: "Mine",
+      timeZone: "America/Sao_Paulo",
+    });
+    expect(counts.added).toBe(6);
+    expect(await load(plantId)).toMatchObject({
+      name: "Mine",
+      settings: { timeZone: "America/Sao_Paulo" },
+      tables: { machines: [{ code: "Saw" }, { code: "Drill" }], orders: [{ due: "2027-03-04" }] },
+    });
+  });
+
+  it("recognises every sheet and heading of the empty template, which changes nothing", async () => {
+    const { content } = await exportTemplate({ table: "plant" });
+    const { ready, counts, files } = await preview(await smallPlant(), { "t.xlsx": content });
+    expect({ ready, ...counts }).toMatchObject({ ready: true, added: 0, changed: 0, rejected: 0 });
+    expect(
+      files[0].sheets.filter(({ table, columns }) => !table || columns.some(({ column }) => !column)),
+    ).toEqual([]);
+  });
+
+  it("is for planners of the plant", async () => {
+    const options = { plantId: await smallPlant(), files: filesOf(ORDERS), fingerprint: "" };
+    await expect(previewImport({ ...options, actor: viewer })).rejects.toMatchObject({ code: "forbidden" });
+    await expect(applyImport({ ...options, actor: outsider })).rejects.toMatchObject({ code: "not-found" });
+    await expect(applyImport({ ...options, actor: outsider, plantId: undefined })).rejects.toMatchObject({
+      code: "forbidden",
+    });
+  });
+});
