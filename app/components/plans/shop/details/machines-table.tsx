@@ -29,7 +29,7 @@ export function MachinesTable({ schedule: { machines, clock } }: { schedule: Sch
       show: ({ measures }) => (
         <div aria-hidden className="flex h-2.5 w-48">
           <span className="bg-accent" style={share(measures.processing)} />
-          <span className="bg-line-strong" style={share(measures.setup)} />
+          <span className="bg-setup" style={share(measures.setup)} />
           <span className="hatched" style={share(measures.idle)} />
         </div>
       ),

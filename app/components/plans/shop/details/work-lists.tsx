@@ -59,7 +59,8 @@ function WorkList({
     "Set up at",
     "Run",
     "Work",
-    "From → to",
+    "From",
+    "To",
     "Due",
     "Done",
   ];
@@ -72,7 +73,7 @@ function WorkList({
     >
       <Table
         label={`Work list of ${machine.id}`}
-        className="print:text-2xs print:[&_:is(td,th)]:static print:[&_:is(td,th)]:px-1.5"
+        className="print:text-xs print:[&_:is(td,th)]:static print:[&_:is(td,th)]:px-1.5"
       >
         <TableHead headings={headings} />
         <tbody>
@@ -87,9 +88,8 @@ function WorkList({
                 <td>{bar.setup > 0 ? clock.dayTime(bar.setupStart) : "–"}</td>
                 <td>{clock.span(bar.start, bar.end)}</td>
                 <td className="whitespace-nowrap">{formatMinutes(bar.minutes)}</td>
-                <td className="whitespace-nowrap">
-                  {neighbour(bar, bar.step - 1)} → {neighbour(bar, bar.step + 1)}
-                </td>
+                <td>{neighbour(bar, bar.step - 1)}</td>
+                <td>{neighbour(bar, bar.step + 1)}</td>
                 <td>
                   {due !== undefined && clock.deadline(due)}{" "}
                   {measures.isLate && <b className="font-semibold text-bad">late</b>}

@@ -6,7 +6,7 @@ import { nudge, snapMinutes } from "./moves.ts";
 import { DragPreview, HoverCard, SelectedRoute } from "./overlays.tsx";
 import { paint } from "./paint.ts";
 import { RowLabels } from "./row-labels.tsx";
-import { navigate, type Grouping, type Rows } from "./rows.ts";
+import { navigate, type Rows } from "./rows.ts";
 import type { Colouring } from "./scene.ts";
 import { usePalette } from "./use-palette.ts";
 import { usePointer } from "./use-pointer.ts";
@@ -21,7 +21,6 @@ const SCROLLBAR_HEIGHT = 12;
 interface ChartProps {
   schedule: Schedule;
   rows: Rows;
-  grouping: Grouping;
   colouring: Colouring;
   found: ReadonlySet<OrderView> | undefined;
   selected: Bar | undefined;
@@ -34,19 +33,8 @@ interface ChartProps {
 
 /** A canvas the size of the view stays put while an empty box the size of the whole schedule scrolls behind it. */
 export function Chart(props: ChartProps): ReactNode {
-  const {
-    schedule,
-    rows,
-    grouping,
-    colouring,
-    found,
-    selected,
-    edits,
-    scroller,
-    viewport,
-    onSelect,
-    onAskMove,
-  } = props;
+  const { schedule, rows, colouring, found, selected, edits, scroller, viewport, onSelect, onAskMove } =
+    props;
   const { view } = viewport;
   const { clock } = schedule;
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -102,7 +90,7 @@ export function Chart(props: ChartProps): ReactNode {
       ref={scroller}
       role="application"
       aria-roledescription="Gantt chart"
-      aria-label={`Gantt chart by ${grouping}`}
+      aria-label={`Gantt chart by ${rows.grouping}`}
       tabIndex={0}
       onKeyDown={onKeyDown}
       className="max-h-[max(22rem,66vh)] overflow-auto overscroll-x-contain select-none [overflow-anchor:none] focus-visible:outline-offset-0"
@@ -113,7 +101,7 @@ export function Chart(props: ChartProps): ReactNode {
           className="sticky top-0 left-0 flex overflow-clip"
           style={{ width: LABEL_WIDTH + width, height }}
         >
-          <RowLabels rows={rows} grouping={grouping} view={view} dragged={drag?.bar} edits={edits} />
+          <RowLabels rows={rows} view={view} dragged={drag?.bar} edits={edits} />
           <div
             {...handlers}
             className={clsx(

@@ -1,7 +1,7 @@
 import { Maximize, ZoomIn, ZoomOut } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
 import { IconButton } from "@/app/components/ui/button.tsx";
-import { Checkbox } from "@/app/components/ui/field.tsx";
+import { Checkbox, Select } from "@/app/components/ui/field.tsx";
 import { Segmented } from "@/app/components/ui/segmented.tsx";
 import type { StepRef } from "@/lib/engines/shop/plan.ts";
 import type { Edits } from "../edits.ts";
@@ -11,7 +11,7 @@ import { Chart, ZOOM_STEP } from "./chart.tsx";
 import { Legend } from "./legend.tsx";
 import { MoveDialog } from "./move-dialog.tsx";
 import { OrderSearch } from "./order-search.tsx";
-import { arrangeRows, type Grouping } from "./rows.ts";
+import { machineRows, ORDER_SORTS, orderRows, type Grouping, type OrderSort } from "./rows.ts";
 import type { Colouring } from "./scene.ts";
 import { SelectionPanel } from "./selection-panel.tsx";
 import { sharedClosedSpans, TimeAxis } from "./time-axis.ts";
@@ -39,6 +39,7 @@ interface GanttProps {
 
 export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttProps): ReactNode {
   const [grouping, setGrouping] = useState<Grouping>("machine");
+  const [sort, setSort] = useState<OrderSort>("listed");
   const [colouring, setColouring] = useState<Colouring>("product");
   const [folded, setFolded] = useState(false);
   const [search, setSearch] = useState("");
@@ -52,10 +53,10 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
   const selected = selection && schedule.barOf(selection);
   // An order picked from a table below has its row even if the search does not find it.
   const alsoListed = found && selected?.owner;
-  const rows = useMemo(
-    () => arrangeRows(schedule, grouping, alsoListed ? new Set(found).add(alsoListed) : found),
-    [schedule, grouping, found, alsoListed],
-  );
+  const rows = useMemo(() => {
+    if (grouping === "machine") return machineRows(schedule);
+    return orderRows(alsoListed ? new Set(found).add(alsoListed) : (found ?? schedule.orders.values()), sort);
+  }, [schedule, grouping, sort, found, alsoListed]);
   const closed = useMemo(() => sharedClosedSpans(schedule.machines), [schedule]);
   const axis = useMemo(() => new TimeAxis(schedule, folded ? closed : []), [schedule, folded, closed]);
   const viewport = useViewport(scroller, axis);
@@ -64,7 +65,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
   const revealSelection = useEffectEvent(() => {
     if (selected) viewport.reveal(rows.indexOf(selected), selected.start, selected.end);
   });
-  useEffect(() => revealSelection(), [selection, grouping]);
+  useEffect(() => revealSelection(), [selection, grouping, sort]);
 
   function searchFor(text: string): void {
     const matches = text.trim() ? findOrders(schedule, text) : [];
@@ -88,6 +89,20 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
     <div className="overflow-clip rounded-lg border bg-surface has-[[role=application]:focus-visible]:border-accent">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-2 border-b p-2 print:hidden">
         <Segmented label="Rows" value={grouping} options={GROUPINGS} onChange={setGrouping} />
+        {grouping === "order" && (
+          <Select
+            aria-label="Sort orders"
+            className="h-7 text-xs"
+            value={sort}
+            onChange={(event) => setSort(event.target.value as OrderSort)}
+          >
+            {Object.entries(ORDER_SORTS).map(([value, { label }]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </Select>
+        )}
         <OrderSearch text={search} count={found?.size} onChange={searchFor} onNext={selectNextMatch} />
         {closed.length > 0 && (
           <Checkbox
@@ -114,7 +129,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
         </div>
       </div>
       <Chart
-        {...{ schedule, rows, grouping, colouring, found, selected, edits, scroller, viewport }}
+        {...{ schedule, rows, colouring, found, selected, edits, scroller, viewport }}
         onSelect={select}
         onAskMove={() => setAskingMove(true)}
       />

@@ -6,7 +6,7 @@ import { Table } from "@/app/components/ui/table.tsx";
 
 const MARKS = {
   Work: "h-2.5 w-4 rounded-xs bg-[#8fc9c0]",
-  Setup: "h-1.5 w-4 bg-line-strong",
+  Setup: "h-1.5 w-4 bg-setup",
   Closed: "hatched h-2.5 w-4 border",
   "Due date": "size-1.5 rotate-45 bg-faint",
   Late: "w-4 border-b-2 border-bad",

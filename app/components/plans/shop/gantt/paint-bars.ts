@@ -12,7 +12,7 @@ export const LATENESS_FILLS: Record<Punctuality, string> = {
 const SETUP_INSET = 5;
 const DASH = 3;
 const LEAST_LABEL_PIXELS = 18;
-const FADED = { besideRoute: 0.42, notFound: 0.16 };
+const FADED = { besideRoute: 0.5, notFound: 0.24 };
 
 type Piece = [left: number, right: number];
 
@@ -57,7 +57,7 @@ function piecesOf(view: Viewport, spans: readonly Span[]): Piece[] {
 function paintBar(pen: Pen, scene: Scene, bar: Bar, y: number, label: string): void {
   const { view, palette } = scene;
   const { owner } = bar;
-  pen.fillStyle = palette["line-strong"];
+  pen.fillStyle = palette.setup;
   for (const [left, right] of piecesOf(view, bar.setupSpans)) {
     pen.fillRect(left, y + SETUP_INSET, right - left, BAR_HEIGHT - 2 * SETUP_INSET);
   }

@@ -5,19 +5,19 @@ import { IconButton } from "@/app/components/ui/button.tsx";
 import { formatMinutes, formatPercent } from "@/app/components/ui/format.ts";
 import { canRunOn, isMachinePinned, type Edits } from "../edits.ts";
 import type { Bar, MachineView, OrderView } from "../schedule.ts";
-import type { Grouping, Rows } from "./rows.ts";
+import type { Rows } from "./rows.ts";
 import { DATES_HEIGHT, HEADER_HEIGHT, LABEL_WIDTH, ROW_HEIGHT, type Viewport } from "./viewport.ts";
 
 interface RowLabelsProps {
   rows: Rows;
-  grouping: Grouping;
   view: Viewport;
   /** While it is dragged, the machines that can run it are marked. */
   dragged: Bar | undefined;
   edits: Edits | undefined;
 }
 
-export function RowLabels({ rows, grouping, view, dragged, edits }: RowLabelsProps): ReactNode {
+export function RowLabels({ rows, view, dragged, edits }: RowLabelsProps): ReactNode {
+  const { grouping } = rows;
   return (
     <div className="relative shrink-0 border-r bg-surface text-xs" style={{ width: LABEL_WIDTH }}>
       <ul aria-label={grouping === "machine" ? "Machines" : "Orders"}>

@@ -12,21 +12,43 @@ export interface Row {
 }
 
 export interface Rows {
+  grouping: Grouping;
   list: Row[];
   /** -1 for a bar whose row a search has hidden. */
   indexOf(bar: Bar): number;
 }
 
-/** By order, only `orders` are listed, in the sequence in which they finish. */
-export function arrangeRows(schedule: Schedule, grouping: Grouping, orders?: Iterable<OrderView>): Rows {
-  const list: Row[] =
-    grouping === "machine"
-      ? schedule.machines.map((machine) => ({ id: machine.id, bars: machine.bars, machine }))
-      : [...(orders ?? schedule.orders.values())]
-          .sort((a, b) => a.measures.completion - b.measures.completion)
-          .map((order) => ({ id: order.id, bars: order.bars, order }));
+/** The sequences in which orders can be listed, each by a rising rank. */
+export const ORDER_SORTS = {
+  listed: { label: "As in the order book", rank: (): number => 0 },
+  due: { label: "Earliest due first", rank: (order: OrderView): number => order.due ?? Number.MAX_VALUE },
+  done: { label: "Earliest done first", rank: (order: OrderView): number => order.measures.completion },
+  late: {
+    label: "Most delayed first",
+    rank: (order: OrderView): number => -order.measures.avoidableTardiness,
+  },
+};
+export type OrderSort = keyof typeof ORDER_SORTS;
+
+export function machineRows({ machines }: Schedule): Rows {
+  return indexed(
+    "machine",
+    machines.map((machine) => ({ id: machine.id, bars: machine.bars, machine })),
+  );
+}
+
+export function orderRows(orders: Iterable<OrderView>, sort: OrderSort): Rows {
+  const { rank } = ORDER_SORTS[sort];
+  const sorted = [...orders].sort((a, b) => rank(a) - rank(b));
+  return indexed(
+    "order",
+    sorted.map((order) => ({ id: order.id, bars: order.bars, order })),
+  );
+}
+
+function indexed(grouping: Grouping, list: Row[]): Rows {
   const indexes = new Map(list.map((row, index) => [row.id, index]));
-  return { list, indexOf: (bar) => indexes.get(bar[grouping]) ?? -1 };
+  return { grouping, list, indexOf: (bar) => indexes.get(bar[grouping]) ?? -1 };
 }
 
 /** Minutes from `minute` to the nearest edge of the bar, or 0 inside it. */

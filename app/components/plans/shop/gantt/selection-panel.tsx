@@ -57,7 +57,12 @@ export function SelectionPanel({
         </IconButton>
       </div>
       <OperationFacts bar={bar} clock={clock} className="flex flex-wrap gap-x-7 gap-y-1 text-xs" />
-      {causes && <div className="border-t pt-2">{causes}</div>}
+      {causes && (
+        <div className="flex gap-2 border-t pt-2">
+          <p className="shrink-0 text-xs text-faint">Why it is late</p>
+          {causes}
+        </div>
+      )}
     </section>
   );
 }

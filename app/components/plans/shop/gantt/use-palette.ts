@@ -13,6 +13,7 @@ const TOKENS = [
   "warn",
   "bad",
   "info",
+  "setup",
   "on-product",
 ] as const;
 

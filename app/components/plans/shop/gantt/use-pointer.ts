@@ -73,9 +73,10 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
 
   function dragTo(bar: Bar, from: Press, { x, y }: Point): Drag {
     const { axis, frame } = view;
-    const row = rows.list[0].machine
-      ? Math.max(0, Math.min(rows.list.length - 1, view.rowAt(y)))
-      : rows.indexOf(bar);
+    const row =
+      rows.grouping === "machine"
+        ? Math.max(0, Math.min(rows.list.length - 1, view.rowAt(y)))
+        : rows.indexOf(bar);
     const machine = rows.list[row].machine ?? bar.host;
     const snap = snapMinutes(frame.scale);
     const shift = Math.round(((x + frame.left) / frame.scale - from.place) / snap) * snap;

@@ -33,7 +33,8 @@ export function OfferCard({ title, offer, orderId, clock, children }: OfferCardP
       <ol className="mt-2 text-xs text-muted">
         {steps.map(({ step, machine, start, end }) => (
           <li key={step}>
-            <span className="font-medium text-ink">{machine}</span> {clock.span(start, end)}
+            <span className="inline-block min-w-10 font-medium text-ink">{machine}</span>{" "}
+            {clock.span(start, end)}
           </li>
         ))}
       </ol>

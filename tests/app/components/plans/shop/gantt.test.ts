@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { ShopClock } from "@/app/components/plans/shop/clock.ts";
 import { editsOf } from "@/app/components/plans/shop/edits.ts";
 import { endAt, nudge } from "@/app/components/plans/shop/gantt/moves.ts";
-import { arrangeRows, navigate } from "@/app/components/plans/shop/gantt/rows.ts";
+import { machineRows, navigate } from "@/app/components/plans/shop/gantt/rows.ts";
 import { ticksBetween } from "@/app/components/plans/shop/gantt/ticks.ts";
 import { sharedClosedSpans, TimeAxis } from "@/app/components/plans/shop/gantt/time-axis.ts";
 import { findOrders, readSchedule, type Schedule } from "@/app/components/plans/shop/schedule.ts";
@@ -162,7 +162,7 @@ describe("the time axis", () => {
 });
 
 describe("the keyboard", () => {
-  const rows = arrangeRows(schedule, "machine");
+  const rows = machineRows(schedule);
 
   test("walks along a machine, across machines and down a route", () => {
     expect(navigate(rows, undefined, "ArrowRight")).toBe(bar("A"));

@@ -1,0 +1,138 @@
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, test } from "vitest";
+import { loadExample } from "@/lib/plant/examples/load-example.ts";
+import { listRows } from "@/lib/plant/rows/list-rows.ts";
+import { planPlant } from "@/lib/runs/plan-plant.ts";
+import { waitForEnd } from "@/lib/runs/watch-run.ts";
+import rules from "@/tests/fixtures/silva-rules.json";
+import {
+  accessibilityFaults,
+  findOnGantt,
+  noBrowser,
+  visit,
+  waitForStatus,
+  withBrowser,
+} from "@/tests/support/browser.ts";
+import { exampleDocument } from "@/tests/support/examples.ts";
+import { withServer } from "@/tests/support/server.ts";
+
+const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+
+describe.skipIf(noBrowser)("the shop plan screen", () => {
+  const server = withServer();
+  const browser = withBrowser(server);
+  let planner: Awaited<ReturnType<typeof server.user>>;
+  let plantId: string;
+  let runPath: string;
+
+  beforeAll(async () => {
+    planner = await server.user("planner");
+    plantId = (await loadExample({ actor: planner.actor, exampleId: "silva" })).id;
+    const run = await planPlant({
+      actor: planner.actor,
+      plantId,
+      kind: "shop",
+      settings: { method: "edd", seconds: 60 },
+    });
+    await waitForEnd(run, 120_000);
+    runPath = `/runs/${run.id}`;
+  });
+
+  async function open(path: string) {
+    const page = await browser.open(planner);
+    await visit(page, path);
+    return page;
+  }
+
+  test("follows a late order by search, pointer and keyboard, and says why it is late", async () => {
+    const page = await open(runPath);
+    const steps = await findOnGantt(page, "J81");
+    const current = page.locator("[aria-label^='Order J81'][aria-current=true]");
+    const panel = page.getByRole("region", { name: "Selected operation" });
+    expect(await panel.innerText()).toMatch(/Why it is late\s+70 d\s+Overdue[^]*Waiting on M\d+ behind J/);
+
+    await steps.last().hover();
+    expect(await page.getByRole("tooltip").innerText()).toMatch(/J81[^]*Machine\s+M7[^]*Work\s+3 d 8 h/);
+
+    await page.keyboard.press("Enter");
+    await page.keyboard.press("]");
+    expect(await current.getAttribute("aria-label")).toContain("step 20, on M2");
+    const before = (await current.boundingBox())!;
+    await page.keyboard.press("+");
+    await page.keyboard.press("+");
+    const after = (await current.boundingBox())!;
+    expect(after.width).toBeGreaterThan(2 * before.width);
+    expect(Math.abs(after.x - before.x)).toBeLessThan(3);
+
+    await page.getByLabel("By order").check();
+    expect(await page.getByRole("list", { name: "Orders" }).getByRole("listitem").count()).toBe(1);
+    await page
+      .getByRole("table", { name: "Overdue at the start" })
+      .getByRole("button", { name: "J16", exact: true })
+      .click();
+    await page.getByRole("list", { name: "Route of order J16" }).getByRole("listitem").first().waitFor();
+  });
+
+  test("shows Silva's published figures for the rules, and prints a work list alone", async () => {
+    const page = await open(runPath);
+    await openTab(page, "Rules compared");
+    await page.getByLabel("Minutes", { exact: true }).check();
+    const fifo = await page.getByRole("row", { name: /^First in, first out/ }).innerText();
+    const { meanTardiness, meanFlowTime, makespan } = rules["silva-p1"].fifo;
+    for (const figure of [meanTardiness, meanFlowTime, makespan])
+      expect(fifo).toContain(figure.toLocaleString("en-US"));
+    expect(
+      await page
+        .getByRole("row", { name: /^Shortest setup/ })
+        .getByLabel("best")
+        .count(),
+    ).toBeGreaterThan(0);
+    expect(await accessibilityFaults(page)).toEqual([]);
+
+    await openTab(page, "Work lists");
+    await page.getByRole("combobox", { name: "Machine" }).selectOption("M10");
+    await page.emulateMedia({ media: "print" });
+    expect(await page.getByRole("table").getByRole("rowheader").allInnerTexts()).toEqual(["J33", "J74"]);
+    expect(await page.getByRole("application").or(page.getByRole("navigation")).count()).toBe(0);
+  });
+
+  test("promises a date for a new order, and takes it into the order book", async () => {
+    const page = await open(runPath);
+    await openTab(page, "Promise a date");
+    await page.getByLabel("Product", { exact: true }).fill("P-J48");
+    await page.getByRole("button", { name: "Find a date" }).click();
+    await page.getByText(/adds .* of tardiness/).waitFor();
+    await page.getByRole("button", { name: "Take the order" }).first().click();
+    const dialog = page.getByRole("dialog");
+    const due = await dialog.getByLabel("Due").inputValue();
+    await dialog.getByLabel("Order").fill("Promised");
+    await dialog.getByRole("button", { name: "Add the order" }).click();
+    await page.getByText("The order is in the order book.").waitFor();
+
+    const { rows } = await listRows({ actor: planner.actor, plantId, table: "orders", search: "Promised" });
+    expect(rows).toMatchObject([{ product: "P-J48", quantity: 1, due }]);
+  });
+
+  test("names the bad field of an uploaded problem, and the conflict in an impossible one", async () => {
+    const page = await open("/runs");
+    const problem = exampleDocument("shop", "impossible-pins");
+    async function upload(content: object) {
+      const file = {
+        name: "problem.json",
+        mimeType: "application/json",
+        buffer: Buffer.from(JSON.stringify(content)),
+      };
+      await page.getByLabel("Problem document").setInputFiles(file);
+      await page.getByRole("button", { name: "Plan", exact: true }).click();
+    }
+    await page.getByRole("button", { name: "Upload a problem" }).click();
+    await page.getByLabel("Search for up to").selectOption("60");
+    await upload({ ...problem, keepTogther: true });
+    await page.getByText("problem.keepTogther: unknown field").waitFor();
+
+    await upload(problem);
+    await waitForStatus(page, "Impossible");
+    const reasons = await page.getByRole("alert").filter({ hasText: "No plan can meet" }).innerText();
+    for (const { id } of problem.orders) expect(reasons).toContain(id);
+  });
+});
