@@ -138,7 +138,10 @@ export function Grid({ ref, ...props }: GridProps): ReactNode {
         aria-rowcount={rowCount + 1 + (props.groups ? 1 : 0) + (footer ? 1 : 0)}
         aria-activedescendant={cursorDrawn ? id : undefined}
         onKeyDown={onKeyDown}
-        onFocus={() => cursor === null && rowCount > 0 && onCursor({ row: drawn.rows.first, column: 0 })}
+        onFocus={({ target }) => {
+          const byKeyboard = target.matches(":focus-visible");
+          if (byKeyboard && cursor === null && rowCount > 0) onCursor({ row: 0, column: 0 });
+        }}
         className="group/grid w-full table-fixed border-separate border-spacing-0 outline-none print:min-w-0!"
         style={{ minWidth: sizes.heading + columns.length * sizes.column }}
       >

@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo, type ReactNode } from "react";
+import { memo, useMemo, type ReactNode } from "react";
 import { evaluateAggregate, type AggregateEvaluation } from "@/lib/engines/aggregate/evaluate.ts";
 import type { AggregatePlan } from "@/lib/engines/aggregate/plan.ts";
 import { outputLimit, type AggregateProblem, type Source } from "@/lib/engines/aggregate/problem.ts";
@@ -19,7 +19,10 @@ import { BottleneckAnswers } from "./bottleneck-answers.tsx";
 import { moneyRows, planRows } from "./plan-rows.ts";
 import { StrategyComparison } from "./strategy-comparison.tsx";
 
-export function AggregatePlanView({
+/** Memoised, because a live run's screen redraws far more often than its plan changes. */
+export const AggregatePlanView = memo(DrawAggregatePlan);
+
+function DrawAggregatePlan({
   problem,
   plan,
   context,

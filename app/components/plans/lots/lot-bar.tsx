@@ -49,7 +49,7 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
         }}
         onDragEnd={() => onDrag(null)}
         className={clsx(
-          "@container absolute inset-y-1 flex min-w-1 overflow-hidden rounded-xs border-r border-surface/60",
+          "absolute inset-y-1 flex min-w-1 overflow-hidden rounded-xs border-r border-surface/60",
           board.edit && "cursor-grab",
           dimmed && "opacity-20",
           chosen && "outline-2 outline-ink",
@@ -74,21 +74,7 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
             style={{ width: share(hours) }}
           />
         )}
-        {!fixed && !dimmed && (
-          <LotLabel
-            product={lot.product}
-            quantity={lot.quantity}
-            className="hidden flex-1 @min-[1.75rem]:flex"
-          />
-        )}
-        {!fixed && !dimmed && (
-          <span
-            aria-hidden
-            className="m-auto hidden max-h-full truncate text-[10px] leading-2.5 font-semibold text-on-product [writing-mode:vertical-rl] @min-[0.8rem]:@max-[1.75rem]:block"
-          >
-            {lot.product}
-          </span>
-        )}
+        {!fixed && !dimmed && <ScaledLabel lot={lot} />}
         {lot.pinned && <Pin className="absolute right-0 bottom-0.75 size-2.5 fill-current text-on-product" />}
       </div>
       {fixed && cell.campaign && !dimmed && (
@@ -103,6 +89,21 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
         <ResizeHandle board={board} lot={lot} scale={cell.scale} endHour={lot.startHour + hours} />
       )}
     </>
+  );
+}
+
+/** Turns upright where the run is too short for its quantity, and gives up where even that would not fit. */
+function ScaledLabel({ lot: { product, quantity } }: { lot: TimedLot }): ReactNode {
+  return (
+    <span aria-hidden className="@container flex flex-1">
+      <LotLabel product={product} quantity={quantity} className="hidden @min-[2rem]:flex" />
+      <span
+        dir="rtl"
+        className="m-auto hidden max-h-full truncate text-[10px] leading-2.5 font-semibold text-on-product [writing-mode:vertical-rl] @min-[0.625rem]:@max-[2rem]:block"
+      >
+        <bdi>{product}</bdi>
+      </span>
+    </span>
   );
 }
 

@@ -4,13 +4,14 @@ import { useState, type ReactNode } from "react";
 import type { LotEvaluation } from "@/lib/engines/lots/evaluation.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { CHART_COLOURS } from "../../charts/palette.ts";
-import { SeriesChart, withValues } from "../../charts/series-chart.tsx";
+import { SeriesChart, withValues, type Series } from "../../charts/series-chart.tsx";
 import { SplitBar, type Part } from "../../charts/split-bar.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatHours, formatQuantity } from "../../ui/format.ts";
 import { productColour } from "../../ui/product-colour.tsx";
 import { addSeries } from "../figure-rows.ts";
 import { SubjectPicker } from "../subject-picker.tsx";
+import { openBuckets } from "./board-moves.ts";
 import type { LotWords } from "./lot-words.ts";
 
 export interface LotsShown {
@@ -44,7 +45,20 @@ export function LotCharts(shown: LotsShown): ReactNode {
   );
 }
 
-function CrewChart({ evaluation: { crews }, words }: LotsShown): ReactNode {
+/** Like the board, charts over slots leave out the times when every line is closed. */
+function whileOpen(
+  { problem, evaluation, words }: LotsShown,
+  series: Series[],
+): { categories: string[]; series: Series[] } {
+  const buckets = openBuckets({ problem, lots: evaluation.machines.flatMap(({ lots }) => lots) });
+  return {
+    categories: buckets.map((bucket) => words.buckets[bucket]),
+    series: series.map((each) => ({ ...each, values: buckets.map((bucket) => each.values[bucket]) })),
+  };
+}
+
+function CrewChart(shown: LotsShown): ReactNode {
+  const { crews } = shown.evaluation;
   const within = crews.used.map((used, slot) => Math.min(used, crews.limit[slot] ?? used));
   return (
     <Card title="Crews against the limit">
@@ -52,8 +66,8 @@ function CrewChart({ evaluation: { crews }, words }: LotsShown): ReactNode {
         wholeNumbers
         height={HEIGHT}
         label="Crews at work and crews available, by slot"
-        categories={words.buckets}
-        series={[
+
+        {...whileOpen(shown, [
           { label: "At work", values: within, colour: teal, mark: "bar" },
           ...withValues([
             {
@@ -64,13 +78,17 @@ function CrewChart({ evaluation: { crews }, words }: LotsShown): ReactNode {
             },
           ]),
           { label: "Available", values: crews.limit, colour: ink, mark: "limit" },
-        ]}
+        ])}
       />
     </Card>
   );
 }
 
-function HoursChart({ evaluation: { machines }, words }: LotsShown): ReactNode {
+function HoursChart(shown: LotsShown): ReactNode {
+  const {
+    evaluation: { machines },
+    words,
+  } = shown;
   const total = (field: "runHours" | "changeoverHours" | "availableHours"): number[] =>
     addSeries(
       machines.map((machine) => machine[field]),
@@ -81,13 +99,13 @@ function HoursChart({ evaluation: { machines }, words }: LotsShown): ReactNode {
       <SeriesChart
         height={HEIGHT}
         label="Running and changeover hours against the hours available"
-        categories={words.buckets}
+
         format={formatHours}
-        series={[
+        {...whileOpen(shown, [
           { label: "Running", values: total("runHours"), colour: teal, mark: "bar" },
           { label: "Changeovers", values: total("changeoverHours"), colour: amber, mark: "bar" },
           { label: "Available", values: total("availableHours"), colour: ink, mark: "limit" },
-        ]}
+        ])}
       />
     </Card>
   );

@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo, type ReactNode } from "react";
+import { memo, useMemo, type ReactNode } from "react";
 import type { LotDraft } from "@/lib/engines/lots/edits.ts";
 import { evaluateLots, type LotEvaluation } from "@/lib/engines/lots/evaluate.ts";
 import type { Lot, LotPlan } from "@/lib/engines/lots/plan.ts";
@@ -19,12 +19,10 @@ import { OwnPlanSwitch, OwnPlanTools } from "./own-plan/own-plan-tools.tsx";
 import { useOwnPlan } from "./own-plan/use-own-plan.ts";
 import { stockRows } from "./stock-rows.ts";
 
-export function LotsPlanView({
-  problem,
-  plan,
-  context,
-  editing,
-}: PlanViewProps<LotProblem, LotPlan>): ReactNode {
+/** Memoised, because a live run's screen redraws far more often than its plan changes. */
+export const LotsPlanView = memo(DrawLotsPlan);
+
+function DrawLotsPlan({ problem, plan, context, editing }: PlanViewProps<LotProblem, LotPlan>): ReactNode {
   const words = useMemo(() => lotWords(problem, context), [problem, context]);
   const ourLots = plan.closest?.lots ?? plan.lots;
   const own = useOwnPlan(problem, context);

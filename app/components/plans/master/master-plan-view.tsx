@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo, type ReactNode } from "react";
+import { memo, useMemo, type ReactNode } from "react";
 import { evaluateMaster } from "@/lib/engines/master/evaluate.ts";
 import type { MasterPlan } from "@/lib/engines/master/plan.ts";
 import type { MasterProblem } from "@/lib/engines/master/problem.ts";
@@ -14,7 +14,10 @@ import type { PlanViewProps } from "../view-props.ts";
 import { HoursChart, ScoreSplit, StockChart, SupplyChart } from "./master-charts.tsx";
 import { scheduleRows } from "./schedule-rows.ts";
 
-export function MasterPlanView({
+/** Memoised, because a live run's screen redraws far more often than its plan changes. */
+export const MasterPlanView = memo(DrawMasterPlan);
+
+function DrawMasterPlan({
   problem,
   plan,
   context,

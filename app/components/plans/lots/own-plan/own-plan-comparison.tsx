@@ -57,10 +57,17 @@ export function OwnPlanComparison(props: ComparisonProps): ReactNode {
   );
 }
 
+/** Quantities that went through a spreadsheet come back rounded, which moves a large total by some cents. */
+function isRoundOff(difference: number, size: number): boolean {
+  return Math.abs(difference) < 0.005 + 1e-7 * Math.abs(size);
+}
+
 function verdict({ ours, theirs, words }: ComparisonProps): string {
   const extra = theirs.objective - ours.objective;
   const amount = `${words.money(Math.abs(extra))} (${formatPercent(percentOf(Math.abs(extra), ours.objective, NaN))})`;
-  const cost = Math.abs(extra) < 0.005 ? "the same as" : `${amount} ${extra > 0 ? "more" : "less"} than`;
+  const cost = isRoundOff(extra, ours.objective)
+    ? "the same as"
+    : `${amount} ${extra > 0 ? "more" : "less"} than`;
   const broken = theirs.violations.length;
   const caveat = broken > 0 ? `, ${extra > 0 ? "and" : "but"} it breaks ${formatCount(broken, "rule")}` : "";
   return `Your plan costs ${cost} Takt's${caveat}.`;
@@ -86,7 +93,7 @@ function KpiTable({
         {kpis.map((kpi) => {
           const value = theirs.kpis.find(({ key }) => key === kpi.key)?.value ?? NaN;
           const change = value - kpi.value;
-          const isSame = Math.abs(change) < 0.005;
+          const isSame = isRoundOff(change, kpi.unit === "money" ? theirs.objective : value);
           const isWorse = change > 0 === (kpi.better === "lower");
           const size =
             kpi.unit === "percent"
