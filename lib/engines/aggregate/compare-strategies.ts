@@ -13,13 +13,15 @@ const MOST_NODES = 200;
 
 export type StrategyOutcome = Omit<StrategyResult, "saving">;
 
-/** Solves each classic strategy within `seconds` in all, and offers its plan in case the search has none as good. */
+/** Solves each classic strategy within `seconds` in all, and offers its plan as one more candidate. */
 export function solveStrategies(
   problem: AggregateProblem,
   search: Search<AggregateDecisions>,
   seconds: number,
 ): StrategyOutcome[] {
-  return STRATEGIES.map((method) => {
+  search.phase("Costing the classic strategies");
+  const reserve = search.secondsLeft() - seconds;
+  return STRATEGIES.map((method, index) => {
     const teams = problem.teams.map((team) => ({
       id: team.id,
       workers: workforceUnder(method, problem, team),
@@ -27,7 +29,7 @@ export function solveStrategies(
     if (search.shouldStop()) return { method, status: "unknown", objective: null, teams };
     const model = buildStrategyModel(method, problem);
     const { status, values } = solveModel(model.milp, {
-      ...limitsOf(search, seconds / STRATEGIES.length),
+      ...limitsOf(search, (search.secondsLeft() - reserve) / Math.min(2, STRATEGIES.length - index)),
       gap: GAP,
       nodes: MOST_NODES,
     });

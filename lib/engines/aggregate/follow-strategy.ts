@@ -1,5 +1,5 @@
 import type { RunMethod } from "../level.ts";
-import { explainBestPlan, optimise } from "./optimise.ts";
+import { explainBestPlan, isWorthSolving, optimise } from "./optimise.ts";
 import type { AggregateDecisions, Strategy } from "./plan.ts";
 import type { AggregateProblem } from "./problem.ts";
 import { buildStrategyModel } from "./strategies.ts";
@@ -11,7 +11,9 @@ export function followStrategy(strategy: Strategy): RunMethod<AggregateProblem, 
       problem.teams.length > 0
         ? `No plan keeps the workforce that the ${strategy} strategy sets. The method "auto" is free to change it.`
         : undefined;
-    const bound = optimise(buildStrategyModel(strategy, problem), search, restriction);
+    const model = buildStrategyModel(strategy, problem);
+    if (!isWorthSolving(model, search)) return;
+    const bound = optimise(model, search, restriction);
     explainBestPlan(problem, search);
     if (!restriction && bound !== null) search.prove(bound);
   };

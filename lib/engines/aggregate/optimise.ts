@@ -9,10 +9,10 @@ import { refuseEndlessMargin } from "./endless-margin.ts";
 import { evaluateAggregate } from "./evaluate.ts";
 import { explainInfeasible, shorten } from "./explain-infeasible.ts";
 import { findInsights } from "./insights.ts";
-import { inGoalTerms, readDecisions, type AggregateModel } from "./model.ts";
+import { buildAggregateModel, inGoalTerms, readDecisions, type AggregateModel } from "./model.ts";
 import type { AggregateDecisions } from "./plan.ts";
 import { decidedValues, priceMoves } from "./price-moves.ts";
-import type { AggregateProblem } from "./problem.ts";
+import { SOURCES, type AggregateProblem } from "./problem.ts";
 import { solveSingleFamily } from "./single-family.ts";
 
 type AggregateSearch = Search<AggregateDecisions>;
@@ -20,7 +20,46 @@ type AggregateSearch = Search<AggregateDecisions>;
 /** Small enough that costs in the millions are right to the cent. */
 const GAP = 1e-9;
 /** The share of the time left that a solve may take, so that the plan can still be explained. */
-const SOLVE_SHARE = 0.8;
+const SOLVE_SHARE = 0.9;
+
+/** Ends the search where limits contradict each other outright, and refuses a margin without end. */
+export function isWorthSolving(model: AggregateModel, search: AggregateSearch): boolean {
+  const contradictions = findContradictions(model.problem);
+  if (contradictions.length > 0) search.proveInfeasible(shorten(contradictions));
+  else refuseEndlessMargin(model, limitsOf(search));
+  return contradictions.length === 0;
+}
+
+/** Offers the earlier plan first, so that it stands among plans of equal cost. */
+export function keepEarlierPlan(problem: AggregateProblem, search: AggregateSearch): void {
+  const earlier = search.baseline;
+  if (!earlier || evaluateAggregate(problem, earlier).violations.length > 0) return;
+  search.offer({ products: earlier.products, teams: earlier.teams, transfers: earlier.transfers });
+}
+
+/** A first plan and bound, long before branching has one: the linear relaxation with every team rounded up. */
+export function roundRelaxation(model: AggregateModel, search: AggregateSearch): void {
+  const { problem, milp } = model;
+  search.phase("Finding a first plan");
+  withSolver(milp, (solver) => {
+    solver.relax();
+    const { values, bound } = solver.solve(limitsOf(search, search.secondsLeft() / 2));
+    if (!values || bound === null) return;
+    proveNearly(problem, search, bound);
+    const fix = (variable: Variable, value: number): void => solver.setBounds(variable, value, value);
+    for (const size of model.teams.flatMap(({ workers }) => workers))
+      fix(size, Math.ceil(values[size] - 1e-6));
+    for (const moved of model.transfers.flat()) fix(moved, Math.round(values[moved]));
+    if (problem.wholeUnits) {
+      solver.setInteger(
+        model.products.flatMap((product) => SOURCES.flatMap((source) => product[source])),
+        true,
+      );
+    }
+    const rounded = solver.solve({ ...limitsOf(search, search.secondsLeft() / 3), gap: 1e-2 });
+    if (rounded.values) offerValues(model, search, rounded.values);
+  });
+}
 
 /**
  * Finds the model's best plan, or says why it has none, and returns the model's bound. Where the model allows only some
@@ -32,29 +71,24 @@ export function optimise(
   restriction?: string,
 ): number | null {
   const { problem } = model;
-  const contradictions = findContradictions(problem);
-  if (contradictions.length > 0) {
-    search.proveInfeasible(shorten(contradictions));
-    return null;
-  }
-  refuseEndlessMargin(model, limitsOf(search));
 
   search.phase("Finding the best plan");
   const kept = search.baseline && search.stability > 0 ? decidedValues(model, search.baseline) : undefined;
-  if (search.start) resumeFrom(search.start, model, search, restriction !== undefined);
+  for (const earlier of new Set([search.baseline, search.start]))
+    if (earlier) resumeFrom(earlier, model, search);
   const solution =
     solveSingleFamily(model, () => limitsOf(search)) ??
     solveModel(model.milp, {
       ...limitsOf(search, search.secondsLeft() * (kept ? SOLVE_SHARE / 2 : SOLVE_SHARE)),
       gap: GAP,
+      start: startFromBest(model, search),
       onSolution: (values) => offerValues(model, search, values),
       ...(!restriction && { onBound: (bound: number) => proveNearly(problem, search, bound) }),
     });
   if (solution.values) offerValues(model, search, solution.values);
   if (solution.status === "infeasible" && !search.best()) {
     search.phase("Finding why no plan exists");
-    const reasons = explainInfeasible(model, () => limitsOf(search));
-    search.proveInfeasible(restriction ? [restriction, ...reasons] : reasons);
+    search.proveInfeasible(findReasons(model, search, restriction));
   }
   if (kept && solution.values) steady(model, search, kept, solution);
   return solution.bound === null ? null : inGoalTerms(problem, solution.bound);
@@ -69,9 +103,31 @@ export function explainBestPlan(problem: AggregateProblem, search: AggregateSear
   if (insights) search.annotate({ insights });
 }
 
+/** A restriction takes the blame only where the problem has a plan without it. */
+function findReasons(model: AggregateModel, search: AggregateSearch, restriction?: string): string[] {
+  const explain = (infeasible: AggregateModel): string[] =>
+    explainInfeasible(infeasible, () => limitsOf(search));
+  if (!restriction) return explain(model);
+  const free = buildAggregateModel(model.problem);
+  const { status } = solveModel(free.milp, { ...limitsOf(search, search.secondsLeft() / 2), gap: 1 });
+  return status === "infeasible" ? explain(free) : [restriction, ...explain(model)];
+}
+
 /** A bound that the best plan meets ends the search at once, so a little is held back until the plan is explained. */
 function proveNearly(problem: AggregateProblem, search: AggregateSearch, bound: number): void {
   search.prove(inGoalTerms(problem, bound - 1e-6 * Math.max(1, Math.abs(bound))));
+}
+
+/** The best plan's team sizes, from which the solver works out the rest. */
+function startFromBest(
+  { problem, teams }: AggregateModel,
+  search: AggregateSearch,
+): [Variable, number][] | undefined {
+  const best = search.best();
+  if (!best || search.stability > 0) return undefined;
+  return evaluateAggregate(problem, best.decisions).teams.flatMap(({ workers }, index) =>
+    workers.map((size, t): [Variable, number] => [teams[index].workers[t], size]),
+  );
 }
 
 function offerValues(model: AggregateModel, search: AggregateSearch, values: Float64Array): void {
@@ -79,17 +135,8 @@ function offerValues(model: AggregateModel, search: AggregateSearch, values: Flo
 }
 
 /** Offers the earlier plan as far as it reaches, with sales and any new periods filled in, if that can be valid. */
-function resumeFrom(
-  start: AggregateDecisions,
-  model: AggregateModel,
-  search: AggregateSearch,
-  isRestricted: boolean,
-): void {
-  const { problem, milp } = model;
-  const { products, teams, transfers } = start;
-  // Among plans of equal cost, the earlier one should stand.
-  const isValid = evaluateAggregate(problem, start).violations.length === 0;
-  if (isValid && !isRestricted) search.offer({ products, teams, transfers });
+function resumeFrom(start: AggregateDecisions, model: AggregateModel, search: AggregateSearch): void {
+  const { milp } = model;
   const values = [...decidedValues(model, start)];
   const fits = ([variable, value]: [Variable, number]): boolean =>
     value >= milp.lower[variable] &&

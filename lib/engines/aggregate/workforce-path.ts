@@ -44,15 +44,15 @@ export function cheapestPath(team: AggregateTeam, stages: Stage[]): Step[] | und
     if (stage.workers.count === 0 || stage.supply.count === 0) return undefined;
     tables.push(advance(team, tables.at(-1)!, stage));
   }
-  let state = cheapestState(tables.at(-1)!, () => () => 0);
+  let state: State | undefined = cheapestState(tables.at(-1)!, () => () => 0);
   if (!state) return undefined;
 
   const path: Step[] = [];
   for (let t = stages.length - 1; t >= 0; t--) {
-    const { workers, supply }: State = state;
+    const { workers, supply } = state as State;
     const sources = stages[t].sources(workers);
-    const { supply: span } = tables[t];
-    const supplyCosts = Float64Array.from(
+    const span: Span = tables[t].supply;
+    const supplyCosts: Float64Array = Float64Array.from(
       { length: span.count },
       (_, column) => fill(sources, supply - span.from - column).cost,
     );

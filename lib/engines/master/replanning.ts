@@ -22,19 +22,21 @@ function lotsThatApply(problem: MasterProblem, lots: MasterLot[]): Map<string, M
   );
 }
 
-/** One move is one of the earlier plan's lots whose quantity differs. Work added elsewhere moves nothing. */
+/** The last period in which a plan makes anything. Later ones are new to a rolling horizon, and free to fill. */
+export function lastPlannedPeriod({ lots }: MasterDecisions): number {
+  return lots.reduce((last, lot) => (lot.quantity > 0 ? Math.max(last, lot.period) : last), 0);
+}
+
+/** One move is one product, resource and period whose quantity differs, as far as the earlier plan reaches. */
 export function countMasterMoves(
   problem: MasterProblem,
   before: MasterDecisions,
   after: MasterDecisions,
 ): number {
-  const later = lotsByPlace(after.lots);
-  let moves = 0;
-  for (const [place, { quantity: was }] of lotsThatApply(problem, before.lots)) {
-    const is = later.get(place)?.quantity ?? 0;
-    if (was > 0 && (exceeds(was, is) || exceeds(is, was))) moves++;
-  }
-  return moves;
+  const reach = lastPlannedPeriod(before);
+  const undone = before.lots.map((lot) => ({ ...lot, quantity: -lot.quantity }));
+  const changes = [...lotsThatApply(problem, [...undone, ...after.lots]).values()];
+  return changes.filter(({ period, quantity }) => period <= reach && exceeds(Math.abs(quantity), 0)).length;
 }
 
 /** Freezes the first `periods` periods as the plan has them, to the nearest whole lot where lot sizes have changed. */

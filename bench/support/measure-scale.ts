@@ -1,0 +1,40 @@
+import type { Problem } from "../../lib/engines/documents.ts";
+import { solve } from "../../lib/engines/solve.ts";
+import { describeHardware, markdownTable } from "./report.ts";
+
+/** Solves each problem on two threads, and prints how soon it had a plan, how good, and in how much memory. */
+export async function measureScale(problems: Problem[], seconds: number): Promise<void> {
+  const rows: string[][] = [];
+  for (const problem of problems) {
+    let [firstPlan, peakBytes] = [Infinity, 0];
+    const watch = setInterval(() => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss())), 50);
+    const plan = await solve(problem, {
+      seconds,
+      threads: 2,
+      onWarning: console.error,
+      onProgress(progress) {
+        if (progress.plan) firstPlan = Math.min(firstPlan, progress.seconds);
+      },
+    });
+    clearInterval(watch);
+    const { status, objective, bound } = plan;
+    const gap =
+      objective && bound !== null ? `${(100 * Math.abs(1 - bound / objective)).toFixed(2)}%` : "none";
+    const times = [firstPlan, plan.seconds].map((time) => time.toFixed(1));
+    rows.push([
+      problem.name,
+      status,
+      objective?.toFixed(2) ?? "none",
+      gap,
+      ...times,
+      (peakBytes / 2 ** 20).toFixed(0),
+    ]);
+  }
+  console.log(`${describeHardware()}; at most ${seconds} s a problem\n`);
+  console.log(
+    markdownTable(
+      ["Problem", "Status", "Objective", "Proven within", "First plan, s", "Total, s", "Peak MB"],
+      rows,
+    ),
+  );
+}

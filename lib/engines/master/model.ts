@@ -1,0 +1,196 @@
+// The master schedule as a mixed-integer model.
+import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
+import type { Grid, LotCounts } from "./grid.ts";
+
+/**
+ * `exact` is the problem itself. `pooled` keeps each product's lots a period whole, but lets a lot be split between
+ * resources: a relaxation in which alike resources act as one. `linear` has no whole numbers at all.
+ */
+export type Precision = "exact" | "pooled" | "linear";
+
+export interface MasterModel {
+  grid: Grid;
+  precision: Precision;
+  milp: Model;
+  /** By slot. */
+  lots: Variable[];
+  /** By bucket. */
+  stock: Variable[];
+  unmet: Variable[];
+  belowSafety: Variable[];
+  /** By bucket: the product's lots up to and including the period. Empty in a linear model. */
+  lotsSoFar: Variable[];
+  /** By cell. */
+  hours: Row[];
+}
+
+export function buildMasterModel(grid: Grid, precision: Precision): MasterModel {
+  const model = declareVariables(grid, precision);
+  balanceStock(model);
+  fitLotsInHours(model);
+  if (precision === "linear") return model;
+  countLotsSoFar(model);
+  serveDemandFirst(model);
+  roundUpRequirements(model);
+  if (precision === "exact") priceMoves(model);
+  return model;
+}
+
+export function readLots({ lots }: MasterModel, values: Float64Array): Float64Array {
+  return Float64Array.from(lots, (variable) => values[variable]);
+}
+
+/** A start for the solver, which works out the rest. */
+export function startFrom({ lots }: MasterModel, counts: LotCounts): [Variable, number][] {
+  return lots.map((variable, slot) => [variable, counts[slot]]);
+}
+
+function declareVariables(grid: Grid, precision: Precision): MasterModel {
+  const milp = new Model();
+  const { weights, periods } = grid;
+  const integer = precision === "exact";
+  milp.offset = grid.fixedCost();
+  return {
+    grid,
+    precision,
+    milp,
+    lots: Array.from(grid.least, (lower, slot) => milp.variable({ lower, upper: grid.most[slot], integer })),
+    stock: Array.from(grid.demand, (_, bucket) =>
+      milp.variable({ cost: grid.holdingWeight(bucket % periods) }),
+    ),
+    unmet: Array.from(grid.demand, (upper) => milp.variable({ upper, cost: weights.unmet })),
+    belowSafety: Array.from(grid.safetyStock, (upper) => milp.variable({ upper, cost: weights.belowSafety })),
+    lotsSoFar: [],
+    hours: [],
+  };
+}
+
+function balanceStock({ grid, milp, lots, stock, unmet, belowSafety }: MasterModel): void {
+  grid.demand.forEach((demand, bucket) => {
+    const isFirst = bucket % grid.periods === 0;
+    const supply = sumOf(
+      grid.slotsOf(bucket).map((slot) => lots[slot]),
+      grid.lotSize[bucket],
+    );
+    if (!isFirst) supply.push([stock[bucket - 1], 1]);
+    const initial = isFirst ? grid.initialStock[bucket / grid.periods] : 0;
+    milp.equal([...supply, [unmet[bucket], 1], [stock[bucket], -1]], demand - initial);
+    const safety = grid.safetyStock[bucket];
+    if (safety > 0) milp.atLeast(sumOf([stock[bucket], belowSafety[bucket]]), safety);
+  });
+}
+
+function fitLotsInHours({ grid, milp, lots, hours }: MasterModel): void {
+  grid.regularHours.forEach((regular, cell) => {
+    const slots = grid.routesOfResource[Math.floor(cell / grid.periods)].map(
+      (route) => route * grid.periods + (cell % grid.periods),
+    );
+    const upper = Number.isFinite(regular)
+      ? Math.max(grid.capacity[cell], grid.pinnedHours[cell]) - regular
+      : 0;
+    const overtime = milp.variable({ upper, cost: grid.weights.overtime });
+    const load = slots.map((slot): [Variable, number] => [lots[slot], grid.hoursPerLot[slot]]);
+    hours.push(milp.atMost([...load, [overtime, -1]], regular));
+  });
+}
+
+/** Branching on running totals settles stock, whichever resource or period a lot then takes. */
+function countLotsSoFar({ grid, milp, lots, lotsSoFar }: MasterModel): void {
+  let upper = 0;
+  grid.demand.forEach((_, bucket) => {
+    const slots = grid.slotsOf(bucket);
+    const isFirst = bucket % grid.periods === 0;
+    upper = slots.reduce((most, slot) => most + grid.most[slot], isFirst ? 0 : upper);
+    lotsSoFar.push(milp.variable({ upper, integer: true }));
+    const parts = [...slots.map((slot) => lots[slot]), ...(isFirst ? [] : [lotsSoFar[bucket - 1]])];
+    milp.equal([...sumOf(parts), [lotsSoFar[bucket], -1]], 0);
+  });
+}
+
+/** Left to itself, the model would turn demand away to keep its safety stock. Demand goes unmet only at no stock. */
+function serveDemandFirst({ grid, milp, stock, unmet, belowSafety }: MasterModel): void {
+  const { periods, weights } = grid;
+  if (weights.belowSafety <= weights.stock / 2) return;
+  for (let product = 0; product < grid.products; product++) {
+    const first = product * periods;
+    if (grid.safetyStock.subarray(first, first + periods).every((safety) => safety === 0)) continue;
+    let mostStock = grid.initialStock[product];
+    for (let bucket = first; bucket < first + periods; bucket++) {
+      const mostLots = grid.slotsOf(bucket).reduce((most, slot) => most + grid.most[slot], 0);
+      mostStock = Math.max(0, mostStock + mostLots * grid.lotSize[bucket] - grid.demand[bucket]);
+      if (grid.demand[bucket] === 0) continue;
+      const runsOut = milp.binary();
+      milp.atMost(
+        [
+          [unmet[bucket], 1],
+          [runsOut, -grid.demand[bucket]],
+        ],
+        0,
+      );
+      milp.atMost(
+        [
+          [stock[bucket], 1],
+          [runsOut, mostStock],
+        ],
+        mostStock,
+      );
+      milp.atLeast(
+        [
+          [belowSafety[bucket], 1],
+          [runsOut, -grid.safetyStock[bucket]],
+        ],
+        0,
+      );
+    }
+  }
+}
+
+/** Rounding cuts: a requirement of 7.4 lots takes 8, or else leaves at least 0.4 of a lot short. */
+function roundUpRequirements({ grid, milp, unmet, belowSafety, lotsSoFar }: MasterModel): void {
+  for (let product = 0; product < grid.products; product++) {
+    const first = product * grid.periods;
+    const lotSize = grid.lotSize[first];
+    let required = -grid.initialStock[product];
+    for (let bucket = first; bucket < first + grid.periods && grid.lotSize[bucket] === lotSize; bucket++) {
+      required += grid.demand[bucket];
+      const cut = (units: number, shortfalls: Variable[]): void => {
+        const remainder = units % lotSize;
+        if (remainder < 1e-4 * lotSize || remainder > (1 - 1e-4) * lotSize) return;
+        milp.atLeast(
+          [...sumOf(shortfalls), [lotsSoFar[bucket], remainder]],
+          remainder * Math.ceil(units / lotSize),
+        );
+      };
+      const lost = unmet.slice(first, bucket + 1);
+      cut(required, lost);
+      if (grid.safetyStock[bucket] > 0)
+        cut(required + grid.safetyStock[bucket], [...lost, belowSafety[bucket]]);
+    }
+  }
+}
+
+function priceMoves({ grid, milp, lots }: MasterModel): void {
+  grid.baseline.forEach((kept, slot) => {
+    if (kept === -1) return;
+    if (!grid.isFree(slot) || !(kept <= grid.most[slot])) {
+      milp.offset += grid.moveCost(slot, grid.most[slot]);
+      return;
+    }
+    const moved = milp.binary(grid.stability);
+    milp.atMost(
+      [
+        [lots[slot], 1],
+        [moved, kept - grid.most[slot]],
+      ],
+      kept,
+    );
+    if (kept > 0)
+      milp.atLeast(
+        [
+          [lots[slot], 1],
+          [moved, kept],
+        ],
+        kept,
+      );
+  });
+}

@@ -1,0 +1,105 @@
+import { describe, expect, test } from "vitest";
+import { generateMaster } from "@/bench/generate-master.ts";
+import { countMasterMoves, freezeMaster } from "@/lib/engines/master/replanning.ts";
+import { Random } from "@/lib/engines/search/random.ts";
+import { solveInline } from "@/lib/engines/solve.ts";
+import { exampleProblem } from "../../support/examples.ts";
+import { allPlans, smallProblem, soap, tinyProblem } from "./problems.ts";
+
+const METHODS = ["auto", "milp", "aco-nr", "aco-hybrid"];
+const run = (problem, options = {}) =>
+  solveInline(problem, {
+    seconds: 600,
+    iterations: 100,
+    onWarning: (message) => expect.fail(message),
+    ...options,
+  });
+const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b));
+
+test.each([
+  ["edge-serve-first", 300],
+  ["mps-2-1-2", 49.57769],
+  ["mps-3-2-4", 31.14121],
+  ["mps-4-4-7", 6.7864723],
+])("auto proves the optimum of %s", async (name, optimum) => {
+  const plan = await run(exampleProblem("master", name), { iterations: 1500 });
+  expect(plan.status).toBe("optimal");
+  expect(plan.objective).toBeCloseTo(optimum, 5);
+});
+
+test("on tiny problems, auto and milp reach the brute-force optimum, and no method's bound passes it", async () => {
+  for (let seed = 1; seed <= 25; seed++) {
+    const problem = tinyProblem(seed);
+    const plans = allPlans(problem);
+    for (const method of METHODS) {
+      const plan = await run(problem, { method, iterations: method.startsWith("aco") ? 10 : 100 });
+      const where = `${method} on seed ${seed}`;
+      if (plans.length === 0) {
+        expect(plan.status, where).toBe("infeasible");
+        continue;
+      }
+      const optimum = least(plans.map(({ objective }) => objective));
+      expect(plan.bound, where).toBeLessThanOrEqual(optimum + 1e-6);
+      expect(plan.objective, where).not.toBeNull();
+      if (!method.startsWith("aco"))
+        expect([plan.status, plan.objective], where).toEqual(["optimal", expect.closeTo(optimum, 5)]);
+    }
+  }
+});
+
+test("with a price on moves, auto and milp reach the brute-force optimum too", async () => {
+  for (let seed = 101; seed <= 110; seed++) {
+    const problem = tinyProblem(seed);
+    const plans = allPlans(problem);
+    if (plans.length === 0) continue;
+    const start = {
+      ...(await run(problem, { method: "aco-nr", iterations: 1 })),
+      lots: new Random(seed).pick(plans).lots,
+    };
+    const score = (plan) => plan.objective + 8 * countMasterMoves(problem, start, plan);
+    for (const method of ["auto", "milp"]) {
+      expect(
+        score(await run(problem, { method, start, stability: 8 })),
+        `${method} on seed ${seed}`,
+      ).toBeCloseTo(least(plans.map(score)), 5);
+    }
+  }
+});
+
+test("auto comes close to its own bound on a problem too large to search", async () => {
+  const plan = await run(generateMaster({ products: 20, resources: 3, periods: 12, load: 0.9, seed: 1 }), {
+    iterations: 600,
+  });
+  expect(plan.objective / plan.bound).toBeLessThan(1.02);
+});
+
+describe.each(METHODS)("%s", (method) => {
+  test("keeps frozen periods when demand changes", async () => {
+    const problem = freezeMaster(smallProblem({ demand: [150, 100, 100] }), soap(50, 100, 100), 1);
+    expect((await run(problem, { method })).lots).toEqual(soap(50, 100, 100).lots);
+  });
+
+  test("says by how much frozen work no longer fits", async () => {
+    const problem = freezeMaster(
+      smallProblem({}, { resources: [{ id: "Line", hours: [4, 10, 10] }] }),
+      soap(100),
+      1,
+    );
+    expect((await run(problem, { method })).reasons).toEqual([
+      "Line is 6 hours short in W1: the frozen lots of Soap take 10, and it has 4 with overtime.",
+    ]);
+  });
+
+  test("changes nothing in a replan with no news, and repairs a stale start", async () => {
+    const start = { ...(await run(smallProblem(), { method })), ...soap(150, 50, 100) };
+    expect((await run(smallProblem(), { method, start, stability: 1000 })).lots).toEqual(start.lots);
+    const stale = { ...start, lots: [...soap(900, 70, 100, 100).lots, { ...start.lots[0], product: "Gel" }] };
+    expect((await run(smallProblem(), { method, start: stale })).objective).toBe(0);
+  });
+
+  test("takes unlimited hours, a product that nothing makes, and no resources at all", async () => {
+    const unlimited = smallProblem({ demand: 1000 }, { resources: [{ id: "Line", hours: null }] });
+    expect((await run(unlimited, { method })).objective).toBe(0);
+    expect((await run(smallProblem({ rates: {} }, { resources: [] }), { method })).objective).toBe(30_000);
+  });
+});
