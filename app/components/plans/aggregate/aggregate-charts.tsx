@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import {
   COST_LABELS,
   type AggregateEvaluation,
@@ -17,7 +17,7 @@ import { Card } from "../../ui/card.tsx";
 import { formatCount, formatQuantity } from "../../ui/format.ts";
 import { addSeries, hasFigures } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
-import { SubjectPicker } from "../subject-picker.tsx";
+import { useSubject } from "../use-subject.tsx";
 
 export interface AggregateShown {
   problem: AggregateProblem;
@@ -46,26 +46,16 @@ export function costParts(parts: Record<string, number | undefined>): Part[] {
 }
 
 export function ProductionCharts({ problem, evaluation, words }: AggregateShown): ReactNode {
-  const [chosen, setChosen] = useState("");
+  const { chosen, isChosen, picker } = useSubject("product", problem.products, words.product);
   const figures = evaluation.products.find(({ id }) => id === chosen) ?? evaluation.totals;
-  const products = problem.products.filter(({ id }) => chosen === "" || id === chosen);
+  const products = problem.products.filter(isChosen);
   const floor = words.periods.map((_, t) => sum(products.map((product) => stockFloor(problem, product, t))));
   const room = words.periods.map((_, t) => sum(products.map(({ maxStock }) => at(maxStock, t))));
   const salesDiffer = hasFigures(figures.sales.map((sales, t) => sales - figures.demand[t]));
   const format = (value: number): string => formatQuantity(value, words.unit(chosen));
-  const picker = (
-    <SubjectPicker
-      label="Product"
-      all="All products"
-      items={problem.products}
-      name={words.product}
-      value={chosen}
-      onChange={setChosen}
-    />
-  );
   return (
     <div className="grid gap-4 @3xl:grid-cols-[3fr_2fr]">
-      <Card title="Production against demand" actions={problem.products.length > 1 && picker}>
+      <Card title="Production against demand" actions={picker}>
         <SeriesChart
           label="Production by source against demand, by period"
           categories={words.periods}
@@ -106,8 +96,8 @@ export function ProductionCharts({ problem, evaluation, words }: AggregateShown)
 }
 
 export function WorkforceChart({ problem, evaluation, words }: AggregateShown): ReactNode {
-  const [chosen, setChosen] = useState("");
-  const isChosen = ({ id }: { id: string }): boolean => chosen === "" || id === chosen;
+  const { chosen, isChosen, picker } = useSubject("team", problem.teams, words.team);
+
   const total = (field: Exclude<keyof TeamFigures, "id">): number[] =>
     addSeries(
       evaluation.teams.filter(isChosen).map((team) => team[field]),
@@ -129,16 +119,7 @@ export function WorkforceChart({ problem, evaluation, words }: AggregateShown): 
     <Card
       title="Workforce"
       description={`${formatCount(sum(problem.teams.filter(isChosen).map(({ initial }) => initial)), "worker")} at the start.`}
-      actions={
-        <SubjectPicker
-          label="Team"
-          all="All teams"
-          items={problem.teams}
-          name={words.team}
-          value={chosen}
-          onChange={setChosen}
-        />
-      }
+      actions={picker}
     >
       <SeriesChart
         label="Workforce with hires and lay-offs, by period"

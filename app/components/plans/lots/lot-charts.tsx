@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { LotEvaluation } from "@/lib/engines/lots/evaluation.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { CHART_COLOURS } from "../../charts/palette.ts";
@@ -10,7 +10,7 @@ import { Card } from "../../ui/card.tsx";
 import { formatHours, formatQuantity } from "../../ui/format.ts";
 import { productColour } from "../../ui/product-colour.tsx";
 import { addSeries } from "../figure-rows.ts";
-import { SubjectPicker } from "../subject-picker.tsx";
+import { useSubject } from "../use-subject.tsx";
 import { openBuckets } from "./board-moves.ts";
 import type { LotWords } from "./lot-words.ts";
 
@@ -112,7 +112,7 @@ function HoursChart(shown: LotsShown): ReactNode {
 }
 
 function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): ReactNode {
-  const [chosen, setChosen] = useState("");
+  const { chosen, picker } = useSubject("product", products, words.product);
   const product = products.find(({ id }) => id === chosen);
   const backlog =
     product?.backlog ??
@@ -127,16 +127,7 @@ function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): 
           ? "Warehouse and backlog"
           : "Stock and backlog"
       }
-      actions={
-        <SubjectPicker
-          label="Product to chart"
-          all="All products"
-          items={products}
-          name={words.product}
-          value={chosen}
-          onChange={setChosen}
-        />
-      }
+      actions={picker}
     >
       <SeriesChart
         height={HEIGHT}

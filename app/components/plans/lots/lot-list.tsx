@@ -12,7 +12,7 @@ export function LotList({ problem, evaluation, words }: LotsShown): ReactNode {
   const rows = evaluation.machines.flatMap(({ lots }) =>
     lots.map((lot) => ({ ...lot, id: String(lot.index) })),
   );
-  const columns: SortableColumn<TimedLot>[] = [
+  const columns: SortableColumn<TimedLot & { id: string }>[] = [
     { label: "Line", value: ({ machine }) => words.machine(machine) },
     { label: "When", value: (lot) => slotIndex(problem, lot), show: ({ bucket }) => words.buckets[bucket] },
     {

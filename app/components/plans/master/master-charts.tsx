@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { MasterEvaluation, ProductGrid, ResourceLoad } from "@/lib/engines/master/evaluate.ts";
 import { CHART_COLOURS } from "../../charts/palette.ts";
 import { SeriesChart, withValues, type Series } from "../../charts/series-chart.tsx";
@@ -10,7 +10,7 @@ import { formatHours, formatNumber } from "../../ui/format.ts";
 import { productColour } from "../../ui/product-colour.tsx";
 import { addSeries } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
-import { SubjectPicker } from "../subject-picker.tsx";
+import { useSubject } from "../use-subject.tsx";
 
 interface ChartProps {
   evaluation: MasterEvaluation;
@@ -21,8 +21,8 @@ interface ChartProps {
 const MOST_STACKED = 12;
 
 export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
-  const [chosen, setChosen] = useState("");
-  const products = evaluation.products.filter(({ id }) => chosen === "" || id === chosen);
+  const { isChosen, picker } = useSubject("product", evaluation.products, words.product);
+  const products = evaluation.products.filter(isChosen);
   const total = (field: Exclude<keyof ProductGrid, "id">): number[] =>
     addSeries(
       products.map((product) => product[field]),
@@ -38,19 +38,7 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
         }))
       : [{ label: "Planned lots", values: total("output"), colour: CHART_COLOURS.teal, mark: "bar" }];
   return (
-    <Card
-      title="Planned lots against demand"
-      actions={
-        <SubjectPicker
-          label="Product"
-          all="All products"
-          items={evaluation.products}
-          name={words.product}
-          value={chosen}
-          onChange={setChosen}
-        />
-      }
-    >
+    <Card title="Planned lots against demand" actions={picker}>
       <SeriesChart
         label="Planned lots against demand, by period"
         categories={words.periods}
@@ -71,8 +59,8 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
 }
 
 export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
-  const [chosen, setChosen] = useState("");
-  const resources = evaluation.resources.filter(({ id }) => chosen === "" || id === chosen);
+  const { isChosen, picker } = useSubject("resource", evaluation.resources, words.machine);
+  const resources = evaluation.resources.filter(isChosen);
   const total = (field: Exclude<keyof ResourceLoad, "id">): number[] =>
     addSeries(
       resources.map((resource) => resource[field]),
@@ -81,19 +69,7 @@ export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
   const [overtime, hours, overtimeHours] = [total("overtime"), total("hours"), total("overtimeHours")];
   const limit = (value: number): number | null => (Number.isFinite(value) ? value : null);
   return (
-    <Card
-      title="Load and overtime"
-      actions={
-        <SubjectPicker
-          label="Resource"
-          all="All resources"
-          items={evaluation.resources}
-          name={words.machine}
-          value={chosen}
-          onChange={setChosen}
-        />
-      }
-    >
+    <Card title="Load and overtime" actions={picker}>
       <SeriesChart
         label="Regular and overtime hours against the hours available, by period"
         categories={words.periods}

@@ -4,9 +4,10 @@ import { LARGEST_NUMBER } from "@/lib/engines/fields.ts";
 import type { Lot } from "@/lib/engines/lots/plan.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { placeKey } from "@/lib/engines/lots/time-lots.ts";
+import { formatClipboard } from "@/lib/exchange/values/clipboard.ts";
 import { Evidence } from "@/lib/exchange/values/conventions.ts";
 import { numberReadings, plainNumber, type DecimalMark } from "@/lib/exchange/values/numbers.ts";
-import { cleanText, foldName, guardFormula, quote, unguardFormula } from "@/lib/exchange/values/text.ts";
+import { cleanText, foldName, quote, unguardFormula } from "@/lib/exchange/values/text.ts";
 import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import { placeFinder, RowFault, type LotCells } from "./find-place.ts";
 
@@ -129,14 +130,12 @@ function readAmount(text: string, mark: DecimalMark | undefined): number {
 
 /** The lots as text that `readLots` reads back, and that pastes into a spreadsheet. */
 export function writeLots(problem: LotProblem, lots: readonly Lot[]): string {
-  const rows = lots.map(({ machine, period, slot, product, quantity }) =>
-    [
-      guardFormula(machine),
-      guardFormula(problem.periods[period - 1]?.id ?? String(period)),
-      slot,
-      guardFormula(product),
-      plainNumber(Number(quantity.toFixed(6))),
-    ].join("\t"),
-  );
-  return ["Line\tPeriod\tSlot\tProduct\tQuantity", ...rows].join("\n");
+  const rows = lots.map(({ machine, period, slot, product, quantity }) => [
+    machine,
+    problem.periods[period - 1]?.id ?? String(period),
+    String(slot),
+    product,
+    plainNumber(Number(quantity.toFixed(6))),
+  ]);
+  return formatClipboard([["Line", "Period", "Slot", "Product", "Quantity"], ...rows]);
 }
