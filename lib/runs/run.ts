@@ -77,3 +77,8 @@ export function isFinished({ status }: { status: RunStatus }): boolean {
 export function hasPlan({ objective }: Pick<RunProgress, "objective">): boolean {
   return objective !== null;
 }
+
+/** Whether it plans for a plant that does not exist. Such a plan cannot be published. */
+export function isWhatIf({ purpose }: Pick<Run, "purpose">): boolean {
+  return purpose === "scenario" || purpose === "sweep";
+}

@@ -18,7 +18,7 @@ export interface Reconciliation {
   lead: number;
 }
 
-interface Output {
+export interface Output {
   product: string;
   /** Over which it is made. */
   span: Span;
@@ -30,7 +30,7 @@ function periodSpans(context: PlanContext): Span[] {
   return context.periods.map(spanOf).map(([from, to]) => [Math.max(from, Date.parse(context.start)), to]);
 }
 
-function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] {
+export function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] {
   const periods = periodSpans(context);
   if (plan.kind === "aggregate") {
     return plan.products.flatMap(({ id, regular, overtime }) =>
@@ -60,7 +60,7 @@ function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] {
   });
 }
 
-function madeWithin(output: readonly Output[] = [], window: Span): number {
+export function madeWithin(output: readonly Output[] = [], window: Span): number {
   return sum(output.map(({ span, quantity }) => (quantity * overlap(span, window)) / (span[1] - span[0])));
 }
 

@@ -1,6 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Place } from "@/app/components/frame/place.tsx";
+import { StandingActions } from "@/app/components/publishing/standing-actions.tsx";
+import { StandingBadges } from "@/app/components/publishing/standing-badges.tsx";
+import { StandingNotices } from "@/app/components/publishing/standing-notices.tsx";
 import { methodLabel } from "@/app/components/runs/method-label.ts";
 import { PURPOSE_LABELS } from "@/app/components/runs/run-wording.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
@@ -10,7 +13,8 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { getRunDocuments } from "@/lib/runs/get-run.ts";
-import { isFinished } from "@/lib/runs/run.ts";
+import { planStanding } from "@/lib/runs/publishing/plan-standing.ts";
+import { hasPlan, isFinished } from "@/lib/runs/run.ts";
 import { RunScreen } from "./run-screen.tsx";
 
 export const metadata: Metadata = { title: "Run" };
@@ -26,6 +30,8 @@ export default async function RunPage({
   const { plantId } = run;
   const canPlan = hasRole(actor, "planner", plantId ?? undefined);
   const launcher = plantId && `/plants/${plantId}/plan/${run.kind}`;
+  const standing = await planStanding(actor, saved);
+  const canEdit = canPlan || (!plantId && run.requestedById === actor.id);
   return (
     <>
       <Place path={launcher ?? "/runs"} />
@@ -33,8 +39,14 @@ export default async function RunPage({
         key={run.id}
         saved={saved}
         plant={plantId ? { id: plantId, canPlan } : undefined}
-        canStop={canPlan || (!plantId && run.requestedById === actor.id)}
-        badges={run.purpose !== "plan" && <Badge>{PURPOSE_LABELS[run.purpose]}</Badge>}
+        canStop={canEdit}
+        badges={
+          <>
+            {run.purpose !== "plan" && <Badge>{PURPOSE_LABELS[run.purpose]}</Badge>}
+            <StandingBadges run={run} standing={standing} />
+          </>
+        }
+        notices={<StandingNotices run={run} standing={standing} timeZone={context.timeZone} />}
         description={
           <>
             {run.plantName ?? run.name} · {run.requestedByName},{" "}
@@ -44,7 +56,12 @@ export default async function RunPage({
           </>
         }
         actions={
-          launcher && canPlan && isFinished(run) && <LinkButton href={launcher}>Plan again</LinkButton>
+          <>
+            {launcher && canPlan && isFinished(run) && !hasPlan(run) && (
+              <LinkButton href={launcher}>Plan again</LinkButton>
+            )}
+            <StandingActions saved={saved} standing={standing} canPlan={canEdit} />
+          </>
         }
       />
     </>

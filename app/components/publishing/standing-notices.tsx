@@ -1,0 +1,174 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { listed } from "@/lib/engines/figures.ts";
+import { KIND_LABELS } from "@/lib/engines/kinds.ts";
+import type { Reconciliation } from "@/lib/plant/links/departures.ts";
+import type { PlanStanding } from "@/lib/runs/publishing/plan-standing.ts";
+import { isWhatIf, type Run } from "@/lib/runs/run.ts";
+import { KeepFresh } from "../runs/keep-fresh.tsx";
+import { Disclosure } from "../ui/disclosure.tsx";
+import { formatCount, formatNumber } from "../ui/format.ts";
+import { Moment } from "../ui/moment.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Table } from "../ui/table.tsx";
+import { formatWork, lateNoun } from "./wording.ts";
+
+const MOST_DEPARTURES = 100;
+/** The second try follows within moments, unless it cannot be made at all. */
+const RETRY_WAIT_MS = 60_000;
+
+interface StandingNoticesProps {
+  run: Run;
+  standing: PlanStanding;
+  timeZone: string;
+}
+
+/** What a reader must know before trusting a plan, and where it came from. */
+export function StandingNotices({ run, standing, timeZone }: StandingNoticesProps): ReactNode {
+  const { own, stale, upstream, changes, replan } = standing;
+  return (
+    <>
+      {isWhatIf(run) && (
+        <Notice title="A what-if plan">
+          It is not made for the plant’s own data, so it cannot be published.
+        </Notice>
+      )}
+      {stale.length > 0 && <Notice tone="warn">Changed since this plan was made: {listed(stale, 6)}.</Notice>}
+      {replan && <ReplanNotices run={run} replan={replan} />}
+      {(own || upstream || changes) && (
+        <div className="flex flex-col gap-1.5 rounded-lg border bg-sunken px-3 py-2">
+          {own && (
+            <p>
+              Published as no. {own.number} by {own.publishedByName} on{" "}
+              <Moment at={own.publishedAt} timeZone={timeZone} />
+              {own.note && `: ${own.note}`}
+            </p>
+          )}
+          {changes && <Changes run={run} changes={changes} />}
+          {upstream && <Upstream {...upstream} />}
+        </div>
+      )}
+    </>
+  );
+}
+
+function isRecent({ finishedAt }: Run): boolean {
+  return Date.now() - Date.parse(finishedAt ?? "") < RETRY_WAIT_MS;
+}
+
+function ReplanNotices({
+  run,
+  replan,
+}: {
+  run: Run;
+  replan: NonNullable<PlanStanding["replan"]>;
+}): ReactNode {
+  const { released, heldBack, retryRunId, willRetry } = replan;
+  return (
+    <>
+      {released.length > 0 && (
+        <Notice tone="warn" title="Frozen or pinned work had to move">
+          <ul className="list-inside list-disc">
+            {released.slice(0, 3).map((sentence) => (
+              <li key={sentence}>{sentence}</li>
+            ))}
+          </ul>
+          {released.length > 3 && (
+            <Disclosure summary={`${released.length - 3} more`}>
+              <ul className="-mt-2 list-inside list-disc">
+                {released.slice(3).map((sentence, index) => (
+                  <li key={index}>{sentence}</li>
+                ))}
+              </ul>
+            </Disclosure>
+          )}
+        </Notice>
+      )}
+      {heldBack && <Notice title="The schedule left this plan as a draft">{heldBack}</Notice>}
+      {retryRunId && (
+        <Notice title="No plan fits around the frozen work">
+          <Link className="link" href={`/runs/${retryRunId}`}>
+            Open the second try, which may move it
+          </Link>
+        </Notice>
+      )}
+      {willRetry && !retryRunId && isRecent(run) && <KeepFresh />}
+    </>
+  );
+}
+
+function Changes({ run, changes }: { run: Run; changes: NonNullable<PlanStanding["changes"]> }): ReactNode {
+  const { runId, moved, compared, becameLate } = changes;
+  const late =
+    becameLate.length === 0
+      ? `no ${lateNoun(run.kind)} became late`
+      : `${formatCount(becameLate.length, lateNoun(run.kind))} became late (${listed(becameLate)})`;
+  return (
+    <p>
+      Against{" "}
+      <Link className="link" href={`/runs/${runId}`} prefetch={false}>
+        the plan it started from
+      </Link>
+      , {moved === 0 ? "nothing moved" : `${formatNumber(moved)} of ${formatWork(compared, run.kind)} moved`}{" "}
+      and {late}.{" "}
+      <Link className="link" href={`/runs/${run.id}/compare?with=${runId}`} prefetch={false}>
+        See what changed
+      </Link>
+    </p>
+  );
+}
+
+function Upstream({ publication, departures }: NonNullable<PlanStanding["upstream"]>): ReactNode {
+  return (
+    <>
+      <p>
+        Follows{" "}
+        <Link className="link" href={`/runs/${publication.runId}`} prefetch={false}>
+          {KIND_LABELS[publication.kind].toLowerCase()} no. {publication.number}
+        </Link>
+        {departures.length === 0 ? ", and makes what it asks for." : "."}
+      </p>
+      {departures.length > 0 && (
+        <Disclosure summary={`Departs from it in ${formatCount(departures.length, "place")}`}>
+          <Departures rows={departures.slice(0, MOST_DEPARTURES)} />
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+function Departures({ rows }: { rows: Reconciliation[] }): ReactNode {
+  return (
+    <Table
+      label="Departures from the plan above"
+      className="mb-1 max-h-64 max-w-3xl rounded-lg border bg-surface"
+    >
+      <thead>
+        <tr>
+          <th scope="col">Product</th>
+          <th scope="col">Period</th>
+          {["Asked for", "Planned here", "Up to then"].map((heading) => (
+            <th key={heading} scope="col" className="number">
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ product, period, expected, planned, lead }, index) => (
+          <tr key={index}>
+            <th scope="row">{product}</th>
+            <td>{period}</td>
+            <td className="number">{formatNumber(expected)}</td>
+            <td className="number">{formatNumber(planned)}</td>
+            <td className="number">
+              {Math.abs(lead) < 0.5
+                ? "Level"
+                : `${formatNumber(Math.abs(lead))} ${lead > 0 ? "ahead" : "behind"}`}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}

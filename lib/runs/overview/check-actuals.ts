@@ -1,0 +1,58 @@
+// The part of the overview that depends on the plant's data as it is now.
+import { requireRole, type Actor } from "../../access/actor.ts";
+import type { Kind } from "../../engines/kinds.ts";
+import { HOUR } from "../../plant/calendar/days.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { planningInstant } from "../../plant/position/planning-instant.ts";
+import { singleton } from "../../runtime/singleton.ts";
+import { staleReasons } from "../publishing/plan-standing.ts";
+import { getPlannedRun } from "../publishing/published-plan.ts";
+import type { Overview } from "./get-overview.ts";
+import { deliveredByClass, planAgainstActual, type PlanAgainstActual } from "./plan-against-actual.ts";
+
+export interface Actuals {
+  levels: Partial<Record<Kind, PlanAgainstActual & { stale: string[] }>>;
+  /** Finished customer orders, by lateness class. */
+  delivered: number[];
+}
+
+const KEPT_MS = HOUR / 4;
+const MOST_PLANTS_KEPT = 200;
+
+/** It reads all of the plant, so the answer is kept until a row changes, a plan is published or some time passes. */
+export function checkActuals(actor: Actor, overview: Overview): Promise<Actuals> {
+  const { id, revision } = overview.plant;
+  requireRole(actor, "viewer", id);
+  const kept = singleton(
+    "plant actuals",
+    () => new Map<string, { key: string; actuals: Promise<Actuals> }>(),
+  );
+  const key = [
+    revision,
+    Math.floor(Date.now() / KEPT_MS),
+    ...overview.levels.map(({ published }) => published?.id),
+  ].join();
+  const earlier = kept.get(id);
+  if (earlier?.key === key) return earlier.actuals;
+  if (kept.size >= MOST_PLANTS_KEPT) kept.clear();
+  const actuals = readActuals(actor, overview);
+  kept.set(id, { key, actuals });
+  actuals.catch(() => kept.delete(id));
+  return actuals;
+}
+
+async function readActuals(actor: Actor, { plant, levels }: Overview): Promise<Actuals> {
+  if (!levels.some(({ published }) => published)) return { levels: {}, delivered: [] };
+  const data = await loadPlantData({ actor, plantId: plant.id });
+  const until = planningInstant(data);
+  const actuals: Actuals = { levels: {}, delivered: deliveredByClass(data, until) };
+  for (const { kind, published } of levels) {
+    if (!published) continue;
+    const planned = await getPlannedRun({ actor, runId: published.runId });
+    actuals.levels[kind] = {
+      ...planAgainstActual(data, planned, until),
+      stale: await staleReasons(actor, data, planned),
+    };
+  }
+  return actuals;
+}

@@ -1,0 +1,58 @@
+import type { Actor } from "../../access/actor.ts";
+import { KINDS, type Kind } from "../../engines/kinds.ts";
+import { getPlant, type Plant } from "../../plant/plants/get-plant.ts";
+import { db } from "../../runtime/database.ts";
+import { listRuns } from "../list-runs.ts";
+import { publicationFrom, type Publication } from "../publishing/publication.ts";
+import { hasPlan, isWhatIf, type Run } from "../run.ts";
+import { outlookSchema, type Outlook } from "./outlook.ts";
+
+const PUBLICATIONS_IN_TREND = 30;
+const RUNS_LOOKED_AT = 20;
+
+export interface LevelOverview {
+  kind: Kind;
+  published?: Publication & { outlook: Outlook };
+  /** The latest publications, oldest first. */
+  trend: Publication[];
+  /** A plan that was made since the published one, and waits for a planner. */
+  draft?: Run;
+}
+
+export interface Overview {
+  plant: Plant;
+  levels: LevelOverview[];
+  /** Queued or running. */
+  active: Run[];
+  latest: Run[];
+}
+
+/** Reads only the newest rows of a few indexes, so its time does not grow with the plant's history. */
+export async function getOverview({ actor, plantId }: { actor: Actor; plantId: string }): Promise<Overview> {
+  const plant = await getPlant({ actor, plantId });
+  const [{ items: latest }, { items: active }] = await Promise.all([
+    listRuns({ actor, plantId, limit: RUNS_LOOKED_AT }),
+    listRuns({ actor, plantId, status: ["queued", "running"], limit: RUNS_LOOKED_AT }),
+  ]);
+  const levels = await Promise.all(KINDS.map((kind) => levelOverview(plantId, kind, latest)));
+  return { plant, levels, active, latest };
+}
+
+async function levelOverview(plantId: string, kind: Kind, latest: Run[]): Promise<LevelOverview> {
+  const rows = await db().publication.findMany({
+    where: { plantId, kind },
+    orderBy: { number: "desc" },
+    take: PUBLICATIONS_IN_TREND,
+  });
+  const trend = rows.map(publicationFrom).toReversed();
+  const current = trend.at(-1);
+  const draft = latest.find(
+    (run) => run.kind === kind && run.status === "done" && hasPlan(run) && !isWhatIf(run),
+  );
+  return {
+    kind,
+    published: current && { ...current, outlook: outlookSchema.parse(rows[0].outlook) },
+    trend,
+    draft: draft && (draft.finishedAt ?? "") > (current?.publishedAt ?? "") ? draft : undefined,
+  };
+}

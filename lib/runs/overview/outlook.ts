@@ -1,0 +1,80 @@
+// What the overview shows of a plan beyond its KPIs. It is stored at publishing. Browser-safe.
+import { z } from "zod";
+import type { AggregateEvaluation } from "../../engines/aggregate/evaluate.ts";
+import type { Evaluation } from "../../engines/evaluation.ts";
+import { own } from "../../engines/fields.ts";
+import { percentOf, sum } from "../../engines/figures.ts";
+import type { LotEvaluation } from "../../engines/lots/evaluation.ts";
+import type { MasterEvaluation } from "../../engines/master/evaluate.ts";
+import type { ShopEvaluation } from "../../engines/shop/evaluate.ts";
+import { OpenTime } from "../../engines/shop/open-time.ts";
+import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
+import { latenessOf } from "../comparison/lateness.ts";
+
+const DAY_MINUTES = 1440;
+const MOST_LISTED = 8;
+
+export const LATENESS_CLASSES = [
+  { label: "On time", upTo: 0 },
+  { label: "Up to a day late", upTo: DAY_MINUTES },
+  { label: "1 to 3 days late", upTo: 3 * DAY_MINUTES },
+  { label: "3 to 7 days late", upTo: 7 * DAY_MINUTES },
+  { label: "Over a week late", upTo: Infinity },
+] as const;
+
+export const outlookSchema = z.object({
+  /** The busiest machines, with the percentage of their hours that the plan uses. */
+  loads: z.array(z.object({ id: z.string(), name: z.string().nullable(), percent: z.number() })),
+  /** The latest orders, in minutes; or the products that are most short, in units. */
+  late: z.array(z.object({ id: z.string(), about: z.string().nullable(), amount: z.number() })),
+  lateCount: z.int(),
+  /** Shop schedules: the orders in each of `LATENESS_CLASSES`. */
+  classes: z.array(z.int()).nullable(),
+});
+
+export type Outlook = z.output<typeof outlookSchema>;
+
+export function classifyLateness(minutesLate: Iterable<number>): number[] {
+  const counts = LATENESS_CLASSES.map(() => 0);
+  for (const minutes of minutesLate) counts[LATENESS_CLASSES.findIndex(({ upTo }) => minutes <= upTo)]++;
+  return counts;
+}
+
+export function outlookOf(planned: PlannedSnapshot, evaluation: Evaluation): Outlook {
+  const { problem, context } = planned;
+  const lateness = latenessOf(problem.kind, evaluation);
+  const late = [...lateness].filter(([, amount]) => amount > 0).sort((a, b) => b[1] - a[1]);
+  const about = (id: string): string | undefined =>
+    problem.kind === "shop"
+      ? (problem.orders.find((order) => order.id === id)?.customer ?? own(context.orders, id)?.product)
+      : own(context.names.products, id);
+  return {
+    loads: loadsOf(planned, evaluation)
+      .filter(([, percent]) => percent > 0)
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, MOST_LISTED)
+      .map(([id, percent]) => ({ id, name: own(context.names.machines, id) ?? null, percent })),
+    late: late.slice(0, MOST_LISTED).map(([id, amount]) => ({ id, about: about(id) ?? null, amount })),
+    lateCount: late.length,
+    classes: problem.kind === "shop" ? classifyLateness(lateness.values()) : null,
+  };
+}
+
+function loadsOf({ problem }: PlannedSnapshot, evaluation: Evaluation): [id: string, percent: number][] {
+  if (problem.kind === "shop") {
+    const { machines, summary } = evaluation as ShopEvaluation;
+    const closed = new Map(problem.machines.map((machine) => [machine.id, machine.closed]));
+    return machines.map(({ id, processing, setup }) => [
+      id,
+      percentOf(processing + setup, new OpenTime(closed.get(id)!).openMinutes(0, summary.makespan)),
+    ]);
+  }
+  if (problem.kind === "lots") {
+    return (evaluation as LotEvaluation).machines.map(({ id, runHours, changeoverHours, availableHours }) => [
+      id,
+      percentOf(sum(runHours) + sum(changeoverHours), sum(availableHours)),
+    ]);
+  }
+  const { resources } = evaluation as MasterEvaluation | AggregateEvaluation;
+  return resources.map(({ id, load, hours }) => [id, percentOf(sum(load), sum(hours))]);
+}

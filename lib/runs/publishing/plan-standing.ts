@@ -1,0 +1,105 @@
+// Where a plan stands: whether it is published, what it came from, and whether the plant has moved on.
+import type { Actor } from "../../access/actor.ts";
+import { departures, type Reconciliation } from "../../plant/links/departures.ts";
+import { PARENT_KIND } from "../../plant/links/published-plan.ts";
+import { staleInputs } from "../../plant/links/stale-inputs.ts";
+import type { PlantData } from "../../plant/plant-data.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { TABLES } from "../../plant/tables/tables.ts";
+import { KIND_LABELS } from "../../engines/kinds.ts";
+import { db } from "../../runtime/database.ts";
+import { compareLoaded } from "../comparison/compare-runs.ts";
+import type { RunWithDocuments } from "../get-run.ts";
+import { hasPlan, isFinished, isWhatIf } from "../run.ts";
+import { publicationFrom, type Publication } from "./publication.ts";
+import { getPlannedRun, getPublication, type PlannedRun } from "./published-plan.ts";
+
+export interface PlanStanding {
+  /** The level's published plan, which may be this one. */
+  current?: Publication;
+  /** The last time that this plan was published. */
+  own?: Publication;
+  /** What has changed since it was made, by name. */
+  stale: string[];
+  upstream?: { publication: Publication; departures: Reconciliation[] };
+  /** Against the plan of the same level that it started from. */
+  changes?: { runId: string; moved: number; compared: number; becameLate: string[] };
+  replan?: { released: string[]; heldBack: string | null; retryRunId?: string; willRetry: boolean };
+}
+
+/** It takes a run's documents, which only `getRunDocuments` and its access check can give. */
+export async function planStanding(
+  actor: Actor,
+  { run, problem, plan, context }: RunWithDocuments,
+): Promise<PlanStanding> {
+  const { plantId, kind } = run;
+  const planned =
+    plan && hasPlan(run) && isFinished(run) ? { runId: run.id, run, problem, plan, context } : undefined;
+  const changes = planned && (await changesFromParent(actor, planned));
+  if (plantId === null) return { stale: [], changes };
+  const upstream = planned && run.upstreamRunId ? await lastPublicationOf(run.upstreamRunId) : undefined;
+  const canBeStale = planned && context.dated && !isWhatIf(run);
+  return {
+    current: await getPublication({ actor, plantId, kind }),
+    own: await lastPublicationOf(run.id),
+    stale: canBeStale ? await staleReasons(actor, await loadPlantData({ actor, plantId }), planned) : [],
+    upstream: upstream && {
+      publication: upstream,
+      departures: departures(planned!, await getPlannedRun({ actor, runId: upstream.runId })),
+    },
+    changes,
+    replan: await replanOf(run),
+  };
+}
+
+/** The tables and settings that have changed since the plan was made, and the plan above it if a newer one is published. */
+export async function staleReasons(
+  actor: Actor,
+  data: PlantData,
+  { run, context }: PlannedRun,
+): Promise<string[]> {
+  const reasons = staleInputs(data, run.kind, context).map((input) =>
+    input === "settings" ? "Settings" : TABLES[input].label,
+  );
+  // The shop follows the master schedule only through the work orders, which are among its tables.
+  const kind = run.kind === "shop" ? undefined : PARENT_KIND[run.kind];
+  const parent = kind && (await getPublication({ actor, plantId: run.plantId!, kind }));
+  if (!parent) return reasons;
+  const isNewer = context.parent ? parent.runId !== context.parent.runId : parent.publishedAt > run.createdAt;
+  return isNewer ? [...reasons, `Published ${KIND_LABELS[parent.kind].toLowerCase()}`] : reasons;
+}
+
+async function lastPublicationOf(runId: string): Promise<Publication | undefined> {
+  const row = await db().publication.findFirst({
+    where: { runId },
+    orderBy: { number: "desc" },
+    omit: { outlook: true },
+  });
+  return row ? publicationFrom(row) : undefined;
+}
+
+async function changesFromParent(actor: Actor, planned: PlannedRun): Promise<PlanStanding["changes"]> {
+  const runId = planned.run.parentRunId;
+  if (runId === null) return undefined;
+  const parent = await db().run.findUnique({
+    where: { id: runId },
+    select: { objective: true, kind: true, plantId: true },
+  });
+  if (
+    !parent ||
+    !hasPlan(parent) ||
+    parent.kind !== planned.run.kind ||
+    parent.plantId !== planned.run.plantId
+  )
+    return undefined;
+  const { moved, compared, becameLate } = await compareLoaded(await getPlannedRun({ actor, runId }), planned);
+  return { runId, moved, compared, becameLate: becameLate.map(({ id }) => id) };
+}
+
+async function replanOf(run: RunWithDocuments["run"]): Promise<PlanStanding["replan"]> {
+  const replan = await db().replan.findUnique({ where: { runId: run.id } });
+  if (!replan) return undefined;
+  const retry = await db().replan.findUnique({ where: { retryOfRunId: run.id }, select: { runId: true } });
+  const willRetry = replan.holdsWork && run.status === "done" && !hasPlan(run) && !run.stopRequested;
+  return { released: replan.released, heldBack: replan.heldBack, retryRunId: retry?.runId, willRetry };
+}

@@ -1,0 +1,56 @@
+import { requireRole, type Actor } from "../../access/actor.ts";
+import type { Kind } from "../../engines/kinds.ts";
+import { PARENT_KIND, type PublishedPlan } from "../../plant/links/published-plan.ts";
+import { AppError } from "../../runtime/app-error.ts";
+import { db, storableText, type Database } from "../../runtime/database.ts";
+import { getRunDocuments, type GetRunOptions } from "../get-run.ts";
+import { hasPlan, type Run } from "../run.ts";
+import { publicationFrom, type Publication } from "./publication.ts";
+
+export interface LevelOptions {
+  actor: Actor;
+  plantId: string;
+  kind: Kind;
+}
+
+export interface PlannedRun extends PublishedPlan {
+  run: Run;
+}
+
+/** A run with its documents. One that has no plan is a conflict. */
+export async function getPlannedRun(options: GetRunOptions): Promise<PlannedRun> {
+  const { run, problem, plan, context } = await getRunDocuments(options);
+  if (!plan || !hasPlan(run)) throw new AppError("conflict", "This run has no plan.");
+  return { runId: run.id, run, problem, plan, context };
+}
+
+export async function getPublication(
+  { actor, plantId, kind }: LevelOptions,
+  database: Database = db(),
+): Promise<Publication | undefined> {
+  requireRole(actor, "viewer", plantId);
+  const row = await database.publication.findFirst({
+    where: { plantId: storableText(plantId), kind },
+    orderBy: { number: "desc" },
+    omit: { outlook: true },
+  });
+  return row ? publicationFrom(row) : undefined;
+}
+
+export async function loadPublishedPlan(
+  options: LevelOptions,
+): Promise<(PlannedRun & { publication: Publication }) | undefined> {
+  const publication = await getPublication(options);
+  return (
+    publication && {
+      ...(await getPlannedRun({ actor: options.actor, runId: publication.runId })),
+      publication,
+    }
+  );
+}
+
+/** The published plan that this level follows. */
+export async function loadParentPlan(options: LevelOptions): Promise<PublishedPlan | undefined> {
+  const kind = PARENT_KIND[options.kind];
+  return kind && loadPublishedPlan({ ...options, kind });
+}

@@ -1,0 +1,103 @@
+import { z } from "zod";
+import { requireRole, type Actor } from "../../access/actor.ts";
+import { parseInput } from "../../engines/input-error.ts";
+import { KIND_LABELS, KINDS, type Kind } from "../../engines/kinds.ts";
+import { PlantClock } from "../../plant/calendar/plant-clock.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { dateTime } from "../../plant/tables/column.ts";
+import { AppError } from "../../runtime/app-error.ts";
+import type { Database } from "../../runtime/database.ts";
+import { settings } from "../../runtime/settings.ts";
+import { countPins } from "../adjusting/pins.ts";
+import { createRun, runSettingsSchema } from "../create-run.ts";
+import { noteField } from "../insert-run.ts";
+import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.ts";
+import type { Run } from "../run.ts";
+import { savePlan } from "../save-plan.ts";
+import { prepareReplan } from "./prepare-replan.ts";
+import { REPLAN_SECONDS, STABILITIES } from "./stability.ts";
+
+export const replanRequestSchema = z.strictObject({
+  kind: z.enum(KINDS),
+  stability: z
+    .enum(STABILITIES)
+    .default("balanced")
+    .describe("How much the replan minds moving published work"),
+  start: (dateTime("Start|Início").schema as z.ZodType<string, string>)
+    .optional()
+    .describe("On the plant's clock. Absent: where any plan would start"),
+  seconds: runSettingsSchema.shape.seconds.unwrap().optional(),
+  note: noteField.optional(),
+});
+
+export type ReplanRequest = z.input<typeof replanRequestSchema>;
+
+export interface ReplanPlantOptions {
+  actor: Actor;
+  plantId: string;
+  request: ReplanRequest;
+  /** For replans that Takt starts by itself. A second try holds no work. */
+  origin?: { scheduleId?: string | null; occurrence?: string; retryOfRunId?: string };
+}
+
+const MOST_RELEASED = 500;
+const NO_PLAN_FITS = "No plan fits around all of the frozen and pinned work, so it was free to move.";
+
+/** Queues a run that starts from the published plan. With no news, the run is that plan, and is finished at once. */
+export async function replanPlant({
+  actor,
+  plantId,
+  request,
+  origin = {},
+}: ReplanPlantOptions): Promise<Run> {
+  requireRole(actor, "planner", plantId);
+  const {
+    kind,
+    stability,
+    start,
+    note,
+    seconds = usualSeconds(kind),
+  } = parseInput(replanRequestSchema, request);
+  const data = await loadPlantData({ actor, plantId });
+  const published = await loadPublishedPlan({ actor, plantId, kind });
+  if (!published) {
+    throw new AppError(
+      "conflict",
+      `No ${KIND_LABELS[kind].toLowerCase()} is published yet. Plan and publish one first.`,
+    );
+  }
+  const hold = origin.retryOfRunId === undefined;
+  const { problem, context, baseline, released, price, unchanged } = prepareReplan({
+    data,
+    published,
+    parent: await loadParentPlan({ actor, plantId, kind }),
+    stability,
+    start: start === undefined ? undefined : new Date(new PlantClock(data.settings.timeZone).startOf(start)),
+    hold,
+  });
+
+  async function onCreate({ id: runId }: Run, transaction: Database): Promise<void> {
+    const holdsWork = hold && countPins(problem) > 0;
+    const said = hold ? released.slice(0, MOST_RELEASED) : [NO_PLAN_FITS];
+    await transaction.replan.create({
+      data: {
+        runId,
+        publicationId: published!.publication.id,
+        stability,
+        released: said,
+        holdsWork,
+        ...origin,
+      },
+    });
+    if (unchanged && origin.scheduleId)
+      await transaction.run.update({ where: { id: runId }, data: { followUpDue: true } });
+  }
+  const purpose = origin.scheduleId ? ("scheduled" as const) : ("replan" as const);
+  const common = { actor, plantId, problem, context, note, purpose, parentRunId: published.runId, onCreate };
+  if (unchanged) return savePlan({ ...common, plan: baseline, method: "unchanged" });
+  return createRun({ ...common, start: baseline, baseline, settings: { seconds, stability: price } });
+}
+
+export function usualSeconds(kind: Kind): number {
+  return Math.min(REPLAN_SECONDS[kind], settings().TAKT_MAX_SECONDS);
+}

@@ -1,0 +1,70 @@
+import type { z } from "zod";
+import { requireRole, type Actor } from "../../access/actor.ts";
+import { InputError, parseInput } from "../../engines/input-error.ts";
+import type { PlantData } from "../../plant/plant-data.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { planningInstant } from "../../plant/position/planning-instant.ts";
+import { tidy } from "../../plant/snapshots/level-snapshot.ts";
+import { snapshot } from "../../plant/snapshots/snapshot.ts";
+import { db } from "../../runtime/database.ts";
+import { createRun, requireRoomInQueue } from "../create-run.ts";
+import { loadParentPlan } from "../publishing/published-plan.ts";
+import { getSweep } from "./get-sweep.ts";
+import { resolveScenario } from "./resolve-scenario.ts";
+import { scenarioChangeSchema } from "./scenario.ts";
+import { pointCount, sweepChange, sweepRequestSchema, sweepVariables, type Sweep } from "./sweep.ts";
+
+export interface StartSweepOptions {
+  actor: Actor;
+  plantId: string;
+  request: z.input<typeof sweepRequestSchema>;
+}
+
+/** Queues one run for each value. They wait in a lane of their own, so that other planners' runs go between them. */
+export async function startSweep({ actor, plantId, request }: StartSweepOptions): Promise<Sweep> {
+  requireRole(actor, "planner", plantId);
+  const { kind, variable, seconds, ...range } = parseInput(sweepRequestSchema, request);
+  const values = Array.from({ length: pointCount(range) }, (_, index) =>
+    tidy(range.from + index * range.step),
+  );
+  await requireRoomInQueue(db(), actor.id, values.length);
+  const live = await loadPlantData({ actor, plantId });
+  const label = sweepVariables(kind)[variable];
+  const plants = values.map((value) => withValue(live, variable, value, label));
+  // Under a master schedule, a lot schedule's demand is that schedule's lots, and the sweep would draw a flat line.
+  const parent = variable === "demand" ? undefined : await loadParentPlan({ actor, plantId, kind });
+  const start = planningInstant(live);
+
+  let sweepId: string | undefined;
+  for (const [index, value] of values.entries()) {
+    await createRun({
+      actor,
+      plantId,
+      ...snapshot(plants[index], kind, { start, parent }),
+      purpose: "sweep",
+      note: `${label}: ${value}`,
+      settings: { seconds },
+      async onCreate({ id: runId }, transaction) {
+        sweepId ??= (
+          await transaction.sweep.create({ data: { plantId, kind, variable, createdByName: actor.name } })
+        ).id;
+        await transaction.sweepPoint.create({ data: { runId, sweepId, value } });
+      },
+    });
+  }
+  return getSweep({ actor, plantId, sweepId: sweepId! });
+}
+
+function withValue(live: PlantData, variable: string, value: number, label: string): PlantData {
+  try {
+    const { data } = resolveScenario(live, [parseInput(scenarioChangeSchema, sweepChange(variable, value))]);
+    // A limit by period would override the setting of the same name.
+    return {
+      ...data,
+      tables: { ...data.tables, limits: data.tables.limits.filter(({ limit }) => limit !== variable) },
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw InputError.at("", `${label} cannot be ${value}: it ${error.issues[0].message}.`);
+  }
+}
