@@ -3,11 +3,12 @@
 import { execFileSync } from "node:child_process";
 import { chromium, type Page } from "playwright-core";
 import { systemActor } from "../lib/access/actor.ts";
+import { acceptInvitation } from "../lib/access/team/accept-invitation.ts";
+import { inviteFirstAdministrator } from "../lib/access/team/invite-user.ts";
 import { solve } from "../lib/engines/solve.ts";
 import { savePlan } from "../lib/runs/save-plan.ts";
 import { generateShop } from "./generate-shop.ts";
 import { withInstall } from "./load/install.ts";
-import { signInPlanner } from "./load/seed.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
 const FRAMES = 120;
@@ -67,6 +68,13 @@ async function measure(page: Page, rows: string): Promise<string[][]> {
   return results;
 }
 
+async function signIn(page: Page, url: string): Promise<void> {
+  const data = { email: "admin@example.test", password: crypto.randomUUID() };
+  const { path } = (await inviteFirstAdministrator())!;
+  await acceptInvitation({ secret: path.split("/")[2], name: "Benchmark", ...data });
+  await page.request.post(`${url}/api/session`, { data });
+}
+
 await withInstall(0, async ({ url }) => {
   const problem = generateShop({ orders: 1000, machines: 50 });
   const plan = await solve(problem, { method: "mdd", seconds: 60 });
@@ -76,8 +84,7 @@ await withInstall(0, async ({ url }) => {
   const browser = await chromium.launch({ executablePath });
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    const [name, value] = (await signInPlanner(url, 1)).split("=");
-    await page.context().addCookies([{ name, value, url }]);
+    await signIn(page, url);
     const started = performance.now();
     await page.goto(`${url}/runs/${run.id}`);
     await page.locator("canvas").waitFor();

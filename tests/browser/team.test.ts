@@ -44,7 +44,6 @@ describe.skipIf(noBrowser)("a team", () => {
     await button(pages[0], "Stop and keep").click();
     for (const page of pages) {
       await waitForStatus(page, "Done");
-      await button(page, /best possible/).click();
       const { objective } = await getRun({ actor, runId: run.id });
       expect(await objectiveOn(page)).toBe(Math.round(objective!).toLocaleString("en-US"));
     }

@@ -1,5 +1,7 @@
 // How runs are spoken of, in lists and on their own screen.
+import type { Problem } from "@/lib/engines/documents.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
+import { SHOP_OBJECTIVES, type ShopObjective } from "@/lib/engines/shop/problem.ts";
 import type { RunProgress, RunPurpose } from "@/lib/runs/run.ts";
 import { formatMoney, formatNumber, formatPercent } from "../ui/format.ts";
 
@@ -38,6 +40,28 @@ export function describeProof(run: Pick<RunProgress, "objective" | "bound" | "pl
   return gap === null
     ? "No proof of how close it is to the best possible"
     : `Proven within ${formatGap(gap)} of the best possible`;
+}
+
+const SHOP_MEASURES: Record<ShopObjective, string> = {
+  tardiness: "Total tardiness, in minutes",
+  tardyOrders: "Late orders",
+  flowTime: "Total flow time, in minutes",
+  maxTardiness: "Worst tardiness, in minutes",
+  makespan: "Makespan, in minutes",
+  setupTime: "Setup time, in minutes",
+};
+
+/** What the search makes as good as it can. */
+export function nameObjective(problem: Problem): string {
+  if (problem.kind === "master") return "Weighted stock, shortage and overtime";
+  if (problem.kind !== "shop")
+    return problem.kind === "aggregate" && problem.goal === "margin" ? "Margin" : "Total cost";
+  const [goal, ...others] = SHOP_OBJECTIVES.filter((name) => problem.objective[name]);
+  const plain =
+    others.length === 0 &&
+    problem.objective[goal] === 1 &&
+    problem.orders.every(({ weight }) => weight === 1);
+  return plain ? SHOP_MEASURES[goal] : "Weighted score";
 }
 
 /** The objectives of two levels are money; the others are weighted scores. */

@@ -2,6 +2,7 @@
 
 import * as Radix from "@radix-ui/react-tabs";
 import type { ReactNode } from "react";
+import { formatNumber } from "./format.ts";
 
 export interface Tab {
   id: string;
@@ -30,7 +31,9 @@ export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
           >
             {tab.label}
             {tab.count !== undefined && (
-              <span className="rounded-full bg-hover px-1.5 text-2xs text-muted">{tab.count}</span>
+              <span className="rounded-full bg-hover px-1.5 text-2xs text-muted">
+                {formatNumber(tab.count)}
+              </span>
             )}
           </Radix.Trigger>
         ))}

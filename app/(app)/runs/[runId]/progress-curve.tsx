@@ -6,6 +6,7 @@ type Series = "objective" | "bound";
 
 interface ProgressCurveProps {
   curve: CurvePoint[];
+  measure: string;
   /** How far the search has come, and how long it may take. */
   seconds: number;
   limit: number;
@@ -22,7 +23,7 @@ function rangeOf(curve: CurvePoint[]): [low: number, high: number] | undefined {
   return shown.length > 0 ? [Math.min(...shown), Math.max(...shown)] : undefined;
 }
 
-export function ProgressCurve({ curve, seconds, limit, format }: ProgressCurveProps): ReactNode {
+export function ProgressCurve({ curve, measure, seconds, limit, format }: ProgressCurveProps): ReactNode {
   const [low, high] = rangeOf(curve) ?? [];
   const end = Math.max(limit, seconds, 1e-3);
   const x = (time: number): string => ((100 * time) / end).toFixed(2);
@@ -56,7 +57,7 @@ export function ProgressCurve({ curve, seconds, limit, format }: ProgressCurvePr
       </svg>
       <figcaption className="col-start-2 flex items-center gap-1.5 pt-1">
         <span className="mr-auto">0 s</span>
-        <span className="w-4 border-t-2 border-accent" /> Best plan
+        <span className="w-4 border-t-2 border-accent" /> {measure}
         <span className="ml-3 w-4 border-t-2 border-dashed border-faint" /> Proven bound
         <span className="ml-auto">{formatSeconds(end)}</span>
       </figcaption>

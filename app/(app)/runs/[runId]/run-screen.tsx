@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react";
 import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
-import { describeProof } from "@/app/components/runs/run-wording.ts";
+import { describeProof, nameObjective } from "@/app/components/runs/run-wording.ts";
 import { Button } from "@/app/components/ui/button.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { useAction } from "@/app/components/ui/use-action.ts";
@@ -43,7 +43,8 @@ export function RunScreen({
   const [{ problem, context }] = useState(saved);
   const live = useLiveRun(saved);
   const { run, plan } = live;
-  const [showSearch, setShowSearch] = useState(false);
+  // It stays open for whoever watched the search, so that the picture does not jump when it ends.
+  const [showSearch, setShowSearch] = useState(!isFinished(run));
   const stop = useAction(stopRunAction, { toastFailure: true });
   const finished = isFinished(run);
   const found = plan && plan.objective !== null ? plan : undefined;
@@ -96,7 +97,9 @@ export function RunScreen({
       />
       {finished && <OutcomeNotice run={run} plan={plan} />}
       {notices}
-      {(!finished || showSearch) && <SearchProgress live={live} currency={context.currency} />}
+      {(!finished || (showSearch && found)) && (
+        <SearchProgress live={live} measure={nameObjective(problem)} currency={context.currency} />
+      )}
       {drawn && <PlanView problem={problem} plan={drawn} context={context} live={!finished} plant={plant} />}
       {!drawn && !finished && <Working>The first plan is drawn here as soon as there is one</Working>}
     </Screen>

@@ -30,7 +30,14 @@ function describePhase({ run, connected }: LiveRun): string {
   return run.stopRequested ? "Stopping" : (run.phase ?? "Starting");
 }
 
-export function SearchProgress({ live, currency }: { live: LiveRun; currency: string | null }): ReactNode {
+interface SearchProgressProps {
+  live: LiveRun;
+  /** What the objective measures. */
+  measure: string;
+  currency: string | null;
+}
+
+export function SearchProgress({ live, measure, currency }: SearchProgressProps): ReactNode {
   const { run, curve, connected } = live;
   const finished = isFinished(run);
   const seconds = useElapsed(run, connected);
@@ -68,6 +75,7 @@ export function SearchProgress({ live, currency }: { live: LiveRun; currency: st
         </div>
         <ProgressCurve
           curve={curve}
+          measure={measure}
           seconds={seconds}
           limit={finished ? seconds : run.settings.seconds}
           format={format}

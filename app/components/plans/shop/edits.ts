@@ -1,6 +1,7 @@
 // The planner's hand edits, whether they come by mouse, key or form.
 import { toast } from "@/app/components/ui/toast.tsx";
 import { moveOperation } from "@/lib/engines/shop/move-operation.ts";
+import { movedOperations } from "@/lib/engines/shop/moved-operations.ts";
 import { pinMachine, pinOperation, unpinMachine, unpinOperation } from "@/lib/engines/shop/pins.ts";
 import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
@@ -36,7 +37,10 @@ export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: Shop
           "bad",
         );
       }
-      onChange(moveOperation({ problem, plan, order, step, machine, start }));
+      const next = moveOperation({ problem, plan, order, step, machine, start });
+      if (movedOperations(problem, plan, next.plan).length > 0) return onChange(next);
+      if (start < bar.start)
+        toast(`${order} cannot start sooner: it waits for its material, its machine or pinned work.`, "bad");
     },
     togglePin(bar) {
       if (isRunning(bar)) return refuseRunning(bar);

@@ -35,7 +35,7 @@ export function ShopPlanView({ problem, plan, context, live, editing, plant }: S
   const schedule = useMemo(() => readSchedule(problem, plan, context), [problem, plan, context]);
   const explanations = useMemo(() => explainLateness(problem, plan), [problem, plan]);
   const [selection, setSelection] = useState<StepRef>();
-  const [tab, setTab] = useState("late");
+  const [tab, setTab] = useState(explanations.length > 0 ? "late" : "orders");
   const picture = useRef<HTMLDivElement>(null);
 
   if (problem.orders.length === 0) {

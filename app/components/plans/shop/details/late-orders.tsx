@@ -27,7 +27,9 @@ export function LateOrders({
   if (rows.length === 0) {
     return (
       <Card>
-        <EmptyState icon={<CircleCheck />} title="No order is late" />
+        <EmptyState icon={<CircleCheck />} title="No order is late">
+          To see what more would fit, ask under Promise a date.
+        </EmptyState>
       </Card>
     );
   }

@@ -14,13 +14,12 @@ import { BAR_HEIGHT, BAR_INSET, HEADER_HEIGHT, type Viewport } from "./viewport.
 
 const CARD = { width: 320, height: 250, gap: 16 };
 
-/** Within the box below the header, and cut to the view, since a zoomed bar can be millions of pixels wide. */
+/** Within the box below the header. */
 function boxOf(view: Viewport, row: number, from: number, to: number): CSSProperties {
-  const cut = (x: number): number => Math.round(Math.max(-20, Math.min(view.frame.width + 20, x)));
-  const left = cut(view.x(from));
+  const left = view.clippedX(from);
   return {
     left,
-    width: Math.max(2, cut(view.x(to)) - left - 1),
+    width: Math.max(2, view.clippedX(to) - left - 1),
     top: view.y(row) - HEADER_HEIGHT + BAR_INSET,
     height: BAR_HEIGHT,
   };

@@ -1,9 +1,10 @@
 import type { Bar, OrderView, Punctuality, Span } from "../schedule.ts";
+import { Rectangles } from "./rectangles.ts";
 import { fillPolygon, paintDueMark, punctualityColour, setFont, type Pen, type Scene } from "./scene.ts";
 import { BAR_HEIGHT, BAR_INSET, type Viewport } from "./viewport.ts";
 
 /** Light enough for dark text in both themes, like the colours of products. */
-export const LATENESS_FILLS: Record<Punctuality, string> = {
+const LATENESS_FILLS: Record<Punctuality, string> = {
   "on-time": "#8fc9c0",
   late: "#f28b82",
   overdue: "#ecc170",
@@ -11,100 +12,132 @@ export const LATENESS_FILLS: Record<Punctuality, string> = {
 
 const SETUP_INSET = 5;
 const DASH = 3;
-const LEAST_LABEL_PIXELS = 18;
+/** From this width a piece has round corners, and perhaps a label. */
+const WIDE_PIXELS = 14;
 const FADED = { besideRoute: 0.5, notFound: 0.24 };
 
-type Piece = [left: number, right: number];
+interface Piece {
+  left: number;
+  right: number;
+}
+
+/** A bar in view. */
+interface Placed {
+  bar: Bar;
+  y: number;
+  colour: string;
+  pieces: Piece[];
+}
 
 export function paintBars(pen: Pen, scene: Scene): void {
-  const { view, rows } = scene;
+  const { view, rows, lit, found, colouring } = scene;
   const [first, last] = [view.minuteAt(0), view.minuteAt(view.frame.width)];
-  setFont(pen, scene, 500);
-  for (const { row, y } of view.visible(rows.list)) {
+  const visible = view.visible(rows.list);
+  const faded: Placed[] = [];
+  const full: Placed[] = [];
+  for (const { row, y } of visible) {
     if (row.order) paintOrderLine(pen, scene, row.order, y + BAR_INSET + BAR_HEIGHT / 2);
     for (const bar of row.bars) {
       if (bar.end < first || bar.setupStart > last) continue;
-      pen.globalAlpha = row.order ? 1 : opacityOf(scene, bar.owner);
-      paintBar(pen, scene, bar, y + BAR_INSET, row.order ? bar.machine : bar.order);
+      const { owner } = bar;
+      const colour = colouring === "product" ? owner.colour : LATENESS_FILLS[owner.punctuality];
+      const standsOut = row.order || owner === lit || (found ? found.has(owner) : !lit);
+      (standsOut ? full : faded).push({
+        bar,
+        y: y + BAR_INSET,
+        colour,
+        pieces: piecesOf(view, bar.workSpans),
+      });
     }
-    pen.globalAlpha = 1;
+  }
+  paintLayer(pen, scene, faded, found ? FADED.notFound : FADED.besideRoute);
+  paintLayer(pen, scene, full, 1);
+  for (const { row, y } of visible) {
     if (row.order) paintDueMark(pen, scene, row.order, y + BAR_INSET + BAR_HEIGHT / 2, 5);
   }
 }
 
-function opacityOf({ lit, found }: Scene, order: OrderView): number {
-  if (order === lit) return 1;
-  if (found) return found.has(order) ? 1 : FADED.notFound;
-  return lit ? FADED.besideRoute : 1;
+function paintLayer(pen: Pen, scene: Scene, bars: Placed[], opacity: number): void {
+  const rectangles = new Rectangles();
+  for (const placed of bars) gatherPlainParts(rectangles, scene, placed);
+  pen.globalAlpha = opacity;
+  rectangles.paint(pen);
+  setFont(pen, scene, 500);
+  for (const placed of bars) paintDetails(pen, scene, placed);
 }
 
-/** Spans as whole pixels in view. Those that a pause of under two pixels parts become one. */
+/** Spans as whole pixels, cut off just outside the view. Those that a pause of under two pixels parts become one. */
 function piecesOf(view: Viewport, spans: readonly Span[]): Piece[] {
   const pieces: Piece[] = [];
-  for (const [from, to] of spans) {
-    const [left, right] = [
-      Math.round(Math.max(-4, view.x(from))),
-      Math.round(Math.min(view.frame.width + 4, view.x(to))),
-    ];
-    const previous = pieces.at(-1);
-    if (right < left) continue;
-    if (previous && left - previous[1] < 2) previous[1] = right;
-    else pieces.push([left, right]);
+  for (const span of spans) {
+    const left = view.clippedX(span[0]);
+    const right = view.clippedX(span[1]);
+    const previous = pieces[pieces.length - 1];
+    if (previous && left - previous.right < 2) previous.right = right;
+    else pieces.push({ left, right });
   }
   return pieces;
 }
 
-function paintBar(pen: Pen, scene: Scene, bar: Bar, y: number, label: string): void {
-  const { view, palette } = scene;
-  const { owner } = bar;
-  pen.fillStyle = palette.setup;
-  for (const [left, right] of piecesOf(view, bar.setupSpans)) {
-    pen.fillRect(left, y + SETUP_INSET, right - left, BAR_HEIGHT - 2 * SETUP_INSET);
+/** The setup, thin pieces of work, the line across a pause, and the line under a late order. */
+function gatherPlainParts(rectangles: Rectangles, scene: Scene, { bar, y, colour, pieces }: Placed): void {
+  for (const { left, right } of piecesOf(scene.view, bar.setupSpans)) {
+    rectangles.add(scene.palette.setup, left, y + SETUP_INSET, right - left, BAR_HEIGHT - 2 * SETUP_INSET);
   }
+  const { punctuality } = bar.owner;
+  const under = punctualityColour(scene, bar.owner);
+  let reached = Infinity;
+  for (const { left, right } of pieces) {
+    // A pixel stays free at the end, so that neighbours of one colour stay apart.
+    const width = right - left > 3 ? right - left - 1 : Math.max(1, right - left);
+    if (right - left < WIDE_PIXELS) rectangles.add(colour, left, y, width, BAR_HEIGHT);
+    rectangles.add(colour, reached, y + BAR_HEIGHT / 2 - 1, left - reached, 2);
+    reached = left + width;
+    // Solid for late and dashed for overdue, so that colour is not the only sign.
+    const dash = punctuality === "late" ? width : DASH;
+    for (let x = left; punctuality !== "on-time" && x < reached; x += dash + 2) {
+      rectangles.add(under, x, y + BAR_HEIGHT + 1, Math.min(dash, reached - x), 2);
+    }
+  }
+}
 
-  const pieces = piecesOf(view, bar.workSpans);
-  const [start, end] = piecesOf(view, [[bar.start, bar.end]])[0] ?? [];
-  if (start === undefined) return;
-  pen.fillStyle = scene.colouring === "product" ? owner.colour : LATENESS_FILLS[owner.punctuality];
-  if (bar.workSpans.length > 1) pen.fillRect(start, y + BAR_HEIGHT / 2 - 1, end - start, 2);
-  for (const piece of pieces) fillPiece(pen, piece, y);
-
-  if (owner.measures.isLate) underline(pen, scene, owner, pieces, y + BAR_HEIGHT + 1);
+function paintDetails(pen: Pen, { palette, rows }: Scene, { bar, y, colour, pieces }: Placed): void {
+  let widest: Piece | undefined;
+  for (const piece of pieces) {
+    if (piece.right - piece.left < WIDE_PIXELS) continue;
+    if (!widest || piece.right - piece.left > widest.right - widest.left) widest = piece;
+    pen.fillStyle = colour;
+    pen.beginPath();
+    pen.roundRect(piece.left, y, piece.right - piece.left - 1, BAR_HEIGHT, 2.5);
+    pen.fill();
+  }
+  if (widest) {
+    const indent = Math.max(widest.left, 0) + (bar.pinned ? 6 : 3);
+    const label = fitLabel(
+      pen,
+      rows.grouping === "order" ? bar.machine : bar.order,
+      widest.right - 2 - indent,
+    );
+    pen.fillStyle = palette["on-product"];
+    if (label) pen.fillText(label, indent, y + BAR_HEIGHT / 2 + 0.5);
+  }
+  const { left } = pieces[0];
+  const { right } = pieces[pieces.length - 1];
   if (bar.pinned) {
     pen.fillStyle = palette.ink;
-    const size = Math.max(3, Math.min(8, end - start));
-    fillPolygon(pen, [start, y], [start + size, y], [start, y + 8]);
+    fillPolygon(pen, [left, y], [left + Math.max(3, Math.min(8, right - left)), y], [left, y + 8]);
   }
-  if (bar.broken) outline(pen, [start, end], y, palette.bad, 2);
-
-  const [left, right] = pieces.reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [0, 0]);
-  const indent = Math.max(left, 0) + (bar.pinned ? 6 : 3);
-  if (right - left >= LEAST_LABEL_PIXELS && indent + pen.measureText(label).width <= right - 2) {
-    pen.fillStyle = palette["on-product"];
-    pen.fillText(label, indent, y + BAR_HEIGHT / 2 + 0.5);
-  }
+  if (bar.broken) outline(pen, { left, right }, y, palette.bad, 2);
 }
 
-/** Leaves a pixel free at the end, so that neighbours of one colour stay apart. */
-function fillPiece(pen: Pen, [left, right]: Piece, y: number): void {
-  const width = right - left;
-  if (width < 12) return pen.fillRect(left, y, width > 3 ? width - 1 : Math.max(1, width), BAR_HEIGHT);
-  pen.beginPath();
-  pen.roundRect(left, y, width - 1, BAR_HEIGHT, 2.5);
-  pen.fill();
+/** Long codes differ at their end, so "WO-2027-0412" becomes "0412" where only that fits. */
+function fitLabel(pen: Pen, code: string, room: number): string | undefined {
+  return [code, /[-/_. ](\w{2,})$/.exec(code)?.[1]].find(
+    (label) => label && pen.measureText(label).width <= room,
+  );
 }
 
-/** Solid under a late order and dashed under one that was overdue at the start: colour is not the only sign. */
-function underline(pen: Pen, scene: Scene, order: OrderView, pieces: Piece[], y: number): void {
-  pen.fillStyle = punctualityColour(scene, order);
-  for (const [left, right] of pieces) {
-    const end = Math.max(left + 1, right - 1);
-    if (order.punctuality === "late") pen.fillRect(left, y, end - left, 2);
-    else for (let x = left; x < end; x += DASH + 2) pen.fillRect(x, y, Math.min(DASH, end - x), 2);
-  }
-}
-
-function outline(pen: Pen, [left, right]: Piece, y: number, colour: string, width: number): void {
+function outline(pen: Pen, { left, right }: Piece, y: number, colour: string, width: number): void {
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.beginPath();
@@ -117,7 +150,7 @@ function paintOrderLine(pen: Pen, scene: Scene, order: OrderView, y: number): vo
   const { completion, isLate } = order.measures;
   const line = (from: number, colour: string, thickness: number): void => {
     pen.fillStyle = colour;
-    for (const [left, right] of piecesOf(scene.view, [[from, completion]]))
+    for (const { left, right } of piecesOf(scene.view, [[from, completion]]))
       pen.fillRect(left, y - 1, right - left, thickness);
   };
   line(Math.max(0, order.release), scene.palette["line-strong"], 1);

@@ -1,5 +1,5 @@
 // Paints one frame of the chart. Only what is in view is touched, so a frame's cost does not grow with the plan.
-import type { Span } from "../schedule.ts";
+import type { OrderView, Span } from "../schedule.ts";
 import { paintBars, paintRoute } from "./paint-bars.ts";
 import { paintDueMark, punctualityColour, setFont, type Pen, type Scene } from "./scene.ts";
 import { ticksBetween, type Tick, type Ticks } from "./ticks.ts";
@@ -8,6 +8,7 @@ import { DATES_HEIGHT, HEADER_HEIGHT, ROW_HEIGHT } from "./viewport.ts";
 const LINE_HEIGHT = DATES_HEIGHT / 2;
 const DUE_LANE = (DATES_HEIGHT + HEADER_HEIGHT) / 2;
 const HATCH_SIZE = 6;
+const DUE_SPACING = 8;
 
 export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
   const { view, schedule } = scene;
@@ -55,7 +56,7 @@ function paintClosedTime(pen: Pen, scene: Scene): void {
     const spans: Span[] = availableFrom > 0 ? [[0, availableFrom], ...closed] : closed;
     for (const [from, to] of spans) {
       if (to < first || from > last) continue;
-      const [left, right] = [Math.round(Math.max(0, view.x(from))), Math.round(Math.min(width, view.x(to)))];
+      const [left, right] = [view.clippedX(from), view.clippedX(to)];
       if (right <= left) continue;
       pen.fillStyle = right - left > HATCH_SIZE ? hatched : palette.hover;
       pen.fillRect(left, y, right - left, ROW_HEIGHT);
@@ -86,14 +87,13 @@ function paintHeader(pen: Pen, scene: Scene, ticks: Ticks): void {
   setFont(pen, scene);
   paintLabels(pen, scene, ticks.minor, LINE_HEIGHT, palette.muted);
 
-  // One mark a pixel is all that shows; late orders come last, so that theirs is the one on top.
-  const orders = [...(scene.found ?? schedule.orders.values())];
-  const marks = new Map(
-    orders
-      .filter(({ due }) => due !== undefined)
-      .sort((a, b) => Number(a.measures.isLate) - Number(b.measures.isLate))
-      .map((order) => [Math.max(-1, Math.min(width + 1, Math.round(view.x(order.due ?? 0)))), order]),
-  );
+  // Where due dates crowd, one mark stands for several, and a late order's wins.
+  const marks = new Map<number, OrderView>();
+  for (const order of scene.found ?? schedule.orders.values()) {
+    if (order.due === undefined) continue;
+    const place = Math.floor(view.clippedX(order.due) / DUE_SPACING);
+    if (!marks.get(place)?.measures.isLate) marks.set(place, order);
+  }
   for (const order of marks.values()) paintDueMark(pen, scene, order, DUE_LANE, 4);
 }
 
@@ -115,7 +115,13 @@ function paintMilestones(pen: Pen, scene: Scene): void {
   const { schedule, palette, lit } = scene;
   const { clock, context } = schedule;
   if (context.frozenUntil) {
-    paintMilestone(pen, scene, clock.minuteOf(new Date(context.frozenUntil)), "Frozen until", palette.info);
+    paintMilestone(
+      pen,
+      scene,
+      clock.minuteOf(new Date(context.frozenUntil)),
+      "Frozen zone ends",
+      palette.info,
+    );
   }
   const now = clock.minuteOf(new Date());
   if (clock.dated && now > 0) paintMilestone(pen, scene, now, "Now", palette.accent);

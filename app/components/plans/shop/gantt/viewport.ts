@@ -30,6 +30,11 @@ export class Viewport {
     return this.axis.placeOf(minute) * this.frame.scale + SIDE_MARGIN - this.frame.left;
   }
 
+  /** A whole pixel, at most just outside the view: a zoomed bar can be millions of pixels wide. */
+  clippedX(minute: number): number {
+    return Math.round(Math.max(-SIDE_MARGIN, Math.min(this.frame.width + SIDE_MARGIN, this.x(minute))));
+  }
+
   minuteAt(x: number): number {
     return this.axis.minuteAt((x + this.frame.left - SIDE_MARGIN) / this.frame.scale);
   }

@@ -30,7 +30,9 @@ export function PromisePanel({
   plant: PlanPlant | undefined;
 }): ReactNode {
   const { clock, context, orders } = schedule;
-  const [enquiry, setEnquiry] = useState<Enquiry>();
+  const [asked, setEnquiry] = useState<Enquiry>();
+  // A hand edit makes the last answer untrue.
+  const enquiry = asked?.question.plan === schedule.plan ? asked : undefined;
   const answer = useBackgroundJob("promiseDate", enquiry?.question);
   const listId = useId();
 

@@ -13,7 +13,7 @@ import { planPlant } from "@/lib/runs/plan-plant.ts";
 export interface PlanRequest {
   plantId: string;
   kind: Kind;
-  /** The plant's settings that the planner changed. They are kept, so that replans follow them too. */
+  /** Settings of the plant. They are kept, so that replans follow them too. */
   choices: Cells;
   settings: RunSettings;
   note?: string;
@@ -23,7 +23,7 @@ export async function planAction(request: PlanRequest): Promise<ActionResult> {
   const actor = await requireActor();
   return attempt(async () => {
     const { plantId, kind, choices, settings, note } = request;
-    if (Object.keys(choices).length > 0) await updatePlant({ actor, plantId, settings: choices });
+    await updatePlant({ actor, plantId, settings: choices });
     const run = await planPlant({ actor, plantId, kind, settings, note });
     redirect(`/runs/${run.id}`);
   });

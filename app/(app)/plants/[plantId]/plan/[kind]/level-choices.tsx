@@ -36,14 +36,12 @@ const MIX = "mix";
 
 const entries = (labels: Labels): [Name, string][] => Object.entries(labels) as [Name, string][];
 
-/** Those of the form's values that are settings of the plant and differ from what is saved. */
-export function readChoices(values: Record<string, string>, saved: PlantSettings): Cells {
+/** Those of the form's values that are settings of the plant. All are sent, so the plan follows what is on screen. */
+export function readChoices(values: Record<string, string>): Cells {
   const read = (name: string, text: string): Cell =>
     text === "" ? null : SETTINGS[name].type === "choice" ? text : Number(text);
-  const chosen = Object.entries(values).flatMap(([name, text]) =>
-    Object.hasOwn(SETTINGS, name) ? [[name, read(name, text)] as const] : [],
-  );
-  return Object.fromEntries(chosen.filter(([name, value]) => value !== saved[name as Name]));
+  const chosen = Object.entries(values).filter(([name]) => Object.hasOwn(SETTINGS, name));
+  return Object.fromEntries(chosen.map(([name, text]) => [name, read(name, text)]));
 }
 
 export function LevelChoices({ kind, saved }: { kind: Kind; saved: PlantSettings }): ReactNode {

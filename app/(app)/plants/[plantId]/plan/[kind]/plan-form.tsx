@@ -27,7 +27,7 @@ export function PlanForm({ plantId, kind, saved, methods, mostSeconds }: PlanFor
   const plan = useAction(planAction);
 
   function submit(values: Record<string, string>): void {
-    const [choices, settings] = [readChoices(values, saved), readSolveSettings(values, methods)];
+    const [choices, settings] = [readChoices(values), readSolveSettings(values, methods)];
     plan.run({ plantId, kind, choices, settings, note: values.note.trim() || undefined });
   }
 
