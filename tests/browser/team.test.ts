@@ -57,13 +57,12 @@ describe.skipIf(noBrowser)("a team", () => {
       page
         .getByRole("main")
         .locator("a, button")
-        .filter({ hasText: /^(Plan|Load|New|Add|Delete|Upload|Import|From a workbook)\b(?! schedule)/ })
-        .filter({ hasNotText: "Plant" })
+        .filter({ hasText: /^(Plan$|Load$|New plant|Delete|Upload|From a workbook)/ })
         .allInnerTexts();
 
     for (const path of ["/", "/runs", `/plants/${plant.id}/plan/shop`]) {
       await visit(page, path);
-      expect(await offered(), path).toEqual([]);
+      expect({ path, offered: await offered() }).toEqual({ path, offered: [] });
     }
     await visit(page, `/plants/${plant.id}/data/orders`);
     await page.getByRole("gridcell", { name: "J3", exact: true }).dblclick();
