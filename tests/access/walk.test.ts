@@ -100,9 +100,8 @@ describe("server actions", () => {
   test.for(actions.filter(({ name }) => isWalked(name)))("$name", async ({ name, file, parameters }) => {
     const built = builtActions().find((action) => action.name === name && action.file === file);
     expect(built, "no page uses this action").toBeDefined();
-    const call = async (client: Client) => {
+    const call = async (client: Client, body = JSON.stringify(parameters.map(world.valueOf))) => {
       const headers = { "next-action": built!.id, accept: "text/x-component", origin: server.url };
-      const body = JSON.stringify(parameters.map(world.valueOf));
       const answer = await answerOf(
         client.request(world.fill(built!.page), { method: "POST", headers, body }),
       );
@@ -112,7 +111,8 @@ describe("server actions", () => {
         outcome: refusal ?? (answer.text.includes('{"ok":true') ? "ok" : answer.text.slice(0, 300)),
       };
     };
-    expect((await call(stranger)).headers.get("x-action-redirect")).toMatch(/^\/sign-in/);
+    // The server itself turns away a stranger's large body, which would leave the action's own check untried.
+    expect((await call(stranger, "[]")).headers.get("x-action-redirect")).toMatch(/^\/sign-in/);
     if (except.OWN_ACCOUNT.has(name)) return;
 
     // A viewer sees everything, so "forbidden" also proves that the sample arguments reached the check.

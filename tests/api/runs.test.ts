@@ -134,6 +134,12 @@ describe("the server's guards", () => {
     }
   });
 
+  test("a stranger cannot make a page read a large body", async () => {
+    const stranger = clientOf(server.url, { cookie: "takt.session_token=forged" });
+    const init = { method: "POST", headers: { "next-action": "any" }, body: " ".repeat(100_000) };
+    expect((await stranger.request("/sign-in", init)).status).toBe(401);
+  });
+
   test("a cookie is honoured only from the server's own origin", async () => {
     const user = await server.user("planner");
     const create = async (headers: Record<string, string>) =>

@@ -1,3 +1,4 @@
+import { authenticate } from "../../access/authenticate.ts";
 import { inviteFirstAdministrator } from "../../access/team/invite-user.ts";
 import { openQueues } from "../../runs/queue/queues.ts";
 import { openDatabase } from "../../runtime/open-database.ts";
@@ -16,7 +17,9 @@ export interface ServeFlags {
 
 export async function serve({ port, host, data, worker, dev = false }: ServeFlags): Promise<void> {
   await runUntilStopped(async (onStop, stopping) => {
-    const web = new WebServer({ port, host, dev });
+    const isSignedIn = async (credentials: Headers): Promise<boolean> =>
+      Boolean(await authenticate(credentials));
+    const web = new WebServer({ port, host, dev, isSignedIn });
     await web.listen();
     if (!dev) await buildWebApp(stopping);
     onStop(await openDatabase({ data }));

@@ -32,19 +32,28 @@ export function securityHeaders(dev: boolean): Record<string, string> {
   };
 }
 
-export function refusalOf({ method = "GET", url = "/", headers }: IncomingMessage): AppError | undefined {
+export async function refusalOf(
+  { method = "GET", url = "/", headers }: IncomingMessage,
+  isSignedIn: (credentials: Headers) => Promise<boolean>,
+): Promise<AppError | undefined> {
   if (SAFE_METHODS.has(method)) return undefined;
+  const { authorization = "", cookie = "" } = headers;
   // A page cannot make a browser send a token to another origin, but it can make it send cookies.
-  const onlyToken = /^Bearer /i.test(headers.authorization ?? "") && !headers.cookie;
+  const onlyToken = /^Bearer /i.test(authorization) && !cookie;
   if (!onlyToken && isFromAnotherOrigin(headers)) {
     return new AppError(
       "forbidden",
       "This request came from another site. If Takt is behind a proxy, set TAKT_URL.",
     );
   }
-  const isStranger = !headers.cookie && !headers.authorization && !url.startsWith("/api/");
-  const mostBytes = isStranger ? MOST_ANONYMOUS_BYTES : settings().TAKT_MAX_BODY_MB * 2 ** 20;
-  return Number(headers["content-length"]) > mostBytes ? AppError.tooLarge(mostBytes) : undefined;
+  const length = Number(headers["content-length"] ?? 0);
+  const mostBytes = settings().TAKT_MAX_BODY_MB * 2 ** 20;
+  if (length > mostBytes) return AppError.tooLarge(mostBytes);
+  // Routes ask who it is before they read a body, but Next.js reads a server action's first.
+  const mayBeLarge = length > MOST_ANONYMOUS_BYTES || headers["transfer-encoding"] !== undefined;
+  if (!mayBeLarge || (url.startsWith("/api/") && !headers["next-action"])) return undefined;
+  if (await isSignedIn(new Headers({ authorization, cookie }))) return undefined;
+  return new AppError("unauthenticated", "Sign in first.");
 }
 
 function isFromAnotherOrigin({ origin, host, "sec-fetch-site": site }: IncomingHttpHeaders): boolean {

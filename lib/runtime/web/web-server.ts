@@ -18,6 +18,7 @@ export interface WebOptions {
   host: string;
   /** Compiles pages as they change, instead of serving the build. */
   dev: boolean;
+  isSignedIn(credentials: Headers): Promise<boolean>;
 }
 
 type NextApp = ReturnType<typeof createNextApp>;
@@ -26,7 +27,12 @@ type NextApp = ReturnType<typeof createNextApp>;
 const DRAIN_MS = 5000;
 
 export class WebServer {
-  private readonly server = createServer((request, response) => this.answer(request, response));
+  private readonly server = createServer((request, response) =>
+    this.answer(request, response).catch((err: unknown) => {
+      log().error({ err }, "The web app failed to answer");
+      response.destroy();
+    }),
+  );
   private readonly headers: Record<string, string>;
   private readonly inFlight = new Set<ServerResponse>();
   private app: NextApp | undefined;
@@ -78,26 +84,20 @@ export class WebServer {
     await within(DRAIN_MS, this.app?.close() ?? Promise.resolve());
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { headers } = request;
     const address = (headers[CLIENT_ADDRESS_HEADER] = addressOf(request));
     headers[PATH_HEADER] = request.url;
     for (const [name, value] of Object.entries(this.headers)) response.setHeader(name, value);
     if (!this.app) return refuse(response, new AppError("unavailable", "Takt is starting."));
     observeRequest(request, response, address);
-    const refusal = refusalOf(request);
+    this.inFlight.add(response);
+    response.once("close", () => this.inFlight.delete(response));
+    const refusal = await refusalOf(request, this.options.isSignedIn);
     if (refusal) return refuse(response, refusal);
     // Next.js checks the origin of a server action against this header.
     headers["x-forwarded-host"] = isPublicOrigin(headers.origin) ? new URL(this.url).host : headers.host;
-
-    this.inFlight.add(response);
-    response.once("close", () => this.inFlight.delete(response));
-    this.app
-      .getRequestHandler()(request, response)
-      .catch((err: unknown) => {
-        log().error({ err }, "The web app failed to answer");
-        response.destroy();
-      });
+    await this.app.getRequestHandler()(request, response);
   }
 }
 
