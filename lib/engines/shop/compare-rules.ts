@@ -4,6 +4,7 @@ import { RULE_NAMES, RULES, type RuleName } from "./dispatch/rules.ts";
 import { evaluateShop, type ShopEvaluation } from "./evaluate.ts";
 import { ShopModel } from "./model/shop-model.ts";
 import { decisionsOf } from "./model/timetable.ts";
+import { pinConflictsOf } from "./pin-conflicts.ts";
 import type { ShopDecisions } from "./plan.ts";
 import type { ShopProblem } from "./problem.ts";
 
@@ -18,9 +19,10 @@ export interface RuleResult {
 /** Plans the problem by every dispatching rule. */
 export function compareRules(problem: ShopProblem): RuleResult[] {
   const model = new ShopModel(problem);
+  const isHopeless = pinConflictsOf(model).length > 0;
   return RULE_NAMES.map((method) => {
     const sequencing = dispatch(model, RULES[method]);
-    const plan = decisionsOf(model, keepPins(model, sequencing) ?? sequencing);
+    const plan = decisionsOf(model, isHopeless ? sequencing : (keepPins(model, sequencing) ?? sequencing));
     return { method, label: RULES[method].label, plan, evaluation: evaluateShop(problem, plan) };
   });
 }

@@ -49,12 +49,16 @@ function wishesAfterMove(model: ShopModel, plan: ShopDecisions, chosen: number, 
 
   // Steps that are tied in front of the moved one go along with it.
   const openTime = model.openTimes[model.machineOf[chosen]];
-  const lead = openTime.openMinutes(times.start[first], times.start[operation]);
-  let time = Math.max(openTime.before(wishedStart, lead), readyAt(model, times.end, first));
   const turn = times.start.slice();
+  let time = readyAt(model, times.end, first);
   for (let step = first; step !== NONE; step = model.nextStep[step]) {
-    if (model.isPinned(step) || (step > operation && start[step] >= time)) break;
-    start[step] = turn[step] = time;
+    if (step <= operation) {
+      const lead = openTime.openMinutes(times.start[step], times.start[operation]);
+      time = Math.max(time, openTime.before(wishedStart, lead));
+    } else if (start[step] >= time) {
+      break;
+    }
+    if (!model.isPinned(step)) start[step] = turn[step] = time;
     time = model.endOf(option[step], model.actualStart(option[step], time));
   }
   // It takes its turn before any work that it was dropped on the first half of.

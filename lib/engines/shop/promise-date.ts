@@ -1,4 +1,4 @@
-import { parseInput } from "../input-error.ts";
+import { InputError, parseInput } from "../input-error.ts";
 import { Random } from "../search/random.ts";
 import { Annealer } from "./annealing/annealer.ts";
 import { keepPins } from "./annealing/keep-pins.ts";
@@ -48,7 +48,8 @@ export interface PromiseDates {
 }
 
 /** Operations re-timed in each search: a fraction of a second, and the same on every machine. */
-const SEARCH_WORK = 1_200_000;
+const MOST_WORK = 800_000;
+const WORK_PER_OPERATION = 3_000;
 const MOVES_PER_BATCH = 100;
 /** A move must win this share of a mean operation's minutes, so that the plan is not stirred for nothing. */
 const MOVE_PRICE = 0.01;
@@ -72,8 +73,17 @@ export function promiseDate({ problem: without, plan, order }: PromiseDateOption
   return { problem, earliest, rush: rush && rush.completion < earliest.completion ? rush : earliest };
 }
 
+/** The whole problem is checked, as the order refers to it; faults are reported under the option's own name. */
 function addOrder(problem: ShopProblem, order: ShopOrderInput): ShopProblem {
-  return parseInput(shopProblemSchema, { ...problem, orders: [...problem.orders, order] });
+  try {
+    return parseInput(shopProblemSchema, { ...problem, orders: [...problem.orders, order] });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const place = `orders[${problem.orders.length}]`;
+    throw new InputError(
+      error.issues.map(({ path, message }) => ({ path: path.replace(place, "order"), message })),
+    );
+  }
 }
 
 function mended(model: ShopModel, sequencing: Sequencing): Sequencing {
@@ -117,14 +127,15 @@ function improve(
 ): Sequencing {
   const newOrder = model.problem.orders[model.orderCount - 1].id;
   const others = { operations: inForce.operations.filter(({ order }) => order !== newOrder) };
-  const unit = perMinute ? perMinute * model.meanMinutes : new Annealer(model, new Random(1)).unitCost();
+  const unit = perMinute ? perMinute * model.meanMinutes : new Annealer(model, new Random(1)).unitCost;
   const annealer = new Annealer(model, new Random(1), new Anchor(model, others, MOVE_PRICE * unit));
   const notBefore = start.notBefore?.map((time, step) =>
     model.orderOf[step] < model.orderCount - 1 ? time : 0,
   );
-  annealer.load({ ...start, notBefore });
+  annealer.begin({ ...start, notBefore });
   if (annealer.bestScore === Infinity) return start;
-  for (let done = 0; done < 1; done = (annealer.schedule.work + annealer.moveCount) / SEARCH_WORK) {
+  const work = Math.min(MOST_WORK, WORK_PER_OPERATION * model.operationCount);
+  for (let done = 0; done < 1; done = annealer.schedule.work / work) {
     annealer.run(MOVES_PER_BATCH, 0.05 * unit * 0.01 ** done);
   }
   return annealer.bestSequencing();

@@ -1,32 +1,41 @@
+import { sum } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import type { LocalSearch } from "../search/local-search.ts";
+import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 import { LiveSchedule } from "./live-schedule.ts";
 import { K, Moves } from "./moves.ts";
 
-/** Where prices are not convex the forecast can drop a good move, so about this many operations' worth goes without. */
+const BATCH = 500;
+const ITERATIONS_PER_OPERATION = 150;
+/** Temperatures, in units of `unitCost`. */
+const COLD = 0.1;
+const HOT = 1;
+/** While pins are missed, in mean operations. */
+const MENDING_TEMPERATURE = 0.2;
+/**
+ * Where prices are not convex the forecast can drop a good move. A shop of this size does without it, and a
+ * larger one does without it now and then.
+ */
 const UNFORECAST_OPERATIONS = 60;
 const MOVES_PER_OPERATION_BETWEEN_SORTS = 20;
 
-/** Simulated annealing on a live schedule. The caller sets the temperature, batch by batch. */
+/** Simulated annealing for any shop. */
 export class Annealer implements LocalSearch {
-  readonly usefulIterations: number;
-  private heat = 1;
-  private readonly unit: number;
   readonly schedule: LiveSchedule;
-  /** Infinity until a schedule keeps every pin. */
+  readonly usefulIterations: number;
+  /** About what it costs to put one order one place back in a queue: the scale for temperatures. */
+  readonly unitCost: number;
   bestScore = Infinity;
-  moveCount = 0;
-  acceptedCount = 0;
-  uphillCount = 0;
-  stats = new Float64Array(40);
 
-  readonly moves: Moves;
+  private readonly moves: Moves;
   private readonly best: Required<Sequencing>;
   private readonly forecastShare: number;
-  private sortedAt = 0;
+  private readonly cold: number;
+  private hot = 0;
+  private heat = 0;
+  private movesSinceSort = 0;
 
   constructor(
     private readonly model: ShopModel,
@@ -36,47 +45,13 @@ export class Annealer implements LocalSearch {
     this.schedule = new LiveSchedule(model, anchor);
     this.moves = new Moves(this.schedule, random);
     this.best = emptySequencing(model);
+    this.usefulIterations = (K.useful ?? ITERATIONS_PER_OPERATION) * model.operationCount;
     this.forecastShare = this.schedule.prices.isConvex
       ? 1
-      : 1 - (K.unf ?? UNFORECAST_OPERATIONS) / model.operationCount;
-    this.usefulIterations = (K.useful ?? 500) * model.operationCount;
-    this.unit = this.unitCost();
-  }
-
-  begin(start: Sequencing, heat: number): void {
-    this.heat = heat;
-    this.load(start);
-  }
-
-  advance(done: number): number {
-    const cold = K.t1 ?? 0.1;
-    this.run(
-      500,
-      this.unit *
-        cold *
-        ((K.t0 ?? 1.5) / cold) ** (this.heat * (1 - done)) *
-        (done > 0.9 ? 0.03 ** (10 * (done - 0.9)) : 1),
-    );
-    return 500;
-  }
-
-  /** About what it costs to put one order one place back in a queue: the scale for temperatures. */
-  unitCost(): number {
-    const { goal, weight, orderCount, meanMinutes, setups } = this.model;
-    const meanWeight = weight.reduce((total, value) => total + value, 0) / orderCount;
-    const meanSetup = setups.mean.reduce((total, value) => total + value, 0) / setups.mean.length;
-    const perMinute =
-      meanWeight * (goal.tardiness + goal.flowTime) + 0.3 * (goal.makespan + goal.maxTardiness);
-    const minutes = meanMinutes * this.schedule.prices.meanStretch();
-    return perMinute * minutes + 0.3 * meanWeight * goal.tardyOrders + 0.5 * goal.setupTime * meanSetup || 1;
-  }
-
-  /** Begins again from this sequencing, and forgets the best so far. */
-  load(sequencing: Sequencing): void {
-    this.schedule.load(sequencing);
-    this.sortByTime();
-    this.bestScore = Infinity;
-    this.noteBest();
+      : 1 - (UNFORECAST_OPERATIONS / model.operationCount) ** 2;
+    this.unitCost = unitCostOf(model, this.schedule.prices.typicalStretch());
+    const movePrice = anchor?.price.find((price) => price > 0) ?? Infinity;
+    this.cold = (K.t1 ?? COLD) * Math.min(this.unitCost, 2 * movePrice);
   }
 
   bestSequencing(): Sequencing {
@@ -88,25 +63,43 @@ export class Annealer implements LocalSearch {
     };
   }
 
+  begin(start: Sequencing, heat: number = 0): void {
+    this.schedule.load(start);
+    this.sortByTime();
+    this.heat = heat;
+    this.hot = (K.t0 ?? HOT) * this.unitCost * Math.sqrt(this.congestion());
+    this.bestScore = Infinity;
+    this.noteBest();
+  }
+
+  advance(done: number): number {
+    this.run(BATCH, temperatureAt(done, this.heat, this.cold, this.hot));
+    return BATCH;
+  }
+
   run(moveCount: number, temperature: number): void {
-    const { schedule, moves, random, forecastShare } = this;
+    const { schedule, moves, random, forecastShare, model } = this;
+    moves.refocus();
     for (let move = 0; move < moveCount; move++) {
       moves.propose();
-      const heat = schedule.missedPins > 0 ? 0.2 * this.model.meanMinutes : temperature;
-      schedule.allowance = -heat * Math.log(1 - random.next());
+      const scale = schedule.missedPins > 0 ? MENDING_TEMPERATURE * model.meanMinutes : temperature;
+      schedule.allowance = -scale * Math.log(1 - random.next());
       schedule.trustsForecast = forecastShare === 1 || random.next() < forecastShare;
-      const before = schedule.score;
-      this.stats[moves.kind * 4]++;
-      if (!schedule.decide()) continue;
-      this.acceptedCount++;
-      this.stats[moves.kind * 4 + 1]++;
-      if (schedule.score > before) this.uphillCount++;
-      if (schedule.score < before) this.stats[moves.kind * 4 + 2]++;
-      if (schedule.score < this.bestScore - 1e-7) this.noteBest();
+      if (schedule.decide() && schedule.score < this.bestScore - 1e-7) this.noteBest();
     }
-    this.moveCount += moveCount;
-    if (this.moveCount - this.sortedAt > MOVES_PER_OPERATION_BETWEEN_SORTS * this.model.operationCount)
-      this.sortByTime();
+    this.movesSinceSort += moveCount;
+    if (this.movesSinceSort > MOVES_PER_OPERATION_BETWEEN_SORTS * model.operationCount) this.sortByTime();
+  }
+
+  /** How many costly orders wait for the typical operation that any wait for. Each makes the landscape steeper. */
+  private congestion(): number {
+    const { goal, weight, operationCount } = this.model;
+    const perOrder = ((goal.tardiness + goal.flowTime) * sum(weight)) / weight.length;
+    const pressures = this.schedule.tree.pressure
+      .subarray(0, operationCount)
+      .filter((pressure) => pressure > 0);
+    const typical = sum(pressures) / pressures.length / this.schedule.prices.typicalStretch();
+    return perOrder > 0 && typical > perOrder ? typical / perOrder : 1;
   }
 
   private noteBest(): void {
@@ -118,21 +111,28 @@ export class Annealer implements LocalSearch {
   /** A list in order of time keeps neighbours in a lane close together. Reloading also clears round-off. */
   private sortByTime(): void {
     const { schedule } = this;
+    const { rank, previous, stepBefore, nodeCount } = schedule.lanes;
     const sequencing = emptySequencing(this.model);
     schedule.saveTo(sequencing);
-    const { end, minutes } = schedule.times;
-    const { rank } = schedule.lanes;
-    const key = Float64Array.from(sequencing.option, (_, operation) => end[operation] - minutes[operation]);
+    const key = new Float64Array(nodeCount);
     for (const operation of sequencing.list) {
-      const { previous, stepBefore } = schedule.lanes;
       key[operation] = Math.max(
-        key[operation],
-        key[previous[operation]] ?? 0,
-        key[stepBefore[operation]] ?? 0,
+        schedule.times.startOf(operation),
+        key[previous[operation]],
+        key[stepBefore[operation]],
       );
     }
     sequencing.list.sort((a, b) => key[a] - key[b] || rank[a] - rank[b]);
     schedule.load(sequencing);
-    this.sortedAt = this.moveCount;
+    this.movesSinceSort = 0;
   }
+}
+
+/** The terms that take a maximum or a count change less often than a sum does, and so weigh less here. */
+function unitCostOf({ goal, weight, meanMinutes, setups }: ShopModel, stretch: number): number {
+  const meanWeight = sum(weight) / weight.length;
+  const perMinute =
+    meanWeight * (goal.tardiness + goal.flowTime) + (K.pk ?? 0.3) * (goal.makespan + goal.maxTardiness);
+  const perSetup = (0.5 * goal.setupTime * sum(setups.mean)) / setups.mean.length;
+  return perMinute * meanMinutes * stretch + (K.to ?? 0.3) * meanWeight * goal.tardyOrders + perSetup || 1;
 }

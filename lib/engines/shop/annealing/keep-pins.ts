@@ -21,7 +21,7 @@ export function keepPins(
   // An anchor that prices nothing makes the annealer respect `notBefore`.
   const anchor = sequencing.notBefore && new Anchor(model, { operations: [] }, 0);
   const annealer = new Annealer(model, new Random(1), anchor);
-  annealer.load(sequencing);
+  annealer.begin(sequencing);
   for (let batches = 0; annealer.bestScore === Infinity; batches++) {
     if (!persists(batches)) return undefined;
     annealer.run(MOVES_PER_BATCH, 0);

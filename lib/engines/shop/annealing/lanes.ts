@@ -31,6 +31,7 @@ export class Lanes {
   readonly touched: Int32Array;
   touchedCount = 0;
 
+  private readonly optionOfOperations: Int32Array;
   private readonly isTouched: Uint8Array;
   /** Three numbers for each placement of the trial: the operation, its former option and predecessor. */
   private readonly placements: Int32Array;
@@ -46,6 +47,7 @@ export class Lanes {
     const sources = size + model.machineCount;
     const nodes = (this.nodeCount = sources + model.orderCount);
     this.option = new Int32Array(nodes).fill(NONE);
+    this.optionOfOperations = this.option.subarray(0, size);
     this.machine = new Int32Array(nodes).map((_, node) =>
       node >= size && node < sources ? node - size : NONE,
     );
@@ -79,6 +81,11 @@ export class Lanes {
         this.previous[this.size + this.model.machineOf[option[operation]]],
       );
     }
+  }
+
+  saveTo({ list, option }: Sequencing): void {
+    list.set(this.list);
+    option.set(this.optionOfOperations);
   }
 
   /** Puts the operation right behind `after`, a node on the option's machine. At most twice in one trial. */

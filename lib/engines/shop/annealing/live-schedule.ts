@@ -6,6 +6,9 @@ import { Lanes } from "./lanes.ts";
 import { Prices } from "./prices.ts";
 import { ON_CALENDAR, PLAIN, Times } from "./times.ts";
 
+/** What a change costs apart from its re-timing, in operations re-timed. */
+const WORK_PER_DECISION = 8;
+
 /**
  * A schedule that prices a change by re-timing only the operations that the change reaches.
  * Change `lanes`, or call `hold`; then `decide` keeps the change or takes it back.
@@ -45,6 +48,7 @@ export class LiveSchedule {
   private readonly pending: Int32Array;
   private readonly retimed: Int32Array;
   private retimedCount = 0;
+  private firstPending = 0;
   private change = 0;
   private missChange = 0;
 
@@ -92,8 +96,7 @@ export class LiveSchedule {
 
   /** Copies the present decisions into arrays that are already there. */
   saveTo(target: Required<Sequencing>): void {
-    target.list.set(this.lanes.list);
-    target.option.set(this.lanes.option.subarray(0, this.lanes.size));
+    this.lanes.saveTo(target);
     if (this.anchor) target.notBefore.set(this.keptNotBefore);
   }
 
@@ -106,6 +109,7 @@ export class LiveSchedule {
   /** Keeps the trial if it is possible and costs no more than `allowance`; otherwise takes it back. */
   decide(): boolean {
     const { lanes, prices } = this;
+    this.work += WORK_PER_DECISION;
     if (lanes.touchedCount === 0) return false;
     this.retimedCount = 0;
     let accepted = lanes.settle() && this.retime();
@@ -114,7 +118,7 @@ export class LiveSchedule {
       this.change += prices.peak - this.keptPeak;
     }
     accepted &&= (this.missedPins > 0 ? this.missChange : this.change) <= this.allowance;
-    this.work += this.retimedCount + 8;
+    this.work += this.retimedCount;
     if (accepted) this.commit();
     else this.rollBack();
     lanes.close();
@@ -127,6 +131,7 @@ export class LiveSchedule {
     const { rank, size } = lanes;
     let lastChanged = 0;
     this.change = this.missChange = 0;
+    this.firstPending = size;
     for (let at = 0; at < lanes.touchedCount; at++) {
       const operation = lanes.touched[at];
       const formerSetup = times.setup[operation];
@@ -134,6 +139,7 @@ export class LiveSchedule {
       this.change += model.goal.setupTime * (times.setup[operation] - formerSetup);
       if (model.hasCalendars) this.readOwnClock(operation);
       pending[rank[operation] >> 5] |= 1 << rank[operation];
+      this.firstPending = Math.min(this.firstPending, rank[operation]);
       const parent = this.tree.parent[operation];
       lastChanged = Math.max(lastChanged, rank[operation], parent < size ? rank[parent] : 0);
     }
@@ -153,7 +159,7 @@ export class LiveSchedule {
     let count = 0;
     let isBeyondChanges = false;
 
-    for (let word = 0; word < pending.length - 1; word++) {
+    for (let word = this.firstPending >> 5; word < pending.length - 1; word++) {
       for (let bits = pending[word]; bits !== 0; bits = pending[word]) {
         const place = 32 * word + 31 - Math.clz32(bits & -bits);
         if (place > lastChanged) {
@@ -212,7 +218,7 @@ export class LiveSchedule {
   }
 
   private abandon(word: number, retimedCount: number): boolean {
-    for (let at = word; at < this.pending.length; at++) this.pending[at] = 0;
+    this.pending.fill(0, word);
     this.retimedCount = retimedCount;
     return false;
   }

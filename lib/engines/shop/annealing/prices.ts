@@ -48,11 +48,11 @@ export class Prices {
       const from = openTime.nextOpen(model.availableFrom[machine]);
       return Math.max(1, (openTime.after(from, load) - from) / load || 1);
     });
-    this.guideMinutes = GUIDE_OPERATIONS * model.meanMinutes * this.meanStretch();
+    this.guideMinutes = GUIDE_OPERATIONS * model.meanMinutes * this.typicalStretch();
   }
 
   /** The median, so that one machine that is shut for months does not count. */
-  meanStretch(): number {
+  typicalStretch(): number {
     return this.stretch.toSorted()[this.stretch.length >> 1];
   }
 

@@ -2,11 +2,11 @@
 import type { Random } from "../../search/random.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
-import type { LocalSearch } from "../search/local-search.ts";
+import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 import { K } from "./moves.ts";
 
 const MOST_OPERATIONS = 1500;
-const BATCH = 20_000;
+const BATCH = 5_000;
 /** A rise in cost of this many temperatures is never drawn. */
 const HOPELESS = 12;
 
@@ -62,7 +62,7 @@ export class SingleMachineSearch implements LocalSearch {
     const size = (this.size = model.orderCount);
     const { setups, minutes } = model;
     this.step = new Float64Array((size + 1) ** 2);
-    this.followerCount = Math.min(size - 1, Math.ceil(size / (K.fol ?? 5)));
+    this.followerCount = Math.min(size - 1, Math.ceil(size / (K.fol ?? 3)));
     this.followers = new Int32Array((size + 1) * this.followerCount);
     for (let from = 0; from <= size; from++) {
       const setupOf = (to: number): number => setups.between(from === size ? NONE : from, to);
@@ -79,7 +79,7 @@ export class SingleMachineSearch implements LocalSearch {
     this.weightUpTo = new Float64Array(size + 1);
     this.spare = new Int32Array(size + 2);
     this.best = new Int32Array(size);
-    this.usefulIterations = (K.useful ?? 500) * size * size;
+    this.usefulIterations = (K.useful ?? 60) * size * size;
   }
 
   bestSequencing(): Sequencing {
@@ -94,40 +94,45 @@ export class SingleMachineSearch implements LocalSearch {
   }
 
   advance(done: number): number {
-    const { random, size, sequence, placeOf, followers, followerCount } = this;
     const cold = K.t1 ?? 0.15;
     this.temperature =
       this.unitCost * cold * ((K.t0 ?? 3) / cold) ** (this.heat * (1 - done)) * (done > 0.95 ? 0.1 : 1);
-    for (let move = 0; move < BATCH; move++) {
-      const bits = (random.next() * 2 ** 30) | 0;
-      const cut = 1 + random.below(size);
-      // Mostly the move makes a cheap changeover: from the order before `cut` to the one at `other`.
-      const draw = random.next();
-      const other =
-        (bits & 7) === 0
-          ? 1 + ((draw * size) | 0)
-          : placeOf[followers[sequence[cut - 1] * followerCount + ((draw * followerCount) | 0)]];
-      const length = stretchLength(bits >> 6);
-      const kind = (bits >> 3) & 7;
-      if (other > cut) {
-        if (kind < 3) this.tryExchange(cut, other, other, Math.min(size + 1, other + length));
-        else if (kind < 5) this.tryExchange(cut, other, other, other + 1 + random.below(size + 1 - other));
-        else
-          this.tryExchange(
-            cut,
-            Math.min(other, cut + stretchLength(bits >> 18)),
-            other,
-            Math.min(size + 1, other + length),
-          );
-      } else if (other < cut - 1) {
-        const behind =
-          kind < 5 ? Math.min(cut - 1, other + length) : other + 1 + random.below(cut - 1 - other);
-        this.tryExchange(other, behind, behind, cut);
-      } else if (cut < size) {
-        this.tryExchange(cut, cut + 1, cut + 1, Math.min(size + 1, cut + 1 + length));
-      }
-    }
+    for (let move = 0; move < BATCH; move++) this.propose();
     return BATCH;
+  }
+
+  /** Most moves make a cheap changeover from the order before `cut`, and many a second one. */
+  private propose(): void {
+    const { random, size } = this;
+    const bits = (random.next() * 2 ** 30) | 0;
+    const more = (random.next() * 2 ** 30) | 0;
+    const cut = 1 + (((more & 0x7fff) * size) >> 15);
+    const other =
+      (bits & 15) === 0 ? 1 + (((more >> 15) * size) >> 15) : this.cheapFollowerOf(cut - 1, more >> 15);
+    const kind = (bits >> 4) & 7;
+    const length = stretchLength(bits >> 7);
+    if (other > cut) {
+      const short = Math.min(size + 1, other + length);
+      if (kind < 2) return this.tryExchange(cut, other, other, short);
+      if (kind < 4)
+        return this.tryExchange(cut, Math.min(other, cut + stretchLength(bits >> 18)), other, short);
+      const end = this.cheapFollowerOf(other - 1, bits >> 7);
+      if (end > other) this.tryExchange(cut, other, other, end);
+      else if (end > cut && end < other) this.tryExchange(cut, end, other, short);
+      else this.tryExchange(cut, other, other, size + 1);
+    } else if (other < cut - 1) {
+      const middle = kind < 3 ? other + length : this.cheapFollowerOf(other - 1, bits >> 7);
+      if (middle > other && middle < cut) this.tryExchange(other, middle, middle, cut);
+      else this.tryExchange(other, other + 1, other + 1, cut);
+    } else if (cut < size) {
+      this.tryExchange(cut, cut + 1, cut + 1, Math.min(size + 1, cut + 1 + length));
+    }
+  }
+
+  /** The place of an order that needs little setup after the one at `place`. Fourteen bits favour the cheapest. */
+  private cheapFollowerOf(place: number, bits: number): number {
+    const rank = ((bits & 127) * ((bits >> 7) & 127) * this.followerCount) >> 14;
+    return this.placeOf[this.followers[this.sequence[place] * this.followerCount + rank]];
   }
 
   /** Exchanges places `a` to `b` with `c` to `d`, each without its end. */

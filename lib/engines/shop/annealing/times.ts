@@ -69,6 +69,11 @@ export class Times {
     this.calendar[operation] = this.calendarOfMachine[lanes.machine[operation]];
   }
 
+  /** Later than the true start where the work pauses, but always between its neighbours in the lane. */
+  startOf(operation: number): number {
+    return this.end[operation] - this.minutes[operation];
+  }
+
   timeOnCalendar(operation: number): void {
     const { lanes, ownEnd, calendar } = this;
     const openTime = this.model.openTimes[lanes.machine[operation]];

@@ -1,5 +1,6 @@
 import type { Search } from "../../search/search.ts";
 import { Annealer } from "../annealing/annealer.ts";
+import { isSummedJobShop, JobShopAnnealer } from "../annealing/job-shop-annealer.ts";
 import { lowerBound } from "../bounds/lower-bound.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { ShopModel } from "../model/shop-model.ts";
@@ -35,7 +36,7 @@ export function run(problem: ShopProblem, search: Search<ShopDecisions>): void {
   }
   if (!effort.isOver()) {
     search.phase("Improving the schedule");
-    evolve(model, effort, chooseLocalSearch(model, search, anchor));
+    evolve(model, effort, chooseLocalSearch(model, search, anchor), effort.best?.sequencing ?? start);
   }
   effort.flush();
 }
@@ -48,6 +49,7 @@ function chooseLocalSearch(
 ): LocalSearch {
   if (!anchor && isSingleMachineProblem(model)) return new SingleMachineSearch(model, random);
   if (!anchor && isLongestPathProblem(model)) return new TabuSearch(model, random);
+  if (!anchor && isSummedJobShop(model)) return new JobShopAnnealer(model, random);
   return new Annealer(model, random, anchor);
 }
 

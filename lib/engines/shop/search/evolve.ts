@@ -1,4 +1,4 @@
-// Spends a budget on a local search: in one long run where it is short, on a population where it is ample.
+// Spends a budget on a local search: on a population where it is ample, in one long run where it is short.
 import { K } from "../annealing/moves.ts";
 import { dispatchAtRandom } from "../dispatch/tune-rule.ts";
 import type { Sequencing } from "../model/sequencing.ts";
@@ -7,66 +7,116 @@ import type { Effort, Scored } from "./effort.ts";
 import type { LocalSearch } from "./local-search.ts";
 import { Population } from "./population.ts";
 
-/** The first run gives a good plan early, and measures the speed of the search. */
+/** The first runs give a good plan early, and measure the speed of the search. */
 const PILOT_SHARE = 0.03;
-const LARGEST_POPULATION = 30;
+const SMALLEST_POPULATION = 4;
+const LARGEST_POPULATION = 60;
+/** A population converges in about this many runs times the square of its size. */
+const RUNS_PER_PAIR = 1.5;
+/** In one long run, the threads go on from the best of them this many times. */
+const STAGES = 20;
 
-export function evolve(model: ShopModel, effort: Effort, localSearch: LocalSearch): void {
-  const { search } = effort;
-  const first = effort.best!.sequencing;
-  const run = (start: Sequencing, heat: number, iterations: number, share?: number): Scored | undefined =>
-    runOnce(effort, localSearch, { start, heat, iterations, share });
-
-  const [began, iterationsBefore] = [effort.progress(), effort.iterations];
-  const pilot = run(first, 0.5, localSearch.usefulIterations, PILOT_SHARE);
-  const iterationsLeft =
-    ((effort.iterations - iterationsBefore) * (1 - effort.progress())) / (effort.progress() - began);
-  const threads = search.iterations === Infinity ? search.threads : 1;
-  const runs = (threads * iterationsLeft) / localSearch.usefulIterations;
-  const capacity = Math.min(LARGEST_POPULATION, Math.floor((K.pop ?? 0.8) * Math.sqrt(runs)));
-  if (K.v) console.log({ runs, capacity });
-  if (!(capacity >= 3)) {
-    run(pilot?.sequencing ?? first, Math.min(1, 0.5 + runs), Infinity);
-    return;
-  }
-
-  const population = new Population(model, search.random, capacity);
-  const iterations = localSearch.usefulIterations * Math.max(1, runs / (LARGEST_POPULATION / 0.8) ** 2);
-  if (pilot) population.add(pilot, effort.progress());
-  while (!effort.isOver()) {
-    for (const found of search.receive<Scored>()) population.add(found, effort.progress());
-    const fresh = effort.anchor ? () => first : () => dispatchAtRandom(model, search.random);
-    const found = population.isFull
-      ? run(population.breed(), K.heat ?? 0.7, iterations)
-      : run(fresh(), 1, iterations);
-    if (!found) continue;
-    population.add(found, effort.progress());
-    if (threads > 1) search.broadcast(found);
-  }
+export function evolve(model: ShopModel, effort: Effort, localSearch: LocalSearch, first: Sequencing): void {
+  new Evolution(model, effort, localSearch, first).run();
 }
 
-interface Run {
-  start: Sequencing;
-  heat: number;
-  /** It ends after these iterations, or this share of what is left of the budget. */
-  iterations: number;
-  share?: number;
-}
+class Evolution {
+  /** How many threads hear from each other. */
+  private readonly team: number;
 
-function runOnce(
-  effort: Effort,
-  localSearch: LocalSearch,
-  { start, heat, iterations, share = 1 }: Run,
-): Scored | undefined {
-  const began = effort.progress();
-  const best = (): Scored => ({ sequencing: localSearch.bestSequencing(), score: localSearch.bestScore });
-  localSearch.begin(start, heat);
-  for (let made = 0, done = 0; done < 1 && !effort.isOver();) {
-    const batch = localSearch.advance(done);
-    made += batch;
-    effort.iterations += batch;
-    if (effort.improves(localSearch.bestScore)) effort.record(best());
-    done = Math.max(made / iterations, (effort.progress() - began) / (share * (1 - began)));
+  constructor(
+    private readonly model: ShopModel,
+    private readonly effort: Effort,
+    private readonly localSearch: LocalSearch,
+    private readonly first: Sequencing,
+  ) {
+    this.team = effort.search.iterations === Infinity ? effort.search.threads : 1;
   }
-  return localSearch.bestScore < Infinity ? best() : undefined;
+
+  run(): void {
+    const { effort, localSearch } = this;
+    const [began, iterationsBefore] = [effort.progress(), effort.iterations];
+    const pilots: Scored[] = [];
+    while (
+      effort.progress() < began + PILOT_SHARE &&
+      pilots.length < LARGEST_POPULATION &&
+      !effort.isOver()
+    ) {
+      const [start, heat] = pilots.length === 0 ? [this.first, 0.2] : [this.fresh(), 0.7];
+      pilots.push(this.runOnce(start, heat, localSearch.usefulIterations, PILOT_SHARE));
+    }
+    if (effort.isOver()) return;
+    const iterationsLeft =
+      ((effort.iterations - iterationsBefore) / (effort.progress() - began)) * (1 - effort.progress());
+    const runs = iterationsLeft / localSearch.usefulIterations;
+    const size = Math.min(
+      LARGEST_POPULATION,
+      Math.floor(Math.sqrt((this.team * runs) / (K.rpp ?? RUNS_PER_PAIR))),
+    );
+    if (size < SMALLEST_POPULATION) return this.runLong(Math.min(1, 0.5 + 0.25 * runs));
+    const stretch = Math.max(1, (this.team * runs) / (RUNS_PER_PAIR * LARGEST_POPULATION ** 2));
+    this.breed(size, stretch * localSearch.usefulIterations, pilots);
+  }
+
+  /** A replan has to stay near its start. */
+  private fresh(): Sequencing {
+    return this.effort.anchor ? this.first : dispatchAtRandom(this.model, this.effort.search.random);
+  }
+
+  private breed(size: number, iterations: number, pilots: Scored[]): void {
+    const { effort } = this;
+    const { search } = effort;
+    const population = new Population(this.model, search.random, size);
+    for (const pilot of pilots) population.add(pilot, 0);
+    while (!effort.isOver()) {
+      for (const found of search.receive<Scored>()) population.add(found, effort.progress());
+      const start = population.isFull ? population.breed() : this.fresh();
+      const found = this.runOnce(start, (K.h0 ?? 0) + (K.h1 ?? 1) * search.random.next(), iterations, 1);
+      population.add(found, effort.progress());
+      if (this.team > 1) search.broadcast(found);
+    }
+  }
+
+  /** Ends after these iterations, or this share of what is left of the budget. */
+  private runOnce(start: Sequencing, heat: number, iterations: number, share: number): Scored {
+    const { effort, localSearch } = this;
+    const [began, iterationsBefore] = [effort.progress(), effort.iterations];
+    localSearch.begin(start, heat);
+    for (let done = 0; done < 1 && !effort.isOver();) {
+      this.advance(done);
+      done = Math.max(
+        (effort.iterations - iterationsBefore) / iterations,
+        (effort.progress() - began) / (share * (1 - began)),
+      );
+    }
+    return this.bestOfRun();
+  }
+
+  private runLong(heat: number): void {
+    const { effort, localSearch } = this;
+    const began = effort.progress();
+    localSearch.begin(effort.best?.sequencing ?? this.first, heat);
+    for (let stage = 1; !effort.isOver();) {
+      const done = (effort.progress() - began) / (1 - began);
+      this.advance(done);
+      if (this.team === 1 || localSearch.bestScore === Infinity) continue;
+      if (done * STAGES >= stage) {
+        stage++;
+        effort.search.broadcast(this.bestOfRun());
+      }
+      for (const found of effort.search.receive<Scored>()) {
+        if (found.score < localSearch.bestScore) localSearch.begin(found.sequencing, heat);
+      }
+    }
+  }
+
+  private advance(done: number): void {
+    const { effort, localSearch } = this;
+    effort.iterations += localSearch.advance(done);
+    if (effort.improves(localSearch.bestScore)) effort.record(this.bestOfRun());
+  }
+
+  private bestOfRun(): Scored {
+    return { sequencing: this.localSearch.bestSequencing(), score: this.localSearch.bestScore };
+  }
 }

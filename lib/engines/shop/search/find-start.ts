@@ -1,4 +1,5 @@
 import { keepPins } from "../annealing/keep-pins.ts";
+import { bookByDueDate } from "../dispatch/book-by-due-date.ts";
 import { dispatch } from "../dispatch/dispatcher.ts";
 import { RULE_NAMES, RULES } from "../dispatch/rules.ts";
 import { tuneRule } from "../dispatch/tune-rule.ts";
@@ -23,7 +24,7 @@ export function findStart(model: ShopModel, effort: Effort): Sequencing | undefi
     plan ? [followPlan(model, plan)] : [],
   );
   search.phase(given.length > 0 ? "Updating the earlier plan" : "Trying the dispatching rules");
-  const first = insistOnPins(model, search, given[0] ?? dispatch(model, RULES.atcs));
+  const first = insistOnPins(model, search, given[0] ?? bookByDueDate(model));
   if (!first) return undefined;
   const consider = (sequencing: Sequencing): void => {
     const mended = keepPins(model, sequencing, (batches) => batches < 40 && !search.shouldStop());
@@ -35,7 +36,8 @@ export function findStart(model: ShopModel, effort: Effort): Sequencing | undefi
   }
   effort.flush();
 
-  for (const name of RULE_NAMES) if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
+  for (const name of RULE_NAMES.toReversed())
+    if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
   if (model.operationCount >= LEAST_TUNED_OPERATIONS && !effort.anchor) {
     let trials = 0;
     const persists = (): boolean => {

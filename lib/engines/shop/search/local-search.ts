@@ -12,3 +12,13 @@ export interface LocalSearch {
   /** Does a few milliseconds of work, `done` of the way through the run, and returns the iterations made. */
   advance(done: number): number;
 }
+
+/** The share of a run that settles into the nearest optimum, and how far it cools for that. */
+const QUENCH_SHARE = 0.1;
+const QUENCH_FACTOR = 0.03;
+
+/** Cools geometrically to `cold`, from as far towards `hot` as `heat` says, and then quenches. */
+export function temperatureAt(done: number, heat: number, cold: number, hot: number): number {
+  const quenched = Math.max(0, (done - 1) / QUENCH_SHARE + 1);
+  return cold * (hot / cold) ** (heat * (1 - done)) * QUENCH_FACTOR ** quenched;
+}

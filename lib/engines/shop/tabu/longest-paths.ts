@@ -1,36 +1,20 @@
+import type { Random } from "../../search/random.ts";
 import { Lanes } from "../annealing/lanes.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
+import { hasFixedLengths, larger, MOST_TICKS, Ticks } from "../model/ticks.ts";
 
-/** All lengths stay below this, so that sums and differences of a few fit in 32 bits. */
-const LONGEST = 2 ** 26;
-const NO_PATH = -4 * LONGEST;
+const NO_PATH = -4 * MOST_TICKS;
 
 /** Whether the objective is the length of a longest path through operations of fixed length. */
 export function isLongestPathProblem(model: ShopModel): boolean {
-  const { goal, setups } = model;
-  const sums = goal.tardiness + goal.tardyOrders + goal.flowTime + goal.setupTime;
-  const hasOnePeak = goal.makespan > 0 !== goal.maxTardiness > 0;
-  const setsUpAhead = setups.mean.some(
-    (setup, option) => setup > 0 && model.setupAhead[model.operationOf[option]],
-  );
-  const hasTies =
-    model.keepTogether &&
-    model.operationOf.some(
-      (operation, option) =>
-        model.nextStep[operation] >= 0 && model.optionOn(operation + 1, model.machineOf[option]) >= 0,
-    );
-  return (
-    sums === 0 &&
-    hasOnePeak &&
-    !(model.hasPins || model.hasCalendars || setups.dependsOnSequence || setsUpAhead || hasTies)
-  );
+  const { tardiness, tardyOrders, flowTime, setupTime, makespan, maxTardiness } = model.goal;
+  const isOnePeak =
+    tardiness + tardyOrders + flowTime + setupTime === 0 && Math.min(makespan, maxTardiness) === 0;
+  return isOnePeak && hasFixedLengths(model);
 }
 
-/**
- * Heads and tails of every operation, in whole ticks, as integer arithmetic needs no branches.
- * A tick is a minute where all times are whole; otherwise lengths are rounded to a much finer one.
- */
+/** Heads and tails of every operation, in ticks. */
 export class LongestPaths {
   readonly lanes: Lanes;
   /** By option. */
@@ -39,28 +23,32 @@ export class LongestPaths {
   readonly length: Int32Array;
   readonly toEnd: Int32Array;
   readonly fromStart: Int32Array;
+  /** By machine: the length of its work. */
+  readonly load: Int32Array;
   longest = 0;
+  /** The critical path that was traced last, from its end backwards. */
+  readonly path: Int32Array;
+  pathLength = 0;
 
   constructor(private readonly model: ShopModel) {
     const { size, nodeCount } = (this.lanes = new Lanes(model));
-    const minutes = model.minutes.map((work, option) => work + model.setups.least[option]);
-    const earliestDue = model.due.reduce((least, due) => Math.min(least, due), Infinity);
-    const delivery = model.due.map((due) =>
-      model.goal.makespan > 0 ? 0 : due < Infinity ? earliestDue - due : -Infinity,
-    );
-    const ticks = tickScale(minutes, [...model.release, ...model.availableFrom], delivery);
-    const inTicks = (time: number): number => Math.max(-2 * LONGEST, Math.round(ticks * time));
-    this.optionLength = Int32Array.from(minutes, inTicks);
+    const ticks = new Ticks(model);
+    const earliestDue = model.due.reduce((least, due) => Math.min(least, due), Number.MAX_VALUE);
+    const deliveries = model.due.map((due) => (model.goal.makespan > 0 ? 0 : ticks.of(earliestDue - due)));
+    this.optionLength = ticks.lengths;
+    this.path = new Int32Array(size);
+    this.load = new Int32Array(model.machineCount);
     this.length = new Int32Array(nodeCount);
     this.toEnd = new Int32Array(nodeCount);
-    this.toEnd.set([...model.availableFrom, ...model.release].map(inTicks), size);
+    this.toEnd.set(ticks.origins, size);
     this.fromStart = new Int32Array(nodeCount).fill(NO_PATH);
-    this.fromStart.set(delivery.map(inTicks), size + model.machineCount);
+    this.fromStart.set(deliveries, size + model.machineCount);
   }
 
-  load(sequencing: Sequencing): void {
+  reset(sequencing: Sequencing): void {
     this.lanes.load(sequencing);
-    sequencing.option.forEach((option, operation) => (this.length[operation] = this.optionLength[option]));
+    this.load.fill(0);
+    sequencing.option.forEach((option, operation) => this.assign(operation, option));
     this.update(0, this.lanes.size - 1);
   }
 
@@ -69,9 +57,10 @@ export class LongestPaths {
     const { lanes } = this;
     const { rank, size } = lanes;
     const formerPrevious = lanes.previous[operation];
+    this.load[lanes.machine[operation]] -= this.length[operation];
     lanes.place(operation, option, after);
     lanes.settle();
-    this.length[operation] = this.optionLength[option];
+    this.assign(operation, option);
     let from = size;
     let to = Math.max(rank[operation], formerPrevious < size ? rank[formerPrevious] : 0);
     for (let at = 0; at < lanes.touchedCount; at++) {
@@ -81,6 +70,43 @@ export class LongestPaths {
     }
     lanes.close();
     this.update(from, to);
+  }
+
+  /** Picks one of the critical paths at random. */
+  tracePath(random: Random): void {
+    const { path, toEnd, fromStart, length, longest } = this;
+    const { previous, stepBefore, stepAfter, size } = this.lanes;
+    const { firstStep, orderCount } = this.model;
+    let operation = 0;
+    for (let order = 1, ties = 0; order <= orderCount; order++) {
+      const last = firstStep[order] - 1;
+      if (toEnd[last] + fromStart[stepAfter[last]] !== longest) continue;
+      if (++ties === 1 || random.below(ties) === 0) operation = last;
+    }
+    let count = 0;
+    while (operation < size) {
+      path[count++] = operation;
+      const start = toEnd[operation] - length[operation];
+      const onMachine = previous[operation];
+      const onRoute = stepBefore[operation];
+      const waitsForMachine = toEnd[onMachine] === start && (toEnd[onRoute] !== start || random.next() < 0.5);
+      operation = waitsForMachine ? onMachine : onRoute;
+    }
+    this.pathLength = count;
+  }
+
+  /** False only where tails, heads or ranks show that no path leads from one node to the other. */
+  mayLeadTo(from: number, to: number): boolean {
+    const { toEnd, fromStart, length, lanes } = this;
+    if (from >= lanes.size || to >= lanes.size) return false;
+    if (from === to) return true;
+    const fitsTails = fromStart[from] - length[from] >= fromStart[to];
+    return fitsTails && toEnd[from] <= toEnd[to] - length[to] && lanes.rank[from] < lanes.rank[to];
+  }
+
+  private assign(operation: number, option: number): void {
+    this.length[operation] = this.optionLength[option];
+    this.load[this.model.machineOf[option]] += this.optionLength[option];
   }
 
   /** Heads can only have changed from rank `from` on, and tails only up to rank `to`. */
@@ -104,18 +130,4 @@ export class LongestPaths {
     }
     this.longest = longest;
   }
-}
-
-export const larger = (a: number, b: number): number => {
-  const difference = (a - b) | 0;
-  return (a - (difference & (difference >> 31))) | 0;
-};
-
-function tickScale(minutes: Float64Array, origins: number[], delivery: Float64Array): number {
-  const horizon = minutes.reduce(
-    (total, length) => total + length,
-    origins.reduce((a, b) => Math.max(a, Math.abs(b)), 1),
-  );
-  const isWhole = [...minutes, ...origins, ...delivery].every((time) => time === Math.round(time));
-  return isWhole && horizon < LONGEST ? 1 : LONGEST / horizon;
 }

@@ -1,0 +1,226 @@
+// Annealing for the classic job shop with summed tardiness or flow time. In a small, busy shop almost any move
+// shifts much of what follows, and one branch-free pass in whole ticks beats finding out what has shifted.
+import type { Random } from "../../search/random.ts";
+import type { Sequencing } from "../model/sequencing.ts";
+import type { ShopModel } from "../model/shop-model.ts";
+import { hasFixedLengths, larger, Ticks } from "../model/ticks.ts";
+import { BestInTicks } from "../search/best-in-ticks.ts";
+import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
+import { Lanes } from "./lanes.ts";
+import { K } from "./moves.ts";
+
+const MOST_OPERATIONS = 1000;
+const BATCH = 500;
+/** Temperatures, in units of `unitCost`. The more orders queue for each machine, the hotter a run may begin. */
+const COLD = 0.25;
+const HOTTEST = 4;
+
+export function isSummedJobShop(model: ShopModel): boolean {
+  const { tardyOrders, makespan, maxTardiness } = model.goal;
+  const isSmall = model.operationCount <= MOST_OPERATIONS;
+  return (
+    isSmall && tardyOrders + makespan + maxTardiness === 0 && !model.hasAlternatives && hasFixedLengths(model)
+  );
+}
+
+export class JobShopAnnealer implements LocalSearch {
+  readonly usefulIterations: number;
+
+  private readonly lanes: Lanes;
+  /** By node, in ticks. Outside a trial `trialEnd` equals `end`. */
+  private readonly length: Int32Array;
+  private readonly end: Int32Array;
+  private readonly trialEnd: Int32Array;
+  /** By node: what a tick of delay costs, over all work that waits for it. */
+  private readonly pressure: Float64Array;
+  /** By order. */
+  private readonly due: Int32Array;
+  /** The operations under pressure that wait for their machine. */
+  private readonly blocked: Int32Array;
+  private blockedCount = 0;
+  private readonly best: BestInTicks;
+  private readonly unitCost: number;
+  private readonly hot: number;
+  private cost = 0;
+  private heat = 1;
+
+  constructor(
+    private readonly model: ShopModel,
+    private readonly random: Random,
+  ) {
+    const { size, nodeCount } = (this.lanes = new Lanes(model));
+    const ticks = new Ticks(model);
+    this.length = new Int32Array(nodeCount);
+    this.length.set(ticks.lengths);
+    this.end = new Int32Array(nodeCount);
+    this.end.set(ticks.origins, size);
+    this.trialEnd = this.end.slice();
+    this.pressure = new Float64Array(nodeCount);
+    this.due = Int32Array.from(model.due, (due) => ticks.of(due));
+    this.blocked = new Int32Array(size + 1);
+    this.best = new BestInTicks(model, this.lanes);
+    const meanWeight = model.weight.reduce((total, weight) => total + weight, 0) / model.orderCount;
+    this.unitCost =
+      meanWeight * (model.goal.tardiness + model.goal.flowTime) * model.meanMinutes * ticks.perMinute;
+    this.usefulIterations = (K.useful ?? 0.4) * size ** 2;
+    this.hot = Math.min(HOTTEST, Math.max(1, (0.7 * model.orderCount) / model.machineCount));
+  }
+
+  get bestScore(): number {
+    return this.best.score();
+  }
+
+  bestSequencing(): Sequencing {
+    return this.best.sequencing();
+  }
+
+  begin(start: Sequencing, heat: number): void {
+    this.lanes.load(start);
+    this.heat = heat;
+    this.keep(0);
+    this.best.save(this.cost);
+  }
+
+  advance(done: number): number {
+    const { random, blocked, lanes } = this;
+    const { previous, next, size } = lanes;
+    const temperature = this.unitCost * temperatureAt(done, this.heat, K.t1 ?? COLD, K.t0 ?? this.hot);
+    for (let move = 0; move < BATCH && this.blockedCount > 0; move++) {
+      const bits = (random.next() * 2 ** 30) | 0;
+      let last = blocked[((bits & 0xffff) * this.blockedCount) >> 16];
+      let first = previous[last];
+      const isEarlier = (bits & 0x10000) === 0;
+      for (let more = bits >> 17; (more & 7) < 3 && more > 0; more >>= 3) {
+        if (isEarlier && previous[first] < size) first = previous[first];
+        else if (!isEarlier && next[last] < size) last = next[last];
+      }
+      this.tryMove(first, last, isEarlier, -temperature * Math.log(1 - random.next()));
+    }
+    return BATCH;
+  }
+
+  /** Moves `last` before `first`, or `first` behind `last`, if that costs no more than the allowance. */
+  private tryMove(first: number, last: number, isEarlier: boolean, allowance: number): void {
+    const { lanes, end, trialEnd, length } = this;
+    const { previous, next, stepBefore, rank } = lanes;
+    if (isEarlier ? this.mayLeadTo(first, stepBefore[last]) : this.mayLeadTo(lanes.stepAfter[first], last))
+      return;
+    const before = previous[first];
+    const behind = next[last];
+    const moved = isEarlier ? last : first;
+    const after = isEarlier ? before : last;
+    const passedFirst = isEarlier ? first : next[first];
+    const passedLast = isEarlier ? previous[last] : last;
+
+    // The ends of the reordered stretch follow from ends before it, and so does a forecast of the cost.
+    let time = end[before];
+    let forecast = 0;
+    for (let operation = isEarlier ? moved : passedFirst, left = 1; left >= 0;) {
+      time = trialEnd[operation] = (larger(time, end[stepBefore[operation]]) + length[operation]) | 0;
+      forecast += this.forecastAlongRoute(operation, time);
+      if (operation === moved) operation = passedFirst;
+      else if (operation !== passedLast) {
+        operation = next[operation];
+        continue;
+      } else operation = moved;
+      left--;
+    }
+    forecast += this.forecastAt(behind, end[last], time);
+    if (forecast > allowance) {
+      for (let operation = first; operation !== behind; operation = next[operation])
+        trialEnd[operation] = end[operation];
+      return;
+    }
+
+    // The list need not be sorted again for a trial, as the stretch's new ends are already in place.
+    const formerOfMoved = previous[moved];
+    const formerOfPassed = previous[passedFirst];
+    previous[moved] = after;
+    previous[passedFirst] = isEarlier ? moved : before;
+    previous[behind] = isEarlier ? passedLast : moved;
+    const from = rank[first];
+    const isAccepted = this.retime(from) - this.cost <= allowance;
+    previous[moved] = formerOfMoved;
+    previous[passedFirst] = formerOfPassed;
+    previous[behind] = last;
+    if (!isAccepted) return trialEnd.set(end);
+    lanes.place(moved, moved, after);
+    lanes.settle();
+    lanes.close();
+    this.keep(from, isEarlier || passedFirst === passedLast);
+  }
+
+  private forecastAlongRoute(operation: number, newEnd: number): number {
+    const after = this.lanes.stepAfter[operation];
+    if (after < this.lanes.size) return this.forecastAt(after, this.end[operation], newEnd);
+    return this.pressure[after] * (newEnd - this.end[operation]);
+  }
+
+  /** A successor that waited for the old end follows it either way; another only gives way. */
+  private forecastAt(successor: number, oldEnd: number, newEnd: number): number {
+    const start = this.end[successor] - this.length[successor];
+    return this.pressure[successor] * (start === oldEnd ? newEnd - start : larger(0, newEnd - start));
+  }
+
+  /** False only where the times show that no path leads from one node to the other. */
+  private mayLeadTo(from: number, to: number): boolean {
+    const { end, length, lanes } = this;
+    if (from >= lanes.size || to >= lanes.size) return false;
+    return from === to || (end[from] <= end[to] - length[to] && lanes.rank[from] < lanes.rank[to]);
+  }
+
+  /** Re-times `trialEnd` from a rank on, and returns its cost less a constant. */
+  private retime(from: number): number {
+    const { trialEnd, length, due } = this;
+    const { list, previous, stepBefore, size } = this.lanes;
+    for (let rank = from; rank < size; rank++) {
+      const operation = list[rank];
+      trialEnd[operation] =
+        larger(trialEnd[previous[operation]], trialEnd[stepBefore[operation]]) + length[operation];
+    }
+    const { firstStep, weight, goal } = this.model;
+    let tardiness = 0;
+    let flowTime = 0;
+    for (let order = 0; order < due.length; order++) {
+      const completion = trialEnd[firstStep[order + 1] - 1];
+      tardiness += weight[order] * larger(0, completion - due[order]);
+      flowTime += weight[order] * completion;
+    }
+    return goal.tardiness * tardiness + goal.flowTime * flowTime;
+  }
+
+  private keep(from: number, isTimed: boolean = false): void {
+    this.cost = this.retime(isTimed ? this.lanes.size : from);
+    this.end.set(this.trialEnd);
+    this.findBlocked();
+    if (this.cost < this.best.cost) this.best.save(this.cost);
+  }
+
+  /** Passes each order's slope back along its critical path. An order's source node holds its own slope. */
+  private findBlocked(): void {
+    const { end, pressure, blocked, due } = this;
+    const { list, previous, stepBefore, stepAfter, size } = this.lanes;
+    const { firstStep, weight, goal } = this.model;
+    pressure.fill(0);
+    for (let order = 0; order < due.length; order++) {
+      const last = firstStep[order + 1] - 1;
+      pressure[last] = pressure[stepAfter[last]] =
+        weight[order] * (goal.flowTime + (end[last] > due[order] ? goal.tardiness : 0));
+    }
+    let count = 0;
+    for (let rank = size - 1; rank >= 0; rank--) {
+      const operation = list[rank];
+      const passed = pressure[operation];
+      if (passed === 0) continue;
+      const onMachine = previous[operation];
+      const onRoute = stepBefore[operation];
+      const waitsForMachine = (end[onRoute] - end[onMachine]) >> 31;
+      const parent = onRoute ^ ((onRoute ^ onMachine) & waitsForMachine);
+      if (parent >= size) continue;
+      pressure[parent] += passed;
+      blocked[count] = operation;
+      count -= waitsForMachine;
+    }
+    this.blockedCount = count;
+  }
+}
