@@ -7,18 +7,26 @@ import * as plants from "./plants/route.ts";
 import * as plant from "./plants/[plantId]/route.ts";
 import * as plantAudit from "./plants/[plantId]/audit/route.ts";
 import * as plantChanges from "./plants/[plantId]/changes/route.ts";
+import * as plantEvents from "./plants/[plantId]/events/route.ts";
+import * as plantPublications from "./plants/[plantId]/publications/route.ts";
 import * as plantReadiness from "./plants/[plantId]/readiness/[kind]/route.ts";
+import * as plantReplans from "./plants/[plantId]/replans/route.ts";
 import * as plantRuns from "./plants/[plantId]/runs/route.ts";
+import * as plantSchedules from "./plants/[plantId]/schedules/route.ts";
+import * as plantSchedule from "./plants/[plantId]/schedules/[scheduleId]/route.ts";
 import * as plantTables from "./plants/[plantId]/tables/route.ts";
 import * as plantRows from "./plants/[plantId]/tables/[table]/route.ts";
 import * as plantRow from "./plants/[plantId]/tables/[table]/[rowId]/route.ts";
+import * as plantWorkOrders from "./plants/[plantId]/work-orders/route.ts";
 import * as runs from "./runs/route.ts";
 import * as run from "./runs/[runId]/route.ts";
+import * as runComparison from "./runs/[runId]/comparison/route.ts";
 import * as runContext from "./runs/[runId]/context/route.ts";
 import * as runEvaluation from "./runs/[runId]/evaluation/route.ts";
 import * as runEvents from "./runs/[runId]/events/route.ts";
 import * as runPlan from "./runs/[runId]/plan/route.ts";
 import * as runProblem from "./runs/[runId]/problem/route.ts";
+import * as runPublish from "./runs/[runId]/publish/route.ts";
 import * as runStop from "./runs/[runId]/stop/route.ts";
 import * as schemas from "./schemas/[name]/route.ts";
 
@@ -30,18 +38,26 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}": plant,
   "/plants/{plantId}/audit": plantAudit,
   "/plants/{plantId}/changes": plantChanges,
+  "/plants/{plantId}/events": plantEvents,
+  "/plants/{plantId}/publications": plantPublications,
   "/plants/{plantId}/readiness/{kind}": plantReadiness,
+  "/plants/{plantId}/replans": plantReplans,
   "/plants/{plantId}/runs": plantRuns,
+  "/plants/{plantId}/schedules": plantSchedules,
+  "/plants/{plantId}/schedules/{scheduleId}": plantSchedule,
   "/plants/{plantId}/tables": plantTables,
   "/plants/{plantId}/tables/{table}": plantRows,
   "/plants/{plantId}/tables/{table}/{rowId}": plantRow,
+  "/plants/{plantId}/work-orders": plantWorkOrders,
   "/runs": runs,
   "/runs/{runId}": run,
+  "/runs/{runId}/comparison": runComparison,
   "/runs/{runId}/context": runContext,
   "/runs/{runId}/evaluation": runEvaluation,
   "/runs/{runId}/events": runEvents,
   "/runs/{runId}/plan": runPlan,
   "/runs/{runId}/problem": runProblem,
+  "/runs/{runId}/publish": runPublish,
   "/runs/{runId}/stop": runStop,
   "/schemas/{name}": schemas,
 };

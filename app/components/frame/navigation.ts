@@ -1,13 +1,18 @@
 // Every link of the sidebar.
 import {
+  AlarmClock,
   CalendarRange,
   ChartColumnStacked,
   ChartGantt,
+  ClipboardPen,
   Factory,
+  FlaskConical,
   Gauge,
+  History,
   KeyRound,
   ListChecks,
   Rows3,
+  ScrollText,
   Table2,
   Upload,
   Users,
@@ -44,20 +49,28 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
   { links: [{ label: "Overview", path: "", icon: Gauge, exact: true }] },
   {
     title: "Plan",
-    links: KINDS.map((kind) => ({
-      label: KIND_LABELS[kind],
-      path: `/plan/${kind}`,
-      icon: LEVEL_ICONS[kind],
-    })),
+    links: [
+      ...KINDS.map((kind) => ({ label: KIND_LABELS[kind], path: `/plan/${kind}`, icon: LEVEL_ICONS[kind] })),
+      { label: "What if", path: "/what-if", icon: FlaskConical },
+      { label: "Recurring replans", path: "/schedules", icon: AlarmClock },
+    ],
   },
   {
     title: "Plant",
     links: [
+      { label: "Record what happened", path: "/record", icon: ClipboardPen, needs: "planner" },
       { label: "Data", path: "/data", icon: Table2 },
       { label: "Import", path: "/import", icon: Upload, needs: "planner" },
     ],
   },
-  { title: "Review", links: [{ label: "Runs", path: "/runs", icon: ListChecks }] },
+  {
+    title: "Review",
+    links: [
+      { label: "Published plans", path: "/history", icon: History },
+      { label: "Runs", path: "/runs", icon: ListChecks },
+      { label: "Audit trail", path: "/audit", icon: ScrollText },
+    ],
+  },
 ];
 
 export const GENERAL_NAVIGATION: NavigationGroup = {
@@ -65,6 +78,7 @@ export const GENERAL_NAVIGATION: NavigationGroup = {
     { label: "All plants", path: "/", icon: Factory, exact: true },
     { label: "All runs", path: "/runs", icon: Waypoints, exact: true },
     { label: "Team", path: "/team", icon: Users, needs: "admin" },
+    { label: "All activity", path: "/audit", icon: ScrollText, needs: "admin" },
     { label: "API tokens", path: "/tokens", icon: KeyRound },
   ],
 };

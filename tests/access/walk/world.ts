@@ -9,7 +9,11 @@ import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
 import { changeRows } from "@/lib/plant/rows/change-rows.ts";
 import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
+import { publishPlan } from "@/lib/runs/publishing/publish-plan.ts";
 import { savePlan } from "@/lib/runs/save-plan.ts";
+import { saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { startSweep } from "@/lib/runs/scenarios/start-sweep.ts";
+import { saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
 
 /** In the name of everything that the plant owns, so that a leak shows in any answer. */
 export const MARK = "Confidential";
@@ -26,6 +30,18 @@ export async function buildWorld(actor: Actor, email: string) {
   const { problem, context } = snapshot(await loadPlantData({ actor, plantId }), "shop");
   const plan = await solveInline(problem, { method: "edd" });
   const run = await savePlan({ actor, plantId, problem, plan, context });
+  await publishPlan({ actor, runId: run.id, replaces: null, note: `${MARK} note` });
+  const scenario = await saveScenario({ actor, plantId, fields: { name: `${MARK} scenario` } });
+  const sweep = await startSweep({
+    actor,
+    plantId,
+    request: { kind: "shop", variable: "demand", from: 0, to: 1 },
+  });
+  const schedule = await saveSchedule({
+    actor,
+    plantId,
+    rule: { kind: "shop", time: "05:30", dayOfMonth: 1, paused: true },
+  });
   await inviteUser({ actor, role: "viewer", email: `${MARK}@example.test` });
   const token = await createToken({ actor, name: `${MARK} token`, role: "admin" });
 
@@ -33,6 +49,9 @@ export async function buildWorld(actor: Actor, email: string) {
     plantId,
     runId: run.id,
     rowId: rows.products![0].id,
+    scenarioId: scenario.id,
+    sweepId: sweep.id,
+    scheduleId: schedule.id,
     userId: actor.id,
     tokenId: token.id,
     invitationId: (await listInvitations({ actor }))[0].id,

@@ -1,54 +1,101 @@
+import { ClipboardPen } from "lucide-react";
 import type { Metadata } from "next";
-import Link from "next/link";
-import type { ReactNode } from "react";
-import { LEVEL_ICONS } from "@/app/components/frame/navigation.ts";
-import { LEVEL_QUESTIONS } from "@/app/components/runs/run-wording.ts";
+import { Suspense, type ReactNode } from "react";
 import { RunsTable } from "@/app/components/runs/runs-table.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { KIND_LABELS, KINDS } from "@/lib/engines/kinds.ts";
-import { getPlant } from "@/lib/plant/plants/get-plant.ts";
-import { listRuns } from "@/lib/runs/list-runs.ts";
+import { hasRole } from "@/lib/access/actor.ts";
+import { KIND_LABELS } from "@/lib/engines/kinds.ts";
+import { checkActuals } from "@/lib/runs/overview/check-actuals.ts";
+import { getOverview } from "@/lib/runs/overview/get-overview.ts";
+import { LevelCard } from "./_overview/level-card.tsx";
+import { ActualCards, OutlookCards } from "./_overview/review-cards.tsx";
+import { Trends } from "./_overview/trends.tsx";
 
 export const metadata: Metadata = { title: "Overview" };
 
-export default async function PlantPage({
-  params,
-}: {
+const LATEST_RUNS = 5;
+
+interface PlantPageProps {
   params: Promise<{ plantId: string }>;
-}): Promise<ReactNode> {
+  searchParams: Promise<{ level?: string }>;
+}
+
+export default async function PlantPage({ params, searchParams }: PlantPageProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const plant = await orNotFound(getPlant({ actor, plantId: (await params).plantId }));
-  const { items: runs } = await listRuns({ actor, plantId: plant.id, limit: 5 });
+  const [{ plantId }, query] = [await params, await searchParams];
+  const overview = await orNotFound(getOverview({ actor, plantId }));
+  const { plant, levels, active, latest } = overview;
+  // It may have to read the whole plant, so the page does not wait for it.
+  const actuals = checkActuals(actor, overview);
+  const canPlan = hasRole(actor, "planner", plantId);
+  const published = levels.filter((level) => level.published);
+  const shown = published.find(({ kind }) => kind === query.level) ?? published.at(-1);
+  const finished = latest.filter((run) => !active.some(({ id }) => id === run.id)).slice(0, LATEST_RUNS);
   return (
     <Screen>
       <PageHeader
         title={plant.name}
         description={plant.description}
-        actions={<LinkButton href={`/plants/${plant.id}/data`}>Open the data</LinkButton>}
+        actions={
+          <>
+            <LinkButton href={`/plants/${plantId}/data`}>Open the data</LinkButton>
+            {canPlan && shown && (
+              <LinkButton href={`/plants/${plantId}/record`}>
+                <ClipboardPen />
+                Record what happened
+              </LinkButton>
+            )}
+          </>
+        }
       />
       <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-4">
-        {KINDS.map((kind) => {
-          const Icon = LEVEL_ICONS[kind];
-          return (
-            <Link
-              key={kind}
-              href={`/plants/${plant.id}/plan/${kind}`}
-              className="rounded-lg border p-4 hover:border-accent"
-            >
-              <Icon className="mb-2 size-5 text-accent" />
-              <h2 className="font-semibold">{KIND_LABELS[kind]}</h2>
-              <p className="text-muted">{LEVEL_QUESTIONS[kind]}</p>
-            </Link>
-          );
-        })}
+        {levels.map((level) => (
+          <LevelCard key={level.kind} plant={plant} level={level} actuals={actuals} canPlan={canPlan} />
+        ))}
       </div>
-      {runs.length > 0 && (
+      {active.length > 0 && (
+        <Card flush title="Running now">
+          <RunsTable runs={active} plants={[plant]} />
+        </Card>
+      )}
+      {shown?.published && (
+        <>
+          <nav aria-label="Level to review" className="mt-1 flex flex-wrap items-center gap-1">
+            <h2 className="mr-3 text-base font-semibold">Review</h2>
+            {published.map(({ kind }) => (
+              <LinkButton
+                key={kind}
+                size="sm"
+                variant={kind === shown.kind ? "secondary" : "ghost"}
+                aria-current={kind === shown.kind}
+                href={`?level=${kind}`}
+                scroll={false}
+              >
+                {KIND_LABELS[kind]}
+              </LinkButton>
+            ))}
+          </nav>
+          <div className="grid gap-3 md:grid-cols-2 xl:grid-cols-3">
+            <OutlookCards publication={shown.published} />
+            <Suspense>
+              <ActualCards kind={shown.kind} actuals={actuals} />
+            </Suspense>
+          </div>
+          <Trends
+            kind={shown.kind}
+            trend={shown.trend}
+            timeZone={plant.settings.timeZone}
+            currency={plant.settings.currency}
+          />
+        </>
+      )}
+      {finished.length > 0 && (
         <Card flush title="Latest runs">
-          <RunsTable runs={runs} plants={[plant]} />
+          <RunsTable runs={finished} plants={[plant]} />
         </Card>
       )}
     </Screen>

@@ -3,8 +3,11 @@ import type { ReactNode } from "react";
 import { LEVEL_ICONS } from "@/app/components/frame/navigation.ts";
 import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
+import { ReplanButton } from "@/app/components/publishing/replan-button.tsx";
+import { PublishedBadge } from "@/app/components/publishing/standing-badges.tsx";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
 import { describeProof } from "@/app/components/runs/run-wording.ts";
+import { Badge } from "@/app/components/ui/badge.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
@@ -13,7 +16,9 @@ import type { Actor } from "@/lib/access/actor.ts";
 import { KIND_LABELS, type Kind } from "@/lib/engines/kinds.ts";
 import { getRunDocuments } from "@/lib/runs/get-run.ts";
 import { listRuns } from "@/lib/runs/list-runs.ts";
+import { getPublication } from "@/lib/runs/publishing/published-plan.ts";
 import { hasPlan, type Run, type RunPurpose } from "@/lib/runs/run.ts";
+import { settings } from "@/lib/runtime/settings.ts";
 
 /** Scenarios and sweeps plan for a plant that does not exist. */
 const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit"];
@@ -35,6 +40,8 @@ export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promi
   });
   const latest = runs.find((run) => run.status === "done" && hasPlan(run));
   const documents = latest && (await getRunDocuments({ actor, runId: latest.id }));
+  const current = await getPublication({ actor, plantId: plant.id, kind });
+  const isPublished = current !== undefined && current.runId === latest?.id;
   const Icon = LEVEL_ICONS[kind];
   return (
     <>
@@ -43,11 +50,20 @@ export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promi
         <>
           <div className="mt-1 flex flex-wrap items-center gap-x-3 print:hidden">
             <h2 className="text-base font-semibold">Latest plan</h2>
+            {isPublished ? <PublishedBadge /> : <Badge>Draft</Badge>}
             <p className="flex-1 text-muted">
               {documents.run.requestedByName},{" "}
               <Moment at={documents.run.createdAt} timeZone={documents.context.timeZone} /> ·{" "}
               {describeProof(documents.run)}
             </p>
+            {current && !isPublished && (
+              <Link className="link" href={`/runs/${current.runId}`} prefetch={false}>
+                Open the published plan
+              </Link>
+            )}
+            {current && plant.canPlan && (
+              <ReplanButton plantId={plant.id} kind={kind} mostSeconds={settings().TAKT_MAX_SECONDS} />
+            )}
             <LinkButton href={`/runs/${documents.run.id}`}>Open this run</LinkButton>
           </div>
           <PlanView

@@ -1,0 +1,97 @@
+// The things that a planner records, each as a few columns of a table.
+import {
+  Boxes,
+  CirclePlay,
+  FilePen,
+  FilePlus,
+  FileX,
+  PackageCheck,
+  Users,
+  Wrench,
+  type LucideIcon,
+} from "lucide-react";
+import type { EventTable } from "@/lib/plant/record-events.ts";
+import type { Cells } from "@/lib/plant/tables/table.ts";
+
+export interface EventForm {
+  label: string;
+  icon: LucideIcon;
+  help: string;
+  table: EventTable;
+  action: "put" | "add" | "change";
+  columns: string[];
+  usual?: Cells;
+  /** Cells that the form does not ask for. */
+  fixed?: Cells;
+}
+
+export const PROGRESS_FORM: EventForm = {
+  label: "Operation progress",
+  icon: CirclePlay,
+  help: "A step of an order that has started, is partly done or has finished.",
+  table: "progress",
+  action: "put",
+  columns: ["order", "step", "status", "quantityDone", "machine", "at"],
+  usual: { status: "running" },
+};
+
+export const EVENT_FORMS: EventForm[] = [
+  {
+    label: "Breakdown",
+    icon: Wrench,
+    help: "A machine is out of action. Record it again with the same start to change when it is back.",
+    table: "breakdowns",
+    action: "put",
+    columns: ["machine", "note", "from", "to"],
+  },
+  PROGRESS_FORM,
+  {
+    label: "Quantity made",
+    icon: PackageCheck,
+    help: "Output that belongs to no order. An order’s output is counted from its progress.",
+    table: "production",
+    action: "add",
+    columns: ["product", "quantity", "machine", "at"],
+  },
+  {
+    label: "Stock count",
+    icon: Boxes,
+    help: "Plans start from the latest count of each product.",
+    table: "stockCounts",
+    action: "put",
+    columns: ["product", "quantity", "backlog", "at"],
+  },
+  {
+    label: "New order",
+    icon: FilePlus,
+    help: "The next replan fits it in.",
+    table: "orders",
+    action: "add",
+    columns: ["code", "product", "quantity", "due", "customer", "weight"],
+  },
+  {
+    label: "Changed order",
+    icon: FilePen,
+    help: "Fill in only what has changed. Set a delivered order to done.",
+    table: "orders",
+    action: "change",
+    columns: ["code", "quantity", "due", "weight", "status", "doneAt"],
+  },
+  {
+    label: "Cancelled order",
+    icon: FileX,
+    help: "It leaves the plan at the next replan.",
+    table: "orders",
+    action: "change",
+    columns: ["code", "note"],
+    fixed: { status: "cancelled" },
+  },
+  {
+    label: "Headcount",
+    icon: Users,
+    help: "The size of a team after hires, lay-offs and transfers.",
+    table: "headcounts",
+    action: "put",
+    columns: ["team", "workers", "date"],
+  },
+];

@@ -1,0 +1,28 @@
+"use server";
+
+import { refresh } from "next/cache";
+import type { ActionResult } from "@/app/components/ui/action-result.ts";
+import { attempt } from "@/app/components/ui/attempt.ts";
+import { requireActor } from "@/app/session.ts";
+import { deleteSchedule, saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import type { ScheduleRule } from "@/lib/runs/schedules/schedule.ts";
+
+export async function saveScheduleAction(
+  plantId: string,
+  rule: ScheduleRule,
+  scheduleId?: string,
+): Promise<ActionResult> {
+  const actor = await requireActor();
+  return attempt(async () => {
+    await saveSchedule({ actor, plantId, scheduleId, rule });
+    refresh();
+  });
+}
+
+export async function deleteScheduleAction(plantId: string, scheduleId: string): Promise<ActionResult> {
+  const actor = await requireActor();
+  return attempt(async () => {
+    await deleteSchedule({ actor, plantId, scheduleId });
+    refresh();
+  });
+}

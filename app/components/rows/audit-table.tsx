@@ -1,0 +1,83 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { z } from "zod";
+import type { AuditEntry } from "@/lib/access/list-audit.ts";
+import { own } from "@/lib/engines/fields.ts";
+import { tableNameSchema } from "@/lib/plant/rows/row-change.ts";
+import { describeRow } from "@/lib/plant/tables/parse-row.ts";
+import { SETTINGS } from "@/lib/plant/tables/settings.ts";
+import { TABLES } from "@/lib/plant/tables/tables.ts";
+import { Disclosure } from "../ui/disclosure.tsx";
+import { Moment } from "../ui/moment.tsx";
+import { Table, TableHead } from "../ui/table.tsx";
+import { spellCell } from "./spell-cell.ts";
+
+const cell = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+const cells = z.record(z.string(), cell);
+const rowDetails = z.object({
+  rows: z.array(
+    z.object({ table: tableNameSchema, key: cells, before: cells.nullable(), after: cells.nullable() }),
+  ),
+});
+const settingDetails = z.record(z.string(), z.object({ before: cell, after: cell }));
+const runDetails = z.object({ runId: z.string() });
+
+/** Without a time zone, times are on the reader's clock. */
+export function AuditTable({ entries, timeZone }: { entries: AuditEntry[]; timeZone?: string }): ReactNode {
+  return (
+    <Table label="Audit trail">
+      <TableHead headings={["When", "Who", "What"]} />
+      <tbody>
+        {entries.map(({ id, at, actorName, summary, details }) => {
+          const [lines, runId] = [describeDetails(details), runDetails.safeParse(details).data?.runId];
+          return (
+            <tr key={id} className="*:align-baseline">
+              <td className="w-40">
+                <Moment at={at} timeZone={timeZone} />
+              </td>
+              <td className="w-44">{actorName}</td>
+              <td className="wrap-anywhere">
+                {runId ? (
+                  <Link className="link" href={`/runs/${runId}`} prefetch={false}>
+                    {summary}
+                  </Link>
+                ) : (
+                  summary
+                )}
+                {lines.length > 0 && (
+                  <Disclosure summary="Details">
+                    <ul className="-mt-2 text-xs text-muted">
+                      {lines.map((line, index) => (
+                        <li key={index}>{line}</li>
+                      ))}
+                    </ul>
+                  </Disclosure>
+                )}
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </Table>
+  );
+}
+
+function describeDetails(details: unknown): string[] {
+  const rows = rowDetails.safeParse(details).data?.rows ?? [];
+  const settings = Object.entries(settingDetails.safeParse(details).data ?? {});
+  return [
+    ...rows.map(({ table, key, before, after }) => {
+      const changes = Object.entries(TABLES[table].columns).flatMap(([name, column]) => {
+        const values = [before, after].flatMap((row) =>
+          row && name in row ? spellCell(row[name], column) : [],
+        );
+        return values.length > 0 ? `${column.label} ${values.join(" → ")}` : [];
+      });
+      return `${!before ? "Added" : !after ? "Deleted" : "Changed"} ${describeRow(table, key)}: ${changes.join("; ")}`;
+    }),
+    ...settings.map(([name, { before, after }]) => {
+      const column = own(SETTINGS, name);
+      return `${column?.label ?? name}: ${spellCell(before, column)} → ${spellCell(after, column)}`;
+    }),
+  ];
+}

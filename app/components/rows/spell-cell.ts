@@ -1,0 +1,14 @@
+import type { Cell, Column } from "@/lib/plant/tables/column.ts";
+import { formatDate } from "../ui/format-date.ts";
+import { formatNumber } from "../ui/format.ts";
+
+/** A cell as a sentence gives it. */
+export function spellCell(cell: Cell | undefined, column?: Column): string {
+  if (cell === null || cell === undefined || cell === "") return "blank";
+  if (typeof cell === "boolean") return cell ? "yes" : "no";
+  if (typeof cell === "number") return formatNumber(cell, 4);
+  // Cells are on the plant's clock already, so they are spelt as they stand.
+  if (column?.type === "date" || column?.type === "dateTime")
+    return formatDate(cell.slice(0, 16), "UTC", cell.length > 10 ? "dateTime" : "date");
+  return column?.choices?.find(({ value }) => value === cell)?.label ?? cell;
+}
