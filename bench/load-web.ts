@@ -10,7 +10,7 @@ import { waitForEnd } from "../lib/runs/watch-run.ts";
 import { db } from "../lib/runtime/database.ts";
 import { generateShop } from "./generate-shop.ts";
 import { withInstall, type Install } from "./load/install.ts";
-import { copyRun, signInPlanner } from "./load/seed.ts";
+import { copyRun, signInNewUser } from "./load/seed.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
 const USERS = 50;
@@ -102,7 +102,7 @@ async function measure({ url, call }: Install): Promise<void> {
   for (const planned of PLANNED) histories.push(await makeHistory(planned));
   await db().$executeRaw`ANALYZE`;
   const cookies: string[] = [];
-  while (cookies.length < USERS) cookies.push(await signInPlanner(url, cookies.length));
+  while (cookies.length < USERS) cookies.push(await signInNewUser(url));
   // A server that has been in use has loaded each page's code.
   for (const history of histories) {
     for (const pathOf of Object.values(PAGES)) await open(url + pathOf(history, random), cookies[0]);

@@ -1,14 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { systemActor } from "../../lib/access/actor.ts";
 import { acceptInvitation } from "../../lib/access/team/accept-invitation.ts";
-import { inviteUser } from "../../lib/access/team/invite-user.ts";
+import { inviteFirstAdministrator, inviteUser } from "../../lib/access/team/invite-user.ts";
 import { db } from "../../lib/runtime/database.ts";
 
-/** Makes a planner, signs them in, and returns their cookie. */
-export async function signInPlanner(url: string, number: number): Promise<string> {
-  const { path } = await inviteUser({ actor: systemActor(), role: "planner", plantRoles: {} });
-  const credentials = { email: `planner${number}@example.test`, password: randomUUID() };
-  await acceptInvitation({ secret: path.split("/")[2], name: `Planner ${number}`, ...credentials });
+/** Makes a user, signs them in, and returns their cookie. The first is the administrator, the others planners. */
+export async function signInNewUser(url: string): Promise<string> {
+  const { path } =
+    (await inviteFirstAdministrator()) ??
+    (await inviteUser({ actor: systemActor(), role: "planner", plantRoles: {} }));
+  const credentials = { email: `${randomUUID()}@example.test`, password: randomUUID() };
+  await acceptInvitation({ secret: path.split("/")[2], name: "Benchmark", ...credentials });
   const response = await fetch(`${url}/api/session`, { method: "POST", body: JSON.stringify(credentials) });
   if (!response.ok) throw new Error(`Signing in answered ${response.status}`);
   return response.headers.getSetCookie()[0].split(";")[0];
