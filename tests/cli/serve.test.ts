@@ -2,6 +2,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { acceptInvitation } from "@/lib/access/team/accept-invitation.ts";
+import { freePort } from "@/lib/runtime/free-port.ts";
 import { withDatabaseOpen } from "@/lib/runtime/open-database.ts";
 import { Cluster } from "@/lib/runtime/postgres/cluster.ts";
 import { buildWebApp } from "@/lib/runtime/web/build-web-app.ts";
@@ -49,7 +50,20 @@ test(
     onTestFinished(() => void server.child.kill("SIGKILL"));
     expect(server.link).not.toContain("/join/");
     expect((await runOn(server)).status).toBe("queued");
-    const worker = await startService(["worker", "--data", data], env, /Run started/);
+
+    // While its database is away the server says so, and it brings the database back by itself.
+    process.kill(cluster.running()!.pid, "SIGQUIT");
+    const statusOf = async (path: string) => (await apiOf(server).request(path)).status;
+    expect([200, 503]).toContain(await statusOf(`/api/v1/runs/${id}`));
+    await eventually(async () => (await statusOf("/api/health")) === 200 && (await runOn(server)).id);
+
+    const healthPort = await freePort();
+    const worker = await startService(
+      ["worker", "--data", data, "--health-port", `${healthPort}`],
+      env,
+      /Run started/,
+    );
+    await eventually(async () => (await fetch(`http://127.0.0.1:${healthPort}`)).ok);
     await apiOf(server).call("POST", `/api/v1/runs/${id}/stop`);
     await eventually(async () => (await runOn(server)).status === "done");
     expect((await worker.stop("SIGINT")).code).toBe(0);

@@ -1,4 +1,5 @@
 // The faults that the run's row settles alone, whatever the queue. The rig checks that every run ends exactly once.
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { stopRun } from "@/lib/runs/stop-run.ts";
 import { admin } from "../support/database.ts";
@@ -39,6 +40,13 @@ test("a solve that outgrows the worker's memory fails with that reason", async (
     status: "failed",
     reason: expect.stringContaining("needed more than its 32 MB of memory"),
   });
+});
+
+test("when HiGHS itself runs out of memory, the run ends with a reason and the worker lives on", async () => {
+  const preload = fileURLToPath(new URL("starve-webassembly.cjs", import.meta.url));
+  await rig.worker({ NODE_OPTIONS: `--require ${JSON.stringify(preload)}`, TAKT_LEASE_SECONDS: "60" });
+  expect((await ended(await startRun(ON_HIGHS))).reason).toMatch(/memory|crashed/);
+  expect((await ended(await startRun(QUICK))).status).toBe("done");
 });
 
 test("a method that cannot take the problem fails at once, in its own words", async () => {

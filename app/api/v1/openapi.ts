@@ -116,6 +116,11 @@ function convert(root: z.core.$ZodType, io: Direction): JsonSchema {
     io,
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }) {
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      // A later version may add fields to an answer, which must not break a generated client.
+      if (io === "output" && jsonSchema.additionalProperties === false)
+        delete jsonSchema.additionalProperties;
       const name = zodSchema === root ? undefined : COMPONENTS.get(zodSchema);
       if (!name) return;
       for (const key of Object.keys(jsonSchema)) delete jsonSchema[key];
