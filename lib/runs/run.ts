@@ -10,6 +10,9 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 export const RUN_PURPOSES = ["plan", "replan", "scheduled", "scenario", "sweep", "edit"] as const;
 export type RunPurpose = (typeof RUN_PURPOSES)[number];
 
+/** In place of a method, for a replan that had no news and is the published plan again. */
+export const UNCHANGED = "unchanged";
+
 const kpiSchema = z.object({
   key: z.string(),
   label: z.string(),

@@ -42,6 +42,9 @@ export function inputFingerprints({ settings, tables }: PlantData, kind: Kind): 
 
 /** What has changed, of all that a plan was made from. A newer parent plan shows in `context.parent` instead. */
 export function staleInputs(data: PlantData, kind: Kind, context: PlanContext): InputName[] {
-  const now = inputFingerprints(data, kind);
+  return changedInputs(inputFingerprints(data, kind), context);
+}
+
+export function changedInputs(now: Record<string, string>, context: PlanContext): InputName[] {
   return (["settings", ...TABLE_NAMES] as const).filter((input) => now[input] !== context.inputs[input]);
 }

@@ -4,8 +4,8 @@ import type { Kind } from "../../engines/kinds.ts";
 import { HOUR } from "../../plant/calendar/days.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
-import { singleton } from "../../runtime/singleton.ts";
-import { staleReasons } from "../publishing/plan-standing.ts";
+import { remembered } from "../../runtime/remembered.ts";
+import { staleReasons } from "../publishing/stale-reasons.ts";
 import { getPlannedRun } from "../publishing/published-plan.ts";
 import type { Overview } from "./get-overview.ts";
 import { deliveredByClass, planAgainstActual, type PlanAgainstActual } from "./plan-against-actual.ts";
@@ -17,28 +17,14 @@ export interface Actuals {
 }
 
 const KEPT_MS = HOUR / 4;
-const MOST_PLANTS_KEPT = 200;
 
 /** It reads all of the plant, so the answer is kept until a row changes, a plan is published or some time passes. */
 export function checkActuals(actor: Actor, overview: Overview): Promise<Actuals> {
   const { id, revision } = overview.plant;
   requireRole(actor, "viewer", id);
-  const kept = singleton(
-    "plant actuals",
-    () => new Map<string, { key: string; actuals: Promise<Actuals> }>(),
-  );
-  const key = [
-    revision,
-    Math.floor(Date.now() / KEPT_MS),
-    ...overview.levels.map(({ published }) => published?.id),
-  ].join();
-  const earlier = kept.get(id);
-  if (earlier?.key === key) return earlier.actuals;
-  if (kept.size >= MOST_PLANTS_KEPT) kept.clear();
-  const actuals = readActuals(actor, overview);
-  kept.set(id, { key, actuals });
-  actuals.catch(() => kept.delete(id));
-  return actuals;
+  const publications = overview.levels.map(({ published }) => published?.id);
+  const version = [revision, Math.floor(Date.now() / KEPT_MS), ...publications].join();
+  return remembered(`actuals of ${id}`, version, () => readActuals(actor, overview));
 }
 
 async function readActuals(actor: Actor, { plant, levels }: Overview): Promise<Actuals> {
@@ -51,7 +37,7 @@ async function readActuals(actor: Actor, { plant, levels }: Overview): Promise<A
     const planned = await getPlannedRun({ actor, runId: published.runId });
     actuals.levels[kind] = {
       ...planAgainstActual(data, planned, until),
-      stale: await staleReasons(actor, data, planned),
+      stale: await staleReasons(actor, planned, data),
     };
   }
   return actuals;

@@ -4,7 +4,7 @@ import { getPlant, type Plant } from "../../plant/plants/get-plant.ts";
 import { db } from "../../runtime/database.ts";
 import { listRuns } from "../list-runs.ts";
 import { publicationFrom, type Publication } from "../publishing/publication.ts";
-import { hasPlan, isWhatIf, type Run } from "../run.ts";
+import { hasPlan, isWhatIf, UNCHANGED, type Run } from "../run.ts";
 import { outlookSchema, type Outlook } from "./outlook.ts";
 
 const PUBLICATIONS_IN_TREND = 30;
@@ -47,7 +47,12 @@ async function levelOverview(plantId: string, kind: Kind, latest: Run[]): Promis
   const trend = rows.map(publicationFrom).toReversed();
   const current = trend.at(-1);
   const draft = latest.find(
-    (run) => run.kind === kind && run.status === "done" && hasPlan(run) && !isWhatIf(run),
+    (run) =>
+      run.kind === kind &&
+      run.status === "done" &&
+      hasPlan(run) &&
+      run.method !== UNCHANGED &&
+      !isWhatIf(run),
   );
   return {
     kind,

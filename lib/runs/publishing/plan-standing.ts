@@ -1,18 +1,13 @@
 // Where a plan stands: whether it is published, what it came from, and whether the plant has moved on.
 import type { Actor } from "../../access/actor.ts";
 import { departures, type Reconciliation } from "../../plant/links/departures.ts";
-import { PARENT_KIND } from "../../plant/links/published-plan.ts";
-import { staleInputs } from "../../plant/links/stale-inputs.ts";
-import type { PlantData } from "../../plant/plant-data.ts";
-import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
-import { TABLES } from "../../plant/tables/tables.ts";
-import { KIND_LABELS } from "../../engines/kinds.ts";
 import { db } from "../../runtime/database.ts";
 import { compareLoaded } from "../comparison/compare-runs.ts";
 import type { RunWithDocuments } from "../get-run.ts";
 import { hasPlan, isFinished, isWhatIf } from "../run.ts";
 import { publicationFrom, type Publication } from "./publication.ts";
 import { getPlannedRun, getPublication, type PlannedRun } from "./published-plan.ts";
+import { staleReasons } from "./stale-reasons.ts";
 
 export interface PlanStanding {
   /** The level's published plan, which may be this one. */
@@ -42,7 +37,7 @@ export async function planStanding(
   return {
     current: await getPublication({ actor, plantId, kind }),
     own: await lastPublicationOf(run.id),
-    stale: canBeStale ? await staleReasons(actor, await loadPlantData({ actor, plantId }), planned) : [],
+    stale: canBeStale ? await staleReasons(actor, planned) : [],
     upstream: upstream && {
       publication: upstream,
       departures: departures(planned!, await getPlannedRun({ actor, runId: upstream.runId })),
@@ -50,23 +45,6 @@ export async function planStanding(
     changes,
     replan: await replanOf(run),
   };
-}
-
-/** The tables and settings that have changed since the plan was made, and the plan above it if a newer one is published. */
-export async function staleReasons(
-  actor: Actor,
-  data: PlantData,
-  { run, context }: PlannedRun,
-): Promise<string[]> {
-  const reasons = staleInputs(data, run.kind, context).map((input) =>
-    input === "settings" ? "Settings" : TABLES[input].label,
-  );
-  // The shop follows the master schedule only through the work orders, which are among its tables.
-  const kind = run.kind === "shop" ? undefined : PARENT_KIND[run.kind];
-  const parent = kind && (await getPublication({ actor, plantId: run.plantId!, kind }));
-  if (!parent) return reasons;
-  const isNewer = context.parent ? parent.runId !== context.parent.runId : parent.publishedAt > run.createdAt;
-  return isNewer ? [...reasons, `Published ${KIND_LABELS[parent.kind].toLowerCase()}`] : reasons;
 }
 
 async function lastPublicationOf(runId: string): Promise<Publication | undefined> {

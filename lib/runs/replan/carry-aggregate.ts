@@ -5,17 +5,16 @@ import { freezeAggregate } from "../../engines/aggregate/replanning.ts";
 import type { Violation } from "../../engines/evaluation.ts";
 import { own } from "../../engines/fields.ts";
 import { dayOfDate } from "../../plant/calendar/days.ts";
-import { frozenPeriodCount, type Carried, type CarryOver } from "./carry-over.ts";
-import { periodsPassed, shiftPeriods } from "./shift-plan.ts";
+import { frozenPeriodCount, pinsByHand, type Carried, type CarryOver } from "./carry-over.ts";
+import { periodsPassed } from "./shift-plan.ts";
 
 export function carryAggregate(carry: CarryOver<"aggregate">): Carried<"aggregate"> {
   const { published, context, hold } = carry;
   const { problem, baseline } = carryWorkforce(carry);
   if (!hold) return { problem, baseline, released: [] };
 
-  const passed = periodsPassed(published.context, context);
   const pinsOf = <Pin extends { period: number }>(rows: { id: string; pins?: Pin[] }[], id: string): Pin[] =>
-    shiftPeriods(rows.find((row) => row.id === id)?.pins ?? [], passed).filter(
+    pinsByHand(rows.find((row) => row.id === id)?.pins, published.context, context).filter(
       ({ period }) => period <= problem.periods.length,
     );
   const byHand: AggregateProblem = {

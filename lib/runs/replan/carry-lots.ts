@@ -5,6 +5,7 @@ import { slotIndex, type LotProblem } from "../../engines/lots/problem.ts";
 import { placeKey } from "../../engines/lots/time-lots.ts";
 import { spanOf } from "../../plant/calendar/periods.ts";
 import { overlap, type Span } from "../../plant/calendar/spans.ts";
+import type { PlanContext } from "../../plant/plan-context.ts";
 import { coveredFrom, lessMade, madeSince, type Carried, type CarryOver } from "./carry-over.ts";
 import { isPastSlot, periodsPassed, shiftPeriods } from "./shift-plan.ts";
 
@@ -25,8 +26,12 @@ export function carryLots(carry: CarryOver<"lots">): Carried<"lots"> {
   const baseline = { ...shifted, lots: lessMade(ahead, made, isUnderWay) };
   if (!hold) return { problem, baseline, released: [] };
 
-  const byHand = shiftPeriods(published.problem.pinnedLots ?? [], periodsPassed(published.context, context));
-  const wanted = new Set([...byHand, ...frozenLots(problem, carry, baseline.lots)].map(placeKey));
+  const wasFrozen = new Set(
+    frozenLots(published.problem, published.context, published.plan.lots).map(placeKey),
+  );
+  const pins = (published.problem.pinnedLots ?? []).filter((pin) => !wasFrozen.has(placeKey(pin)));
+  const byHand = shiftPeriods(pins, periodsPassed(published.context, context));
+  const wanted = new Set([...byHand, ...frozenLots(problem, context, baseline.lots)].map(placeKey));
   const { pinnedLots, released } = holdWhatFits(problem, baseline.lots, wanted);
   return { problem: { ...problem, pinnedLots }, baseline, released };
 }
@@ -57,17 +62,17 @@ function withCurrentSetups({ view, published, problem, context, news }: CarryOve
 }
 
 /** The lots that start in the frozen zone. Where lots run in sequence, a week's hours are taken as evenly spread. */
-function frozenLots(problem: LotProblem, { context, view }: CarryOver<"lots">, lots: Lot[]): Lot[] {
+function frozenLots(problem: LotProblem, context: PlanContext, lots: Lot[]): Lot[] {
   if (!context.frozenUntil) return [];
-  const until = Date.parse(context.frozenUntil);
+  const [start, until] = [Date.parse(context.start), Date.parse(context.frozenUntil)];
   if (problem.timing === "fixed") {
     return lots.filter((lot) => Date.parse(context.slots[slotIndex(problem, lot)].start) < until);
   }
   return evaluateLots(problem, { lots }).machines.flatMap((machine) =>
     machine.lots.filter(({ period, startHour }) => {
       const [from, to] = spanOf(context.periods[period - 1]);
-      const week: Span = [Math.max(from, view.start), to];
-      const share = overlap(week, [view.start, until]) / (week[1] - week[0]);
+      const week: Span = [Math.max(from, start), to];
+      const share = overlap(week, [start, until]) / (week[1] - week[0]);
       return share === 1 || startHour < share * machine.availableHours[period - 1];
     }),
   );

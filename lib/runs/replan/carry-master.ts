@@ -11,10 +11,11 @@ import {
   frozenPeriodCount,
   lessMade,
   madeSince,
+  pinsByHand,
   type Carried,
   type CarryOver,
 } from "./carry-over.ts";
-import { periodsPassed, shiftPeriods } from "./shift-plan.ts";
+import { periodsPassed } from "./shift-plan.ts";
 
 export function carryMaster({
   view,
@@ -32,7 +33,7 @@ export function carryMaster({
   const baseline = { ...shifted, lots: lots.filter(({ quantity }) => quantity > 0) };
   if (!hold) return { problem, baseline, released: [] };
 
-  const pins = shiftPeriods(published.problem.pins ?? [], periodsPassed(published.context, context));
+  const pins = pinsByHand(published.problem.pins, published.context, context);
   const byHand = inWholeLots(
     problem,
     lessMade(pins, made, ({ period }) => period === 1),

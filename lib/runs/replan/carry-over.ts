@@ -7,6 +7,7 @@ import type { InputName } from "../../plant/links/stale-inputs.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
 import { recordedOutput } from "../../plant/position/order-progress.ts";
 import type { PlantView } from "../../plant/position/plant-view.ts";
+import { periodsPassed, shiftPeriods } from "./shift-plan.ts";
 
 export interface CarryOver<K extends Kind> {
   view: PlantView;
@@ -33,6 +34,19 @@ export interface Carried<K extends Kind> {
 /** How many leading periods begin inside the frozen zone. */
 export function frozenPeriodCount({ periods, frozenUntil }: PlanContext): number {
   return frozenUntil ? periods.filter(({ start }) => Date.parse(start) < Date.parse(frozenUntil)).length : 0;
+}
+
+/** The published plan's pins beyond its frozen zone. Those inside it are held by the new zone, or by nothing. */
+export function pinsByHand<Pin extends { period: number }>(
+  pins: readonly Pin[] = [],
+  published: PlanContext,
+  context: PlanContext,
+): Pin[] {
+  const frozen = frozenPeriodCount(published);
+  return shiftPeriods(
+    pins.filter(({ period }) => period > frozen),
+    periodsPassed(published, context),
+  );
 }
 
 /** By product, what was recorded as made after an instant. */

@@ -11,21 +11,19 @@ import {
 import type { ShopProblem } from "../../engines/shop/problem.ts";
 import { MINUTE } from "../../plant/calendar/days.ts";
 import { groupBy } from "../../plant/groups.ts";
+import type { PlanContext } from "../../plant/plan-context.ts";
 import type { Carried, CarryOver } from "./carry-over.ts";
 import { minutesPassed, routingStep } from "./shift-plan.ts";
 
 /** Holds the frozen zone, setups under way and the planner's pins, and lets go only of what can no longer hold. */
 export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
   const { problem, context, shifted: baseline, hold } = carry;
-  const frozenEnd = context.frozenUntil
-    ? (Date.parse(context.frozenUntil) - Date.parse(context.start)) / MINUTE
-    : 0;
   const [fixed, byHand, setups] = [pinnedSteps(problem), pinnedByHand(carry), setupsUnderWay(carry)];
   const wanted = baseline.operations.filter(
     (operation) =>
       hold &&
       !fixed.has(stepKey(operation)) &&
-      ((frozenEnd > 0 && operation.start < frozenEnd) || byHand(operation) || setups.has(operation)),
+      (isFrozen(context, operation) || byHand(operation) || setups.has(operation)),
   );
   const possible = wanted.filter(({ start }) => start >= 0);
   const holding = (operations: PlannedOperation[]): ShopProblem =>
@@ -51,6 +49,10 @@ export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
   };
 }
 
+function isFrozen({ start, frozenUntil }: PlanContext, operation: PlannedOperation): boolean {
+  return frozenUntil !== undefined && Date.parse(start) + operation.start * MINUTE < Date.parse(frozenUntil);
+}
+
 function whyReleased({ machines }: ShopProblem, planned: PlannedOperation | undefined): string {
   if (!planned) return "can no longer start where it is pinned";
   const open = new OpenTime(machines.find(({ id }) => id === planned.machine)?.closed ?? []);
@@ -67,14 +69,16 @@ function pinnedSteps({ orders }: ShopProblem): Set<string> {
   );
 }
 
-/** Pins of the published plan hold on, unless the table of pinned work has changed: one may have been taken out. */
+/** The published pins beyond the frozen zone hold on, unless the table of pinned work has changed: one may have been taken out. */
 function pinnedByHand({ published, context, news }: CarryOver<"shop">): (step: StepRef) => boolean {
-  const routed = (where: typeof context, { order, step }: StepRef): string =>
+  const routed = (where: PlanContext, { order, step }: StepRef): string =>
     stepKey({ order, step: routingStep(where, order, step) });
   const pinned = pinnedSteps(published.problem);
   const isRunning = ({ order, step }: StepRef): boolean =>
     own(published.context.orders, order)?.steps[step - 1]?.running ?? false;
-  const kept = published.plan.operations.filter((step) => pinned.has(stepKey(step)) && !isRunning(step));
+  const kept = published.plan.operations.filter(
+    (step) => pinned.has(stepKey(step)) && !isRunning(step) && !isFrozen(published.context, step),
+  );
   const keys = new Set(news.includes("pins") ? [] : kept.map((step) => routed(published.context, step)));
   return (step) => keys.has(routed(context, step));
 }

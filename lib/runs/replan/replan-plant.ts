@@ -12,7 +12,7 @@ import { countPins } from "../adjusting/pins.ts";
 import { createRun, runSettingsSchema } from "../create-run.ts";
 import { noteField } from "../insert-run.ts";
 import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.ts";
-import type { Run } from "../run.ts";
+import { UNCHANGED, type Run } from "../run.ts";
 import { savePlan } from "../save-plan.ts";
 import { prepareReplan } from "./prepare-replan.ts";
 import { REPLAN_SECONDS, STABILITIES } from "./stability.ts";
@@ -41,7 +41,7 @@ export interface ReplanPlantOptions {
 }
 
 const MOST_RELEASED = 500;
-const NO_PLAN_FITS = "No plan fits around all of the frozen and pinned work, so it was free to move.";
+const SECOND_TRY = "No plan was found around all of the frozen and pinned work, so it was free to move.";
 
 /** Queues a run that starts from the published plan. With no news, the run is that plan, and is finished at once. */
 export async function replanPlant({
@@ -78,7 +78,7 @@ export async function replanPlant({
 
   async function onCreate({ id: runId }: Run, transaction: Database): Promise<void> {
     const holdsWork = hold && countPins(problem) > 0;
-    const said = hold ? released.slice(0, MOST_RELEASED) : [NO_PLAN_FITS];
+    const said = hold ? released.slice(0, MOST_RELEASED) : [SECOND_TRY];
     await transaction.replan.create({
       data: {
         runId,
@@ -94,7 +94,7 @@ export async function replanPlant({
   }
   const purpose = origin.scheduleId ? ("scheduled" as const) : ("replan" as const);
   const common = { actor, plantId, problem, context, note, purpose, parentRunId: published.runId, onCreate };
-  if (unchanged) return savePlan({ ...common, plan: baseline, method: "unchanged" });
+  if (unchanged) return savePlan({ ...common, plan: baseline, method: UNCHANGED });
   return createRun({ ...common, start: baseline, baseline, settings: { seconds, stability: price } });
 }
 

@@ -1,0 +1,201 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
+import { recordEvents } from "@/lib/plant/record-events.ts";
+import { getRun } from "@/lib/runs/get-run.ts";
+import { getPublication } from "@/lib/runs/publishing/published-plan.ts";
+import { queue } from "@/lib/runs/queue/queues.ts";
+import { replanPlant } from "@/lib/runs/replan/replan-plant.ts";
+import { deleteSchedule, saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import { fireSchedule } from "@/lib/runs/schedules/fire-schedule.ts";
+import { listScheduledRuns, listSchedules } from "@/lib/runs/schedules/list-schedules.ts";
+import { scheduleRuleSchema } from "@/lib/runs/schedules/schedule.ts";
+import { settleScheduledRun } from "@/lib/runs/schedules/settle-scheduled-run.ts";
+import { nextOccurrence, syncSchedules } from "@/lib/runs/schedules/sync-schedules.ts";
+import { db } from "@/lib/runtime/database.ts";
+import { startWorker } from "@/worker/start-worker.ts";
+import { withDatabase } from "../../support/database.ts";
+import { eventually } from "../../support/processes.ts";
+import { BACKENDS, withRedis } from "../../support/redis.ts";
+import { ended } from "../../support/runs.ts";
+import { actor, draftOf, publish, publishedPlant, storedPlant } from "../published-plant.ts";
+import { rollingPlant, withOrders } from "../replan/rolling-plant.ts";
+
+const DAILY = { kind: "shop", time: "05:30", weekdays: [1, 2, 3, 4, 5, 6, 7], seconds: 1 };
+
+function useWorker() {
+  const worker = startWorker();
+  onTestFinished(() => worker.close());
+}
+
+function occurrences(rule: object, from: string, count: number) {
+  let after = new Date(from);
+  return Array.from({ length: count }, () => {
+    after = nextOccurrence(scheduleRuleSchema.parse({ ...DAILY, ...rule }), "Europe/Lisbon", after);
+    return after.toISOString().slice(5, 16);
+  });
+}
+
+describe("the times of a schedule", () => {
+  test("keep to the plant's clock when it changes", () => {
+    expect(occurrences({}, "2027-03-27T00:00Z", 2)).toEqual(["03-27T05:30", "03-28T04:30"]);
+    expect(occurrences({}, "2027-10-30T00:00Z", 2)).toEqual(["10-30T04:30", "10-31T05:30"]);
+  });
+
+  test("come once on a day that skips their hour, and once on a day that repeats it", () => {
+    expect(occurrences({ time: "01:30" }, "2027-03-27T00:00Z", 3)).toEqual([
+      "03-27T01:30",
+      "03-28T01:30",
+      "03-29T00:30",
+    ]);
+    expect(occurrences({ time: "01:30" }, "2027-10-30T00:00Z", 3)).toEqual([
+      "10-30T00:30",
+      "10-31T00:30",
+      "11-01T01:30",
+    ]);
+  });
+
+  test("fall on the chosen weekdays, or day of the month", () => {
+    expect(occurrences({ weekdays: [7, 2] }, "2027-03-01T00:00Z", 2)).toEqual(["03-02T05:30", "03-07T05:30"]);
+    expect(occurrences({ weekdays: [], dayOfMonth: 28 }, "2027-01-01T00:00Z", 2)).toEqual([
+      "01-28T05:30",
+      "02-28T05:30",
+    ]);
+    expect(() => occurrences({ weekdays: [] }, "2027-01-01T00:00Z", 1)).toThrow(/choose some weekdays/);
+  });
+});
+
+for (const backend of BACKENDS) {
+  describe.skipIf(backend.missing)(`on the ${backend.name} queue`, () => {
+    if (backend.name === "Redis") withRedis();
+    withDatabase();
+
+    test("a schedule fires once for two workers, publishes itself, and waits for its next day", async () => {
+      const { plantId } = await publishedPlant();
+      const { nextAt } = await saveSchedule({
+        actor,
+        plantId,
+        rule: { ...DAILY, publishWithin: { moved: 0, becameLate: 0 } },
+      });
+      useWorker();
+      useWorker();
+      const [waiting, ...others] = await queue("chores").getDelayed();
+      expect([waiting.opts.prevMillis, others]).toEqual([Date.parse(nextAt!), []]);
+
+      await waiting.promote();
+      await eventually(async () => (await getPublication({ actor, plantId, kind: "shop" }))?.number === 2);
+      expect(await listScheduledRuns({ actor, plantId })).toMatchObject([
+        { published: true, run: { requestedByName: "Schedule" } },
+      ]);
+      const following = nextOccurrence(scheduleRuleSchema.parse(DAILY), "Europe/Lisbon", new Date(nextAt!));
+      expect((await queue("chores").getDelayed()).map(({ opts }) => opts.prevMillis)).toEqual([
+        following.getTime(),
+      ]);
+    });
+
+    test("the queue follows the database: a lost scheduler, a new time zone, a pause and a deletion", async () => {
+      const plantId = await storedPlant();
+      const { id: scheduleId } = await saveSchedule({ actor, plantId, rule: DAILY });
+      const held = async () =>
+        (await queue("chores").getJobSchedulers()).filter(({ key }) => key === scheduleId);
+      await queue("chores").removeJobScheduler(scheduleId);
+      await Promise.all([syncSchedules(), syncSchedules()]);
+      expect(await held()).toMatchObject([{ tz: "Europe/Lisbon" }]);
+      await updatePlant({ actor, plantId, settings: { timeZone: "Asia/Tokyo" } });
+      await syncSchedules();
+      const jobs = (await queue("chores").getDelayed()).filter(({ data }) => data.scheduleId === scheduleId);
+      expect(jobs.map(({ opts }) => new Date(opts.prevMillis!).toISOString().slice(11, 16))).toEqual([
+        "20:30",
+      ]);
+      await saveSchedule({ actor, plantId, scheduleId, rule: { ...DAILY, paused: true } });
+      expect(await held()).toEqual([]);
+      await saveSchedule({ actor, plantId, scheduleId, rule: DAILY });
+      await deleteSchedule({ actor, plantId, scheduleId });
+      expect(await held()).toEqual([]);
+    });
+  });
+}
+
+describe("what becomes of a replan", () => {
+  withDatabase();
+
+  async function scheduled(plantId: string, publishWithin: object | null) {
+    const { id: scheduleId } = await saveSchedule({
+      actor,
+      plantId,
+      rule: { ...DAILY, weekdays: [], dayOfMonth: 1, publishWithin },
+    });
+    return (dueAt = "2027-03-01T05:30Z") => fireSchedule({ scheduleId, dueAt: new Date(dueAt) });
+  }
+
+  test("a job that is repeated, or an hour that is, makes one draft", async () => {
+    const { plantId } = await publishedPlant();
+    const fire = await scheduled(plantId, null);
+    const runs = (
+      await Promise.all([fire("2027-10-31T00:30Z"), fire("2027-10-31T00:30Z"), fire("2027-10-31T01:30Z")])
+    ).filter(Boolean);
+    expect(runs).toHaveLength(1);
+    await settleScheduledRun(runs[0]!);
+    expect(await listScheduledRuns({ actor, plantId })).toMatchObject([{ published: false }]);
+  });
+
+  test("a schedule with nothing to start from says so", async () => {
+    const plantId = await storedPlant();
+    await (
+      await scheduled(plantId, null)
+    )();
+    expect((await listSchedules({ actor, plantId }))[0].fault).toMatch(/No shop schedule is published/);
+  });
+
+  test("a schedule never replaces a plan that a planner published meanwhile", async () => {
+    const { plantId } = await publishedPlant();
+    const run = await (await scheduled(plantId, { moved: 100, becameLate: 100 }))();
+    await publish(await draftOf(plantId, "shop"));
+    await settleScheduledRun(run!);
+    expect(await listScheduledRuns({ actor, plantId })).toMatchObject([
+      { published: false, heldBack: expect.stringMatching(/has published another/) },
+    ]);
+  });
+
+  test.for([
+    { shopFrozenHours: 0, reason: /moves, and the limit is 0/ },
+    { shopFrozenHours: 24, reason: /Frozen or pinned work had to move/ },
+  ])(
+    "beyond the planner's limits it waits as a draft, and says why: $reason",
+    async ({ shopFrozenHours, reason }) => {
+      const { plantId } = await publishedPlant("shop", withOrders(rollingPlant({ shopFrozenHours })));
+      await recordEvents({
+        actor,
+        plantId,
+        events: [{ table: "breakdowns", values: { machine: "M1", from: "2027-03-01", to: "2027-03-02" } }],
+      });
+      await (
+        await scheduled(plantId, { moved: 0, becameLate: 100 })
+      )();
+      useWorker();
+      expect(await eventually(async () => (await listScheduledRuns({ actor, plantId }))[0].heldBack)).toMatch(
+        reason,
+      );
+    },
+  );
+
+  test("where no plan fits around the frozen work, a second try may move it", async () => {
+    const { plantId } = await publishedPlant("lots", rollingPlant({ lotsFrozenDays: 7 }));
+    // The frozen first week now leaves far more in stock than the warehouse holds.
+    await updatePlant({ actor, plantId, settings: { warehouse: 500 } });
+    await recordEvents({
+      actor,
+      plantId,
+      events: [{ table: "stockCounts", values: { product: "A", quantity: 800, at: "2027-03-01" } }],
+    });
+    const first = await replanPlant({ actor, plantId, request: { kind: "lots", seconds: 5 } });
+    useWorker();
+    expect((await ended(first)).objective).toBeNull();
+    const retry = await eventually(() => db().replan.findUnique({ where: { retryOfRunId: first.id } }));
+    expect(retry.released).toEqual([expect.stringMatching(/No plan was found/)]);
+    await ended({ id: retry.runId });
+    expect(await getRun({ actor, runId: retry.runId })).toMatchObject({
+      objective: expect.any(Number),
+      violations: 0,
+    });
+  });
+});
