@@ -2,6 +2,7 @@ import { limitsOf } from "../milp/search-limits.ts";
 import { solveModel } from "../milp/solver.ts";
 import type { Search } from "../search/search.ts";
 import { evaluateAggregate } from "./evaluate.ts";
+import { coldStart } from "./large-models.ts";
 import { inGoalTerms, readDecisions } from "./model.ts";
 import { STRATEGIES, type AggregateDecisions, type StrategyResult } from "./plan.ts";
 import type { AggregateProblem } from "./problem.ts";
@@ -30,6 +31,7 @@ export function solveStrategies(
     const model = buildStrategyModel(method, problem);
     const { status, values } = solveModel(model.milp, {
       ...limitsOf(search, (search.secondsLeft() - reserve) / Math.min(2, STRATEGIES.length - index)),
+      ...coldStart(model),
       gap: GAP,
       nodes: MOST_NODES,
     });

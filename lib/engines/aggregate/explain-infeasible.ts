@@ -3,6 +3,7 @@ import { counted, listed, sum } from "../figures.ts";
 import { leastViolation } from "../milp/least-violation.ts";
 import type { Model, Row, Variable } from "../milp/model.ts";
 import type { SolveLimits } from "../milp/solution.ts";
+import { coldStart } from "./large-models.ts";
 import type { AggregateModel } from "./model.ts";
 import { workerDaysPerUnit, type AggregateProduct } from "./problem.ts";
 
@@ -31,7 +32,11 @@ export function explainInfeasible(model: AggregateModel, solveLimits: () => Solv
   const whole = [...model.milp.integer];
   const attempt = (inWholeNumbers: boolean): string[] | undefined => {
     whole.forEach((integer, variable) => (model.milp.integer[variable] = integer && inWholeNumbers));
-    const { values, misses } = leastViolation(model.milp, prices, { ...solveLimits(), gap: 1e-4 });
+    const { values, misses } = leastViolation(model.milp, prices, {
+      ...solveLimits(),
+      ...coldStart(model),
+      gap: 1e-4,
+    });
     if (!values) return undefined;
     return limits
       .filter(({ rows }) => rows.some((row) => misses.has(row)))

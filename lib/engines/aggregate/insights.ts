@@ -1,22 +1,19 @@
 // What the duals say about the plant: where the bottleneck is, and what an hour of it is worth.
-import { at, own } from "../fields.ts";
-import type { Row } from "../milp/model.ts";
+import { own } from "../fields.ts";
+import { sum } from "../figures.ts";
 import type { SolveLimits } from "../milp/solution.ts";
 import { withSolver, type Solver } from "../milp/solver.ts";
 import { evaluateAggregate } from "./evaluate.ts";
+import { worthOfHour } from "./hour-worth.ts";
 import { buildAggregateModel, type AggregateModel } from "./model.ts";
+import { valuesOfPlan } from "./plan-values.ts";
 import type { AggregateDecisions, AggregateInsights, HourWorth } from "./plan.ts";
 import type { AggregateProblem } from "./problem.ts";
 
 const NOTHING = 1e-6;
-/** Far enough past a kink to be on its far side, and too little for a planner to notice. */
-const NUDGE_HOURS = 1e-3;
-const MOST_NUDGES = 100;
-
-interface PricedRow extends HourWorth {
-  row: Row;
-  hours: number;
-}
+/** Hours priced times variables, which keeps the pricing short beside the solve. */
+const PRICING_EFFORT = 400_000;
+const FEWEST_PRICED = 36;
 
 /** Holds the workforce as planned and lets quantities be fractions. Undefined where the limits ended the solve. */
 export function findInsights(
@@ -30,54 +27,46 @@ export function findInsights(
   });
   model.milp.integer.fill(false);
   return withSolver(model.milp, (solver) => {
-    if (solver.solve(limits()).status !== "optimal") return undefined;
+    if (solver.solve({ ...limits(), start: valuesOfPlan(model, plan) }).status !== "optimal")
+      return undefined;
     const hours = priceHours(model, solver, limits);
     const bottleneck = findBottleneck(hours);
     return { bottleneck, hours, products: rankProducts(problem, bottleneck) };
   });
 }
 
+/** The duals say where to look: the likeliest bottlenecks come first, as only so many hours can be priced. */
 function priceHours(
-  { problem, hours }: AggregateModel,
+  { problem, milp, hours }: AggregateModel,
   solver: Solver,
   limits: () => SolveLimits,
 ): HourWorth[] {
-  const price = readPrices(solver);
-  const priced = problem.resources
-    .flatMap((resource, index) =>
+  const duals = solver.duals().rows;
+  const promise = hours.map(({ regular }) => sum(regular.map((row) => -duals[row])));
+  const candidates = [...hours.keys()]
+    .sort((a, b) => promise[b] - promise[a])
+    .flatMap((index) =>
       (["regular", "overtime"] as const).flatMap((source) =>
-        hours[index][source].map((row, t): PricedRow => {
-          const available = at(source === "regular" ? resource.hours : resource.overtimeHours, t);
-          return { resource: resource.id, period: t + 1, source, row, hours: available, ...price(row) };
-        }),
+        hours[index][source].map((row, t) => ({
+          resource: problem.resources[index].id,
+          period: t + 1,
+          source,
+          row,
+        })),
       ),
     )
-    .filter(({ worth }) => worth > NOTHING)
-    .sort((a, b) => b.worth - a.worth);
+    .filter(({ row }) => -duals[row] > NOTHING);
 
-  // On a kink, a dual tells what the last hour was worth, not the next. Two resources in series are the usual cause.
-  let nudges = 0;
-  return priced
-    .flatMap(({ row, hours: available, ...found }): HourWorth[] => {
-      if (found.to === null || found.to > available + NUDGE_HOURS) return [found];
-      if (++nudges > MOST_NUDGES) return [];
-      solver.setRowLimits(row, -Infinity, available + NUDGE_HOURS);
-      const beyond = solver.solve(limits()).status === "optimal" ? readPrices(solver)(row) : undefined;
-      solver.setRowLimits(row, -Infinity, available);
-      return beyond && beyond.worth > NOTHING
-        ? [{ ...found, ...beyond, from: Math.min(available, beyond.from) }]
-        : [];
-    })
-    .sort((a, b) => b.worth - a.worth);
-}
-
-function readPrices(solver: Solver): (row: Row) => Pick<HourWorth, "worth" | "from" | "to"> {
-  const duals = solver.duals().rows;
-  const ranging = solver.ranging();
-  return (row) => {
-    const { from, to } = ranging.limit(row);
-    return { worth: -duals[row], from: Math.max(0, from), to: Number.isFinite(to) ? to : null };
-  };
+  const priced: HourWorth[] = [];
+  for (const { row, ...place } of candidates.slice(
+    0,
+    Math.max(FEWEST_PRICED, PRICING_EFFORT / milp.variableCount),
+  )) {
+    const found = worthOfHour(milp, solver, row, limits());
+    if (!found) break;
+    if (found.worth > NOTHING) priced.push({ ...place, ...found });
+  }
+  return priced.sort((a, b) => b.worth - a.worth);
 }
 
 /** Regular hours decide; overtime hours only where no regular hour is worth anything. */

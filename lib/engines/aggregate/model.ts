@@ -27,6 +27,8 @@ export interface AggregateModel {
   products: ProductVariables[];
   teams: TeamVariables[];
   transfers: Variable[][];
+  /** By team, period and tier: overtime hours paid. */
+  tiers: Variable[][][];
   hours: Record<"regular" | "overtime", Row[]>[];
   workerDays: Row[][];
   /** No rows for a team that does not limit overtime. */
@@ -93,6 +95,7 @@ function declareVariables(problem: AggregateProblem): AggregateModel {
     transfers: problem.transfers.map(({ cost }) =>
       problem.periods.map(() => milp.variable({ cost, integer: true })),
     ),
+    tiers: problem.teams.map(() => []),
     hours: [],
     workerDays: [],
     teamOvertime: problem.teams.map(() => []),
@@ -246,6 +249,7 @@ function payOvertimeByTier(model: AggregateModel): void {
         );
         return tier;
       });
+      model.tiers[index].push(paid);
       model.teamOvertime[index].push(milp.atMost([...hours, ...sumOf(paid, -1)], 0));
     });
   });

@@ -3,22 +3,24 @@ import type { Variable } from "../milp/model.ts";
 import { limitsOf } from "../milp/search-limits.ts";
 import type { Solution, SolveLimits } from "../milp/solution.ts";
 import { solveModel, withSolver } from "../milp/solver.ts";
-import type { Search } from "../search/search.ts";
 import { findContradictions } from "./contradictions.ts";
 import { refuseEndlessMargin } from "./endless-margin.ts";
 import { evaluateAggregate } from "./evaluate.ts";
 import { explainInfeasible, shorten } from "./explain-infeasible.ts";
 import { findInsights } from "./insights.ts";
-import { buildAggregateModel, inGoalTerms, readDecisions, type AggregateModel } from "./model.ts";
+import { coldStart, isLarge } from "./large-models.ts";
+import { buildAggregateModel, inGoalTerms, type AggregateModel } from "./model.ts";
+import { valuesOfPlan } from "./plan-values.ts";
 import type { AggregateDecisions } from "./plan.ts";
 import { decidedValues, priceMoves } from "./price-moves.ts";
-import { SOURCES, type AggregateProblem } from "./problem.ts";
+import type { AggregateProblem } from "./problem.ts";
+import { offerValues, proveNearly, type AggregateSearch } from "./report.ts";
 import { solveSingleFamily } from "./single-family.ts";
-
-type AggregateSearch = Search<AggregateDecisions>;
 
 /** Small enough that costs in the millions are right to the cent. */
 const GAP = 1e-9;
+/** On a large model the last cents take hours to prove. This is still close enough to be called optimal. */
+export const LARGE_GAP = 9e-5;
 /** The share of the time left that a solve may take, so that the plan can still be explained. */
 const SOLVE_SHARE = 0.9;
 
@@ -37,30 +39,6 @@ export function keepEarlierPlan(problem: AggregateProblem, search: AggregateSear
   search.offer({ products: earlier.products, teams: earlier.teams, transfers: earlier.transfers });
 }
 
-/** A first plan and bound, long before branching has one: the linear relaxation with every team rounded up. */
-export function roundRelaxation(model: AggregateModel, search: AggregateSearch): void {
-  const { problem, milp } = model;
-  search.phase("Finding a first plan");
-  withSolver(milp, (solver) => {
-    solver.relax();
-    const { values, bound } = solver.solve(limitsOf(search, search.secondsLeft() / 2));
-    if (!values || bound === null) return;
-    proveNearly(problem, search, bound);
-    const fix = (variable: Variable, value: number): void => solver.setBounds(variable, value, value);
-    for (const size of model.teams.flatMap(({ workers }) => workers))
-      fix(size, Math.ceil(values[size] - 1e-6));
-    for (const moved of model.transfers.flat()) fix(moved, Math.round(values[moved]));
-    if (problem.wholeUnits) {
-      solver.setInteger(
-        model.products.flatMap((product) => SOURCES.flatMap((source) => product[source])),
-        true,
-      );
-    }
-    const rounded = solver.solve({ ...limitsOf(search, search.secondsLeft() / 3), gap: 1e-2 });
-    if (rounded.values) offerValues(model, search, rounded.values);
-  });
-}
-
 /**
  * Finds the model's best plan, or says why it has none, and returns the model's bound. Where the model allows only some
  * of the valid plans, `restriction` is a sentence that says so, and nothing is proven about the problem as a whole.
@@ -76,14 +54,17 @@ export function optimise(
   const kept = search.baseline && search.stability > 0 ? decidedValues(model, search.baseline) : undefined;
   for (const earlier of new Set([search.baseline, search.start]))
     if (earlier) resumeFrom(earlier, model, search);
+  const best = search.best();
   const solution =
     solveSingleFamily(model, () => limitsOf(search)) ??
     solveModel(model.milp, {
       ...limitsOf(search, search.secondsLeft() * (kept ? SOLVE_SHARE / 2 : SOLVE_SHARE)),
-      gap: GAP,
-      start: startFromBest(model, search),
+      gap: isLarge(model) ? LARGE_GAP : GAP,
+      ...coldStart(model),
+      start:
+        best && !kept && model.milp.integer.includes(true) ? valuesOfPlan(model, best.decisions) : undefined,
       onSolution: (values) => offerValues(model, search, values),
-      ...(!restriction && { onBound: (bound: number) => proveNearly(problem, search, bound) }),
+      ...(!restriction && { onBound: (bound: number) => proveNearly(model, search, bound) }),
     });
   if (solution.values) offerValues(model, search, solution.values);
   if (solution.status === "infeasible" && !search.best()) {
@@ -111,27 +92,6 @@ function findReasons(model: AggregateModel, search: AggregateSearch, restriction
   const free = buildAggregateModel(model.problem);
   const { status } = solveModel(free.milp, { ...limitsOf(search, search.secondsLeft() / 2), gap: 1 });
   return status === "infeasible" ? explain(free) : [restriction, ...explain(model)];
-}
-
-/** A bound that the best plan meets ends the search at once, so a little is held back until the plan is explained. */
-function proveNearly(problem: AggregateProblem, search: AggregateSearch, bound: number): void {
-  search.prove(inGoalTerms(problem, bound - 1e-6 * Math.max(1, Math.abs(bound))));
-}
-
-/** The best plan's team sizes, from which the solver works out the rest. */
-function startFromBest(
-  { problem, teams }: AggregateModel,
-  search: AggregateSearch,
-): [Variable, number][] | undefined {
-  const best = search.best();
-  if (!best || search.stability > 0) return undefined;
-  return evaluateAggregate(problem, best.decisions).teams.flatMap(({ workers }, index) =>
-    workers.map((size, t): [Variable, number] => [teams[index].workers[t], size]),
-  );
-}
-
-function offerValues(model: AggregateModel, search: AggregateSearch, values: Float64Array): void {
-  search.offer(readDecisions(model, values));
 }
 
 /** Offers the earlier plan as far as it reaches, with sales and any new periods filled in, if that can be valid. */

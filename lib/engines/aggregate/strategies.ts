@@ -31,7 +31,10 @@ export function buildStrategyModel(strategy: Strategy, problem: AggregateProblem
   const model = buildAggregateModel(problem);
   problem.teams.forEach((team, index) => {
     const { workers } = model.teams[index];
-    workforceUnder(strategy, problem, team).forEach((size, t) => model.milp.fix(workers[t], size));
+    workforceUnder(strategy, problem, team).forEach((size, t) => {
+      model.milp.fix(workers[t], size);
+      model.milp.integer[workers[t]] = false;
+    });
   });
   return model;
 }

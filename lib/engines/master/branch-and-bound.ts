@@ -49,7 +49,7 @@ export function solvePooled(grid: Grid, search: MasterSearch, seconds: number): 
       solver.setBounds(variable, total, total);
     });
     const packed = solver.solve({
-      ...limitsOf(search, search.secondsLeft() / 5),
+      ...limitsOf(search, search.secondsLeft() / 2),
       nodes: PACKING_NODES,
       gap: GAP,
     }).values;

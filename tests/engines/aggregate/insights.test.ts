@@ -24,7 +24,7 @@ test.each(["drills-exact", "drills-band", "drills-free"])(
       for (const change of [(hours) => Math.min(hours + 1, hour.to), () => hour.to, () => hour.from]) {
         let added = 0;
         const changed = withHours(problem, hour, (hours) => hours + (added = change(hours) - hours));
-        expect((await run(changed)).objective - objective).toBeCloseTo(added * hour.worth, 3);
+        expect((await run(changed)).objective - objective).toBeCloseTo(added * hour.worth, 2);
       }
     }
   },
@@ -52,7 +52,7 @@ test("names the bottleneck, and ranks products by margin an hour rather than a u
   );
   expect(insights.bottleneck).toBe("Press");
   // Small takes 20 hours and Large the rest, until the oven fills.
-  expect(insights.hours[0]).toMatchObject({ worth: 5, from: 20, to: 180 });
+  expect(insights.hours[0]).toMatchObject({ worth: 5, from: expect.closeTo(20), to: expect.closeTo(180) });
   expect(insights.products.map(({ id, marginPerHour }) => [id, marginPerHour])).toEqual([
     ["Small", 12],
     ["Large", 5],

@@ -23,14 +23,14 @@ export const soap = (...quantities: number[]) => ({
   lots: quantities.map((quantity, t) => ({ product: "Soap", resource: "Line", period: t + 1, quantity })),
 });
 
-/** At most six slots, each with room for at most four lots. */
+/** At most five slots, each with room for at most four lots. */
 export function tinyProblem(seed: number) {
   const random = new Random(seed);
   const [products, resources, periods] = random.pick([
     [1, 1, 4],
-    [2, 1, 3],
-    [1, 2, 3],
-    [3, 1, 2],
+    [1, 1, 5],
+    [2, 1, 2],
+    [1, 2, 2],
     [2, 2, 1],
   ]);
   const series = (draw: () => number) =>

@@ -12,8 +12,8 @@ const FIRST_STEP = 0.003;
 const TRIES_A_STEP = 40;
 /** The search has settled once its step is this share of the first. */
 const SETTLED = 1e-2;
-const MOST_ROUNDS = 3000;
-const SHARE_OF_TIME = 0.2;
+const MOST_ROUNDS = 1200;
+const SHARE_OF_TIME = 0.25;
 
 /** Proves a bound in whole lots, starting from these prices of hours by cell, and returns the best prices found. */
 export function raiseBound(grid: Grid, search: MasterSearch, prices: Float64Array): Float64Array {

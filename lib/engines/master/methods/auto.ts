@@ -38,7 +38,7 @@ function branchAndBound(grid: Grid, search: MasterSearch, annealer: Annealer): v
   const steps = [
     () => annealer.run(),
     () => annealer.run(),
-    () => solvePooled(grid, search, 0.6 * share * search.secondsLeft()),
+    () => solvePooled(grid, search, 0.85 * share * search.secondsLeft()),
     () => solveExactly(grid, search, share * search.secondsLeft()),
   ];
   for (const step of steps) if (!search.shouldStop()) step();

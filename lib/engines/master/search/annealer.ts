@@ -33,6 +33,7 @@ export class Annealer {
   /** One run, from the best plan so far unless given another. */
   run(start?: LotCounts): void {
     const { grid, search } = this;
+    if (this.trialsLeft <= 0) return;
     const best = search.best();
     search.phase("Improving the schedule");
     this.prices = search.receive<Float64Array>().at(-1) ?? this.prices;
