@@ -6,11 +6,11 @@ import type { Conflict, Duals, Ranging, Solution, SolveLimits } from "./solution
 const highs: Highs = await loadHighs();
 const { callbackType, modelStatus, objectiveSense, solutionStatus, iis } = highs.constants;
 
-/** Runs `use` on a solver of the model, and frees the solver's memory afterwards. */
-export function withSolver<Result>(model: Model, use: (solver: Solver) => Result): Result {
+/** Runs `work` on a solver of the model, and frees the solver's memory afterwards. */
+export function withSolver<Result>(model: Model, work: (solver: Solver) => Result): Result {
   const solver = new Solver(model);
   try {
-    return use(solver);
+    return work(solver);
   } finally {
     solver.dispose();
   }

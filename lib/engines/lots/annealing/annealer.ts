@@ -86,6 +86,7 @@ export class Annealer {
     // Damage that a hot move did outside the blocks would stay, as no move starts there to mend it.
     const allowed = new Uint8Array(schedule.length.length);
     for (const block of blocks) allowed[block] = 1;
+    const starts = this.weigh(blocks);
     const look = (): void => {
       nextLook = this.moves + this.movesPerLook;
       if (outranks(this.standing(), best)) best = this.snapshot();
@@ -93,7 +94,7 @@ export class Annealer {
     for (let done = progress(); done < 1 && blocks.length > 0; done = progress()) {
       const temperature = this.typicalCost * hot * (cold / hot) ** done;
       for (const end = this.moves + BATCH; this.moves < end; this.moves++) {
-        if (!propose(blocks[random.below(blocks.length)]) || !schedule.editsWithin(allowed)) schedule.undo();
+        if (!propose(starts[random.below(starts.length)]) || !schedule.editsWithin(allowed)) schedule.undo();
         else if (schedule.tryEdits(-temperature * Math.log(1 - random.next())) && this.moves >= nextLook) {
           if (schedule.cost < best.cost || !isValid(best)) look();
         }
@@ -102,6 +103,15 @@ export class Annealer {
     }
     look();
     return best;
+  }
+
+  /** Repeats each block by the number of its items, as a line with more of them has more to gain from a move. */
+  private weigh(blocks: Int32Array): number[] {
+    const starts: number[] = [];
+    for (const block of blocks) {
+      for (let left = Math.min(20, this.schedule.lineOf[block].items); left > 0; left--) starts.push(block);
+    }
+    return starts;
   }
 
   private restart(): void {

@@ -3,7 +3,8 @@ import { evaluateLots } from "../evaluate.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
 import { sizeExactly } from "../sizing/size-exactly.ts";
-import { Annealer, isValid, outranks, type Snapshot } from "./annealer.ts";
+import { Annealer, outranks, type Snapshot } from "./annealer.ts";
+import { coolTogether } from "./population.ts";
 import { drawRegion, graft } from "./regions.ts";
 import type { Cells } from "./schedule.ts";
 
@@ -11,9 +12,13 @@ export interface SizedPlan extends Snapshot {
   decisions: LotDecisions;
 }
 
-/** A stage of cooling: its temperatures, and its share of the run. */
-type Stage = [hot: number, cold: number, share: number];
-
+const COLD = 0.04;
+/** The moves a choice that each member of a population gets, while there is room for more members. */
+const MEMBER_EFFORT = 300;
+/** Crews tie all lines together, so that few regions can be traded and slow cooling pays better. */
+const MEMBER_EFFORT_WITH_CREWS = 10_000;
+const FEWEST_MEMBERS = 3;
+const MOST_MEMBERS = 80;
 const FEWEST_MOVES = 2000;
 
 /** One thread's best plan, valid or not, and the ways to better it. Every valid one goes to the search. */
@@ -22,6 +27,8 @@ export class Improver {
   readonly annealer: Annealer;
   /** The time that was left at the start. */
   readonly seconds: number;
+
+  private annealingShare = 0;
 
   constructor(
     readonly instance: Instance,
@@ -44,33 +51,56 @@ export class Improver {
       : 1 - search.secondsLeft() / this.seconds;
   }
 
+  /** Mends or makes a plan quickly, and tries harder a few times while it is not valid. */
+  makeFirstPlan(): void {
+    this.annealer.prices.insist(() => this.replan(30, 0.05, 0.3));
+    for (let effort = 60; effort < 300 && !this.search.best() && this.best.faults === 0; effort *= 2) {
+      this.replan(effort, 0.05, 1);
+    }
+  }
+
   /** Anneals all blocks, for `effort` moves a choice or for `share` of the budget, whichever is less. */
   replan(effort: number, share: number, hot: number = 4): void {
-    const stages: Stage[] = [
-      [hot, hot / 5, 0.2],
-      [hot / 5, 0.04, 0.75],
-      [0.04, 0.003, 0.05],
-    ];
-    this.cool(this.annealer.openBlocks, stages, effort, share);
+    const { openBlocks } = this.annealer;
+    const progress = this.pace(effort * this.countChoices(openBlocks), share);
+    this.cool(this.best.cells, openBlocks, [hot, hot / 5, COLD], progress);
+  }
+
+  /** Spends `share` of the budget on as large a population as it allows. */
+  evolve(share: number): void {
+    const { annealer, search } = this;
+    const moves = (share * annealer.moves) / this.annealingShare;
+    const effort = this.instance.problem.crews === null ? MEMBER_EFFORT : MEMBER_EFFORT_WITH_CREWS;
+    const members = Math.min(
+      MOST_MEMBERS,
+      Math.floor(moves / (effort * this.countChoices(annealer.openBlocks))),
+    );
+    if (!(members >= FEWEST_MEMBERS)) return this.replan(Infinity, share);
+    const progress = this.pace(Infinity, 0.96 * share);
+    const [best, ...others] = coolTogether(annealer, search.random, {
+      start: this.best.cells,
+      members,
+      progress,
+    });
+    for (const { cells } of [best, ...others.slice(0, 3)]) {
+      this.cool(cells, annealer.openBlocks, [COLD, COLD, COLD / 2], this.pace(Infinity, 0.01 * share));
+      if (search.shouldStop()) return;
+    }
   }
 
   /** Melts a region to a random degree, and cools it again. */
   replanRegion(): void {
     const { random } = this.search;
-    const { openBlocks } = this.annealer;
-    const size = { lines: random.between(1, 4), periods: random.between(4, 12) };
-    const hot = 0.2 * 25 ** random.next();
-    const warm = Math.sqrt(hot * 0.04);
-    const stages: Stage[] = [
-      [hot, warm, 0.3],
-      [warm, 0.04, 0.65],
-      [0.02, 0.003, 0.05],
-    ];
+    const size = { lines: random.between(2, 5), periods: random.between(6, 16) };
+    const blocks = drawRegion(this.instance, random, this.annealer.openBlocks, size);
+    // To find a repair with fewer moves, the search must be hot enough to pass through one with more.
+    const hottest = Math.max(2, this.instance.stability / this.annealer.typicalCost);
+    const hot = 0.1 * (hottest / 0.1) ** random.next();
     this.cool(
-      drawRegion(this.instance, random, openBlocks, size),
-      stages,
-      150 * 2 ** random.between(-1, 1),
-      0.05,
+      this.best.cells,
+      blocks,
+      [hot, Math.sqrt(hot * COLD), COLD],
+      this.pace(200 * this.countChoices(blocks), 0.03),
     );
   }
 
@@ -84,30 +114,49 @@ export class Improver {
     this.merge(this.size(this.annealer.schedule.cellsOf(decisions)));
   }
 
-  private cool(blocks: Int32Array, stages: Stage[], effort: number, share: number): void {
+  /** How many ways there are to put a lot in these blocks, by which the moves that they need are reckoned. */
+  private countChoices(blocks: Int32Array): number {
+    const { fixed, slots } = this.instance;
+    return (
+      (fixed ? slots / 2 : 1) *
+      blocks.reduce((sum, block) => sum + this.annealer.schedule.lineOf[block].items, 0)
+    );
+  }
+
+  /** The progress of a run that starts now, and ends after `moves` or after `share` of the budget. */
+  private pace(moves: number, share: number): () => number {
+    const [firstMove, started, before] = [this.annealer.moves, this.spent(), this.annealingShare];
+    const budget = Math.min(share, 1 - started);
+    return () => {
+      const [made, spent] = [this.annealer.moves - firstMove, this.spent()];
+      this.annealingShare = before + spent - started;
+      // A stall of the machine must not use up a short run's time before it has made any moves.
+      const byTime = Math.min((spent - started) / budget, made / FEWEST_MOVES);
+      return spent >= 1 ? Infinity : Math.max(made / moves, byTime);
+    };
+  }
+
+  /** Cools quickly from hot to warm, slowly to cold, and then quenches. */
+  private cool(start: Cells, blocks: Int32Array, [hot, warm, cold]: number[], progress: () => number): void {
     const { annealer } = this;
-    const { schedule } = annealer;
-    const perItem = this.instance.fixed ? this.instance.slots / 2 : 1;
-    const moves = effort * perItem * blocks.reduce((sum, block) => sum + schedule.lineOf[block].items, 0);
-    const budget = Math.min(share, 1 - this.spent());
-    schedule.load(this.best.cells);
-    let found: Snapshot = annealer.snapshot();
-    stages.forEach(([hot, cold, part], stage) => {
-      const [firstMove, started] = [annealer.moves, this.spent()];
-      const progress = (): number => {
-        const [made, spent] = [annealer.moves - firstMove, this.spent()];
-        // A stall of the machine must not use up a short run's time before it has made any moves.
-        const byTime = Math.min((spent - started) / budget, made / FEWEST_MOVES);
-        return spent >= 1 ? 1 : Math.max(made / moves, byTime) / part;
-      };
-      const best = annealer.anneal({ hot, cold, progress, blocks });
-      // The first stage starts from the best plan, which it would only return again.
-      if (stage <= 1 || outranks(best, found)) found = best;
-    });
+    const stage = (from: number, to: number, hotter: number, colder: number): Snapshot =>
+      annealer.anneal({
+        hot: hotter,
+        cold: colder,
+        blocks,
+        progress: () => (progress() - from) / (to - from),
+      });
+    annealer.schedule.load(start);
+    const passed = [stage(0, 0.2, hot, warm), stage(0.2, 0.95, warm, cold)];
+    const quench = (): Snapshot => stage(0.95, 1, cold / 2, cold / 20);
+    passed.push(annealer.standing().miss > 0 ? annealer.prices.insist(quench) : quench());
+    // The first stage may only return the best plan that it started from, when a rival to graft from is worth more.
+    const rivals = start === this.best.cells && !outranks(passed[0], this.best) ? passed.slice(1) : passed;
+    const found = rivals.reduce((best, other) => (outranks(other, best) ? other : best));
     const last = annealer.snapshot();
     this.merge(this.size(found.cells));
     // Where the warehouse binds, only exact quantities can tell which of the two is better.
-    if (last.miss > 0 && last.faults === 0) this.merge(this.size(last.cells));
+    if (last.faults === 0 && annealer.schedule.sizing.overflows()) this.merge(this.size(last.cells));
   }
 
   private merge(plan: SizedPlan): void {
@@ -117,7 +166,7 @@ export class Improver {
     this.best = better;
     if (!this.search.shouldStop()) {
       schedule.load(better.cells);
-      if (graft(schedule, worse.cells, this.search.random)) {
+      if (graft(schedule, worse.cells, this.search.random, { tries: 600, margin: 1e-6 })) {
         const child = this.size(schedule.cells.slice());
         if (outranks(child, better)) this.best = child;
       }
@@ -126,19 +175,24 @@ export class Improver {
   }
 
   private size(cells: Cells): SizedPlan {
-    const { schedule, prices } = this.annealer;
+    const { annealer } = this;
+    const { schedule, prices } = annealer;
     const { sizing } = schedule;
+    const read = (): SizedPlan => {
+      const pressed = sizing.overflows() || sizing.storagePrice.some((price) => price > 0);
+      const exact = pressed
+        ? sizeExactly(sizing, prices.ceiling, this.search.secondsLeft() + 0.2)
+        : undefined;
+      const figures = exact && { miss: exact.miss, cost: schedule.cost - sizing.cost + exact.cost };
+      return { ...annealer.standing(), ...figures, cells, decisions: schedule.decisions(exact?.flow) };
+    };
     schedule.load(cells);
-    const standing = this.annealer.standing();
-    const pressed = standing.miss > 0 || sizing.storagePrice.some((price) => price > 0);
-    const exact = pressed ? sizeExactly(sizing, prices.ceiling, this.search.secondsLeft() + 0.2) : undefined;
-    const figures = exact ? { miss: exact.miss, cost: schedule.cost - sizing.cost + exact.cost } : {};
-    return { ...standing, ...figures, cells, decisions: schedule.decisions(exact?.flow) };
+    return sizing.miss() > 0 ? prices.insist(read) : read();
   }
 
   private publish(): void {
     const { search, best } = this;
-    if (isValid(best)) offerIfValid(this.instance, search, best.decisions);
+    offerIfValid(this.instance, search, best.decisions);
     if (search.threads > 1) search.broadcast(best.cells);
   }
 }

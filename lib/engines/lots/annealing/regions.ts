@@ -39,8 +39,13 @@ export function drawRegion(
   });
 }
 
-/** Takes over from `donor` each region tried that makes the schedule cheaper. Returns whether there was one. */
-export function graft(schedule: Schedule, donor: Cells, random: Random): boolean {
+/** Takes over from `donor` each region tried that makes the schedule cheaper by `margin`. Returns whether there was one. */
+export function graft(
+  schedule: Schedule,
+  donor: Cells,
+  random: Random,
+  { tries, margin }: { tries: number; margin: number },
+): boolean {
   const { instance, cells } = schedule;
   const { slots, periods, lines } = instance;
   const differs = (block: number): boolean => {
@@ -50,13 +55,13 @@ export function graft(schedule: Schedule, donor: Cells, random: Random): boolean
   };
   let different = Int32Array.from(schedule.length.keys()).filter(differs);
   const atFirst = different.length;
-  for (let tries = Math.min(600, 6 * different.length); tries > 0 && different.length > 0; tries--) {
+  for (let left = Math.min(tries, 6 * different.length); left > 0 && different.length > 0; left--) {
     const size = {
       lines: random.chance(0.3) ? 1 : random.between(1, Math.min(16, lines.length)),
       periods: random.chance(0.2) ? periods : random.between(1, Math.min(24, periods)),
     };
     for (const block of drawRegion(instance, random, different, size)) schedule.copyBlock(block, donor);
-    if (schedule.tryEdits(-1e-6)) different = different.filter(differs);
+    if (schedule.tryEdits(-margin)) different = different.filter(differs);
   }
   return different.length < atFirst;
 }

@@ -59,6 +59,20 @@ export class SequenceEditor {
     return true;
   }
 
+  /** Passes one lot over each boundary on the way from one block to another, so that their order stays. */
+  passAlong(from: number, to: number): boolean {
+    const { length } = this.schedule;
+    const direction = to > from ? 1 : -1;
+    // Starting at the far end makes room in each block before a lot arrives there.
+    for (let target = to; target !== from; target -= direction) {
+      const source = target - direction;
+      if (length[source] === 0) continue;
+      const item = this.take(source, direction > 0 ? length[source] - 1 : 0) & ITEM;
+      if (!this.put(target, direction > 0 ? 0 : length[target], item)) return false;
+    }
+    return true;
+  }
+
   /** Gives the lot that runs on from the period before an entry, so that it stays when that period changes. */
   spellOut(block: number): void {
     if (block < 0) return;

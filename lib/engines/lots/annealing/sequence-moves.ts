@@ -22,6 +22,9 @@ export const SEQUENCE_MOVES: [weight: number, move: Move][] = [
   [1, shiftProduct],
   [1, swapProducts],
   [1, interrupt],
+  [1, moveAlong],
+  [1, addOrDropAndShift],
+  [1, swapFar],
 ];
 
 /** Half of the time, detaches a block from the lots that run into and out of it. */
@@ -181,15 +184,51 @@ function splitLot(editor: SequenceEditor, block: number): boolean {
 
 /** Keeps the order of the lots, and lets one start a period earlier or later at each of a few boundaries in a row. */
 function shiftBoundaries(editor: SequenceEditor, block: number): boolean {
+  const { random } = editor;
+  const distance = random.chance(0.5) ? 1 : random.between(2, 5);
+  const other = editor.later(block, random.chance(0.5) ? distance : -distance);
+  return other >= 0 && editor.passAlong(block, other);
+}
+
+/** Moves a lot within the line's order, and lets the lots between its two places close up. */
+function moveAlong(editor: SequenceEditor, block: number): boolean {
+  const { random } = editor;
+  const distance = random.between(1, 4);
+  const other = editor.later(block, random.chance(0.5) ? distance : -distance);
+  const place = editor.anyPlace(block);
+  if (other < 0 || place < 0) return false;
+  const item = editor.take(block, place) & ITEM;
+  return editor.passAlong(other, block) && editor.putWell(other, item);
+}
+
+/** Adds or drops a lot, and lets the lots on one side of it make room or close up. */
+function addOrDropAndShift(editor: SequenceEditor, block: number): boolean {
+  const { random } = editor;
+  const distance = random.between(1, 4);
+  const other = editor.later(block, random.chance(0.6) ? distance : -distance);
+  if (other < 0) return false;
+  if (random.chance(0.5))
+    return editor.passAlong(block, other) && editor.putWell(block, anyItem(editor, block));
+  const place = editor.anyPlace(block);
+  return place >= 0 && editor.take(block, place) >= 0 && editor.passAlong(other, block);
+}
+
+/** Gives a lot's place to the product of a lot nearby, and that one's place to a third product. */
+function swapFar(editor: SequenceEditor, block: number): boolean {
   const { random, schedule } = editor;
-  const direction = random.chance(0.5) ? 1 : -1;
-  do {
-    const other = editor.later(block, direction);
-    if (other < 0 || schedule.length[block] === 0) return true;
-    const item = editor.take(block, direction > 0 ? schedule.length[block] - 1 : 0) & ITEM;
-    if (!editor.put(other, direction > 0 ? 0 : schedule.length[other], item)) return false;
-    block = other;
-  } while (random.chance(0.5));
+  const other = nearby(editor, block);
+  const third = other < 0 ? -1 : nearby(editor, other);
+  if (third < 0) return false;
+  const [one, two, three] = [editor.anyPlace(block), editor.anyPlace(other), editor.anyPlace(third)];
+  if (one < 0 || two < 0 || three < 0) return false;
+  const first = editor.entry(block, one) & ITEM;
+  schedule.set(block, one, editor.entry(other, two) & ITEM);
+  if (random.chance(0.5)) {
+    schedule.set(other, two, random.chance(0.7) ? first : anyItem(editor, block));
+    return true;
+  }
+  schedule.set(other, two, editor.entry(third, three) & ITEM);
+  schedule.set(third, three, first);
   return true;
 }
 

@@ -16,8 +16,10 @@ const WORTH_BRANCHING = 6000;
 const RELAXED_A_SECOND = 10_000;
 const MAY_FIND_A_PLAN = 100_000;
 
-/** The share of a thread's budget that goes to annealing the whole plan rather than its regions. */
-const WHOLE_PLAN_SHARE = 0.3;
+/** The share of the budget after which the threads pool their plans and rework them region by region. */
+const REGIONS_FROM = 0.78;
+const SHORTEST_RUN_SECONDS = 1;
+const TYPICAL_MOVES_A_SECOND = 300_000;
 
 export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   const instance = new Instance(problem, search);
@@ -25,24 +27,26 @@ export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   if (proves) search.phase("Making a first plan");
   const improver = new Improver(instance, search);
   if (proves) search.prove(leastCost(instance));
-  improver.replan(30, 0.03, search.start ? 0.2 : 2);
-  if (proves && !prove(improver, search)) return reportInfeasible(improver, search);
+  improver.makeFirstPlan();
+  if (search.thread === 0) improver.replan(200, 0.03);
+  if (proves && !prove(improver, search) && !search.best()) reportInfeasible(improver, search);
   if (proves && !search.shouldStop()) search.phase("Improving the plan");
-  improve(improver);
+  if (improver.annealer.openBlocks.length > 0 && !search.shouldStop()) improve(improver, search);
 }
 
-function improve(improver: Improver): void {
-  if (improver.annealer.openBlocks.length === 0) return;
-  // Whole runs come first within the first minute, and then recur, so that a long search stopped early has had both.
-  const firstMinute = Math.min(1, 60 / improver.seconds);
-  for (let onWholePlan = 0, spent = improver.spent(); spent < 1; spent = improver.spent()) {
-    if (onWholePlan < WHOLE_PLAN_SHARE * Math.max(firstMinute, spent)) {
-      improver.replan(1500, 0.8);
-      onWholePlan += improver.spent() - spent;
-    } else {
-      improver.replanRegion();
-    }
+/** Each run takes five times as long as the one before, so that a search that is stopped early has had a short one. */
+function improve(improver: Improver, search: Search<LotDecisions>): void {
+  const seconds =
+    search.iterations < Infinity ? search.iterations / TYPICAL_MOVES_A_SECOND : improver.seconds;
+  // Where moves are priced most of the plan stays, and the work lies in the regions that must change.
+  const regionsFrom = improver.instance.stablePeriods > 0 ? 0.5 : REGIONS_FROM;
+  const shares = [0.8 * Math.max(0, regionsFrom - improver.spent())];
+  while (shares[0] * seconds > 5 * SHORTEST_RUN_SECONDS) shares.unshift(shares[0] / 5);
+  for (const share of shares.slice(0, -1)) improver.evolve(share);
+  improver.evolve(Math.max(0.01, regionsFrom - improver.spent()));
+  while (improver.spent() < 1) {
     improver.listen();
+    improver.replanRegion();
   }
 }
 

@@ -25,6 +25,18 @@ export class LimitPrices {
     sizing.shortfallPrice.fill(this.leastShortfallPrice);
   }
 
+  /** Runs `work` with closing backlog beyond its limit priced at the ceiling. */
+  insist<Result>(work: () => Result): Result {
+    const { sizing } = this;
+    const prices = sizing.shortfallPrice.slice();
+    sizing.shortfallPrice.fill(this.ceiling);
+    sizing.solveAfresh();
+    const result = work();
+    sizing.shortfallPrice.set(prices);
+    sizing.solveAfresh();
+    return result;
+  }
+
   /** Raises the price of each limit that is broken now, and eases the others. The sizing must then start afresh. */
   adjust(): void {
     const { sizing, ceiling } = this;

@@ -108,6 +108,10 @@ export class Sizing {
     return stock - this.room[period];
   }
 
+  overflows(): boolean {
+    return this.hasWarehouse && this.room.some((_, period) => this.overflow(period) > MISS_TOLERANCE / 100);
+  }
+
   /** The units by which the priced limits are broken in all; 0 when they hold. */
   miss(): number {
     let miss = 0;
