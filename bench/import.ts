@@ -4,6 +4,8 @@ import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { systemActor } from "../lib/access/actor.ts";
+import { acceptInvitation } from "../lib/access/team/accept-invitation.ts";
+import { inviteFirstAdministrator } from "../lib/access/team/invite-user.ts";
 import { createToken } from "../lib/access/tokens/create-token.ts";
 import { downloadOf } from "../lib/exchange/export/download.ts";
 import { tableSheet } from "../lib/exchange/export/plant-sheets.ts";
@@ -11,7 +13,6 @@ import type { ImportPreview } from "../lib/exchange/import/preview.ts";
 import { createPlant } from "../lib/plant/plants/create-plant.ts";
 import { parseRow } from "../lib/plant/tables/parse-row.ts";
 import { withInstall } from "./load/install.ts";
-import { signInPlanner } from "./load/seed.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
 const ORDERS = 100_000;
@@ -146,8 +147,16 @@ async function browse(url: string, cookie: string, plantId: string): Promise<str
   }
 }
 
+async function signIn(url: string): Promise<string> {
+  const credentials = { email: "admin@example.test", password: crypto.randomUUID() };
+  const { path } = (await inviteFirstAdministrator())!;
+  await acceptInvitation({ secret: path.split("/")[2], name: "Benchmark", ...credentials });
+  const response = await fetch(`${url}/api/session`, { method: "POST", body: JSON.stringify(credentials) });
+  return response.headers.getSetCookie()[0].split(";")[0];
+}
+
 await withInstall(0, async ({ url }) => {
-  const cookie = await signInPlanner(url, 1);
+  const cookie = await signIn(url);
   const csv = await importOrders(url, cookie, "csv");
   const xlsx = await importOrders(url, cookie, "xlsx");
   const results = [...csv.results, ...xlsx.results, ...(await browse(url, cookie, xlsx.plantId))];

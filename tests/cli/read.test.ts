@@ -10,7 +10,7 @@ function fileWith(text: string) {
 }
 
 describe("takt read", () => {
-  const AMBIGUOUS = "Material;Custo de estocagem;Estoque inicial;Cor\n007;1.234;5;azul\n";
+  const AMBIGUOUS = "MATNR;Custo de estocagem;Estoque inicial;Cor\n007;1.234;5;azul\n";
 
   it("prints the rows as JSON, and what it left out on standard error", async () => {
     const { code, stdout, stderr } = await takt(
@@ -20,7 +20,7 @@ describe("takt read", () => {
       "--decimal",
       "comma",
       "--map",
-      "Material=code",
+      "MATNR=code",
     );
     expect({ code, stderr }).toEqual({ code: 0, stderr: 'Column "Cor" was left out.\n' });
     expect(JSON.parse(stdout)).toMatchObject([
@@ -34,7 +34,7 @@ describe("takt read", () => {
       "products",
       fileWith(AMBIGUOUS),
       "--map",
-      "Material=code",
+      "MATNR=code",
     );
     expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
     expect(stderr).toMatch(/row 2, column B .*"1.234" is ambiguous[^]*--decimal point[^]*--decimal comma/);

@@ -204,6 +204,25 @@ describe("dates, times and units", () => {
     );
   });
 
+  it("gives a merged cell to each of its rows", async () => {
+    const merged = (value: unknown) => ({ value, rowSpan: 2 });
+    const data = [
+      ["Product", "Step", "Machine", "Minutes"],
+      [merged("A"), merged(10), "M1", 2],
+      [null, null, "M2", 3],
+    ];
+    expect(await read("routings", await workbook({ Routings: data }))).toMatchObject([
+      {},
+      { product: "A", step: 10, machine: "M2" },
+    ]);
+  });
+
+  it("takes numbered operations for steps", async () => {
+    expect(
+      await column("routings", "step", "Material;Operação;Recurso;Minutos\nA;0010;M1;2\nA;0020;M2;3"),
+    ).toEqual([10, 20]);
+  });
+
   it("converts the unit of a heading or a cell", async () => {
     const content = "Product,Machine,Minutes per unit,Setup (h)\nA,M,90 s,1.5\nB,M,0:02:30,20 min";
     expect(await read("routings", content)).toMatchObject([

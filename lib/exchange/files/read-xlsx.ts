@@ -159,6 +159,19 @@ async function readRows(workbook: WorkbookPackage, part: string, shared: Shared)
     while (row.cells.length < column) row.cells.push(null);
     row.cells[column] = cell;
   };
+  // A cell merged down several rows, such as a product beside its steps, holds for each of them.
+  let indexOfRow: Map<number, number> | undefined;
+  const fillMerged = (range: string): void => {
+    const [, top, bottom] = /^[A-Z]+(\d+):[A-Z]+(\d+)$/.exec(range) ?? [];
+    indexOfRow ??= new Map(rows.map(({ number }, index) => [number, index]));
+    const first = indexOfRow.get(Number(top)) ?? rows.length;
+    column = columnIndex(range);
+    const cell = rows[first]?.cells[column];
+    for (let index = first + 1; !isBlank(cell) && rows[index]?.number <= Number(bottom); index++) {
+      row = rows[index];
+      keep(cell);
+    }
+  };
   await workbook.visit(part, {
     open(name, attributes) {
       gatherer.open(name);
@@ -167,6 +180,7 @@ async function readRows(workbook: WorkbookPackage, part: string, shared: Shared)
         column = current.r ? columnIndex(current.r) : column + 1;
         hasFormula = false;
       } else if (name === "f") hasFormula = true;
+      else if (name === "mergeCell") fillMerged(attributes().ref ?? "");
       else if (name === "row") {
         row = { number: Number(attributes().r ?? row.number + 1), cells: [] };
         column = -1;

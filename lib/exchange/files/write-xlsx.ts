@@ -19,9 +19,10 @@ const STYLES = `<styleSheet ${MAIN}>
 <fonts><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
 <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
 <fill><patternFill patternType="solid"><fgColor rgb="FFE8ECF1"/></patternFill></fill></fills>
-<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs>
-<cellXfs><xf/>${[49, 164, 165].map((id) => `<xf numFmtId="${id}" applyNumberFormat="1"/>`).join("")}
-<xf fontId="1" fillId="2" applyFont="1" applyFill="1"/></cellXfs>
+<borders><border><left/><right/><top/><bottom/><diagonal/></border></borders>
+<cellStyleXfs><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs>
+${[0, 49, 164, 165].map((id) => `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`).join("")}
+<xf numFmtId="0" fontId="1" fillId="2" borderId="0" xfId="0" applyFont="1" applyFill="1"/></cellXfs>
 <cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 
 /** Writes a workbook in slices, so that a large one never stalls the server. It holds no formulas. */
@@ -75,7 +76,8 @@ function frameParts(sheets: OutputSheet[]): Record<string, string> {
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="xml" ContentType="application/xml"/>${overrides.join("")}</Types>`,
     "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${list.join("")}</sheets></workbook>`,
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATION}"><bookViews><workbookView/></bookViews>
+<sheets>${list.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": relations(parts),
     "xl/styles.xml": STYLES,
   };
@@ -126,10 +128,12 @@ function validationXml({ hint, choices }: OutputColumn, letter: string): string 
   const prompt =
     hint &&
     `<dataValidation showInputMessage="1" prompt="${escape(hint.slice(0, 250))}" sqref="${letter}1"/>`;
+  // Excel calls a workbook damaged if a list is longer than this.
+  const offered = choices && choices.join(",").length <= 255 ? choices : undefined;
   const list =
-    choices &&
+    offered &&
     `<dataValidation type="list" allowBlank="1" sqref="${letter}2:${letter}1048576">` +
-      `<formula1>"${escape(choices.join(","))}"</formula1></dataValidation>`;
+      `<formula1>"${escape(offered.join(","))}"</formula1></dataValidation>`;
   return (prompt ?? "") + (list ?? "");
 }
 

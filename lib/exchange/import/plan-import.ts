@@ -12,6 +12,7 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
 import { requireWithinLimit } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
+import { nameKey } from "../tables/match-names.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
 import { mergeRows } from "./merge-rows.ts";
@@ -136,7 +137,7 @@ function handMappings(files: FilePreview[], choices: ImportChoices): Mappings {
     for (const { name, table, columns } of sheets) {
       const mapping = own(choices.files[index]?.sheets ?? {}, name)?.mapping;
       if (!mapping || !table || table === "settings") continue;
-      const used = columns.filter(({ heading }) => heading && Object.hasOwn(mapping, heading));
+      const used = columns.filter(({ heading }) => nameKey(heading) && Object.hasOwn(mapping, heading));
       mappings[table] = {
         ...mappings[table],
         ...Object.fromEntries(used.map(({ heading, column }) => [heading, column])),

@@ -2,7 +2,7 @@
 import type { Cells } from "../../plant/tables/table.ts";
 import type { TableName } from "../../plant/tables/tables.ts";
 import type { Question } from "../question.ts";
-import type { TableReading } from "../tables/reading.ts";
+import type { CellFault, TableReading } from "../tables/reading.ts";
 
 export const OUTCOMES = ["added", "changed", "rejected", "removed", "unchanged"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -17,7 +17,7 @@ export interface PreviewRow {
   /** The cells of a changed row that differ, as they are now. */
   before?: Cells;
   /** `cell` is its address in the file, such as `C12`. */
-  faults?: { column?: string; cell?: string; message: string }[];
+  faults?: (CellFault & { cell?: string })[];
 }
 
 export interface SheetPreview extends Pick<TableReading, "columns" | "faults" | "notes"> {

@@ -45,6 +45,7 @@ export function findLayout(sheet: Sheet, table: TableName, mapping: ColumnMappin
   const body = sheet.rows.slice(at + 1);
   const faults: string[] = [];
   const columns = matchHeadings(header, table, chosen, faults);
+  if (table === "routings") takeOperationNumbers(columns, body, chosen);
   const free = columns.filter(({ column, heading }) => !column && !chosen.has(nameKey(heading)));
   for (const cross of CROSS_TABLES)
     if (cross.table === table) spread(cross, { header, body, columns, faults }, free);
@@ -117,6 +118,23 @@ function matchHeadings(
     }
     return claim;
   });
+}
+
+/** ERP systems call a step's number its operation. Read as a name, it would turn a route into one step. */
+function takeOperationNumbers(
+  columns: FileColumn[],
+  body: SheetRow[],
+  chosen: Map<string, string | null>,
+): void {
+  const operation = columns.find(
+    ({ column, heading }) => column === "operation" && !chosen.has(nameKey(heading)),
+  );
+  if (!operation || holds(columns, "step")) return;
+  const texts = body
+    .slice(0, HEADER_DEPTH)
+    .map(({ cells }) => cellText(cells[operation.index]))
+    .filter(Boolean);
+  if (texts.length > 0 && texts.every((text) => /^\d+$/.test(text))) operation.column = "step";
 }
 
 function spread(

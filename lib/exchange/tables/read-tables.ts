@@ -4,12 +4,12 @@ import { requireWithinLimit, type Sheet, type SheetRow } from "../files/sheet.ts
 import { forEachPaced } from "../pace.ts";
 import type { Answers } from "../question.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
-import { type Conventions, Evidence } from "../values/conventions.ts";
+import { Evidence } from "../values/conventions.ts";
 import { dateReadings, readPeriod } from "../values/dates.ts";
 import { numberReadings } from "../values/numbers.ts";
-import { cellText, readCell } from "../values/read-cell.ts";
+import { type CellReader, cellText, columnReader } from "../values/read-cell.ts";
 import { furniture, takeUnitsRow } from "./data-rows.ts";
-import { type ColumnMapping, type FileColumn, findLayout, type Layout } from "./find-layout.ts";
+import { type ColumnMapping, type FileColumn, findLayout, holds, type Layout } from "./find-layout.ts";
 import { describePlace, type ReadRow, type TableReading } from "./reading.ts";
 
 export interface TableSource {
@@ -48,6 +48,10 @@ async function survey(source: TableSource, file: Evidence): Promise<Survey> {
   const notes: string[] = [];
   const units = takeUnitsRow(source.table, layout);
   if (units) notes.push(`Row ${units.number} was read as the columns' units.`);
+
+  if (source.table === "routings" && !holds(layout.columns, "step") && layout.body.length > 1) {
+    notes.push("With no Step column, a product's rows are a choice of machines for one step.");
+  }
 
   const data: SheetRow[] = [];
   const mapped = layout.columns.filter(({ column }) => column !== null);
@@ -103,19 +107,18 @@ async function readTable(
   };
   if (reading.faults.length > 0) return reading;
 
-  const conventionsOf = (name: string, unit?: string): Conventions => ({
-    ...evidence.get(name)!.conventions(answers),
-    unit,
-  });
-  const conventions = columns.map(({ column, unit }) => column && conventionsOf(column, unit));
+  const readerOf = (name: string | null | undefined, unit?: string): CellReader | undefined =>
+    name ? columnReader(declared[name], { ...evidence.get(name)!.conventions(answers), unit }) : undefined;
+  const readers = columns.map(({ column, unit }) => readerOf(column, unit));
+  const headingReader = readerOf(columns.find(({ across }) => across)?.across);
   const fractions = new Set(columns.filter((column) => holdsFractions(table, column, body)));
   const take = (row: ReadRow, cell: FileCell, from: FileColumn, name: string, number: number): void => {
-    const how = name === from.column ? (conventions[from.index] as Conventions) : conventionsOf(name);
-    const { value, fault, question } = readCell(cell, declared[name], how);
+    const { value, fault, question } = (name === from.column ? readers[from.index] : headingReader)!(cell);
     if (question && !reading.questions.some(({ topic }) => topic === question.topic)) {
       reading.questions.push({ ...question, place: describePlace(sheet.name, number, from) });
     }
-    if (fault !== undefined) row.faults.push({ column: name, message: fault });
+    if (fault !== undefined)
+      row.faults.push({ column: name, text: cellText(cell).slice(0, 40), message: fault });
     else if (value && fractions.has(from))
       row.faults.push({ column: name, message: fractionFault(Number(value)) });
     else row.values[name] = value;

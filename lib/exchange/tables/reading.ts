@@ -9,6 +9,8 @@ import type { FileColumn } from "./find-layout.ts";
 export interface CellFault {
   /** The column of the table, if the fault is in one cell. */
   column?: string;
+  /** What the cell holds, where it could not be read. */
+  text?: string;
   message: string;
 }
 

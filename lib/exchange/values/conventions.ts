@@ -22,6 +22,7 @@ export class Evidence {
   private readonly marks = new Set<DecimalMark>();
   private readonly orders = new Set<DateOrder>();
   private timed = false;
+  private readonly datesSeen = new Set<string>();
 
   /** A column's evidence counts for its file too, and falls back on the file's when it has none. */
   constructor(private readonly file?: Evidence) {}
@@ -44,7 +45,9 @@ export class Evidence {
   }
 
   private noteDate(text: string): void {
-    const readings = /^\d{4}-\d\d-\d\d$/.test(text) ? null : dateReadings(text);
+    if (this.datesSeen.has(text)) return;
+    this.datesSeen.add(text);
+    const readings = dateReadings(text);
     // A serial number's time of day shows the decimal mark.
     if (!readings) return this.noteNumber(text);
     this.timed ||= Boolean(readings.seconds);

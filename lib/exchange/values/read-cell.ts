@@ -12,6 +12,8 @@ export type CellReading =
   | { value: Cell; fault?: undefined; question?: undefined }
   | { value?: undefined; fault: string; question?: OpenQuestion };
 
+export type CellReader = (cell: FileCell | undefined) => CellReading;
+
 type Filled = string | number | boolean | FormattedNumber;
 
 const SPREADSHEET_ERROR = /^#(N\/[AD]|REF!|VAL(UE|OR)!|DIV\/0!|N[AO]ME\?|N[UÚ]M!|NUL[LO]!|SPILL!|#{3,})$/;
@@ -25,6 +27,22 @@ export function readCell(cell: FileCell | undefined, column: Column, conventions
   const { value, message } = parseCell(column, reading.value);
   if (message === undefined) return { value };
   return { fault: `${reading.value === null ? column.label : quote(cellText(cell))} ${message}` };
+}
+
+const MOST_REMEMBERED = 5000;
+
+/** `readCell` for a whole column. Dates, codes and statuses repeat down a column, so each is read only once. */
+export function columnReader(column: Column, conventions: Conventions): CellReader {
+  const remembered = new Map<unknown, CellReading>();
+  return (cell) => {
+    const key = typeof cell === "object" && cell ? `\0${Object.values(cell).join()}` : cell;
+    let reading = remembered.get(key);
+    if (!reading) {
+      reading = readCell(cell, column, conventions);
+      if (remembered.size < MOST_REMEMBERED) remembered.set(key, reading);
+    }
+    return reading;
+  };
 }
 
 /** A cell much as a spreadsheet shows it. */

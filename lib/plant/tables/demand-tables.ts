@@ -26,10 +26,14 @@ export const orders = table({
   levels: KINDS,
   key: ["code"],
   columns: {
-    code: required(code("Order|Pedido|Code|Order number|Order no|Id|Job|Código|Ordem|Encomenda|Número")),
+    code: required(
+      code(
+        "Order|Pedido|Code|Order number|Order no|Id|Job|Código|Ordem|Encomenda|Número|Work order|Sales order|Ordem de produção|OP",
+      ),
+    ),
     product: required(product()),
     quantity: orElse(1, positive(QUANTITY, { unit: "units" })),
-    due: dateTime("Due|Entrega|Due date|Delivery date|Deadline|Data de entrega|Prazo", {
+    due: dateTime("Due|Entrega|Due date|Delivery date|Deadline|Data de entrega|Prazo|Prazo de entrega", {
       help: "A date alone means the end of that day.",
     }),
     release: dateTime("Release|Liberação|Release date|Earliest start|Data de liberação", {

@@ -75,13 +75,15 @@ export const products = table({
   key: ["code"],
   columns: {
     code: required(
-      code("Code|Código|Product|Product code|SKU|Item|Id|Produto|Código do produto|Artigo|Referência"),
+      code(
+        "Code|Código|Product|Product code|SKU|Item|Id|Produto|Código do produto|Artigo|Referência|Part|Material",
+      ),
     ),
     name,
     family: family({ levels: ["aggregate", "master"] }),
     unit: text("Unit|Unidade|UoM|Unit of measure", { levels: [] }),
     initialStock: units(
-      "Initial stock|Estoque inicial|Stock|Opening stock|On hand|Estoque|Stock inicial|Existências",
+      "Initial stock|Estoque inicial|Stock|Opening stock|On hand|Estoque|Stock inicial|Existências|Initial inventory|Opening inventory|Saldo inicial",
       { levels: STOCK_LEVELS, help: "On the stock date in the settings. A stock count replaces it." },
     ),
     safetyStock: units("Safety stock|Estoque de segurança|Minimum stock|Stock de segurança|Estoque mínimo", {
@@ -97,7 +99,7 @@ export const products = table({
       levels: COST_LEVELS,
     }),
     holdingCost: money(
-      "Holding cost|Custo de estocagem|Carrying cost|Storage cost|Custo de estoque|Custo de armazenagem|Custo de armazenamento|Custo de posse|Custo de manutenção",
+      "Holding cost|Custo de estocagem|Carrying cost|Storage cost|Custo de estoque|Custo de armazenagem|Custo de armazenamento|Custo de posse|Custo de manutenção|Custo de manutenção de estoque|Custo de stock",
       { levels: COST_LEVELS, help: "Of a unit in stock for a week, or a month if the settings say so." },
     ),
     backlogCost: money("Backlog cost|Custo de atraso|Backorder cost|Shortage cost|Custo de falta", {
@@ -143,10 +145,13 @@ export const routings = table({
     step,
     machine: required(machine()),
     operation: text("Operation|Operação|Name|Description|Descrição", { levels: [] }),
-    minutesPerUnit: amount("Minutes per unit|Minutos por unidade|Minutes|Run minutes|Minutos", {
-      unit: "minutes",
-      help: "Give this or the units per hour.",
-    }),
+    minutesPerUnit: amount(
+      "Minutes per unit|Minutos por unidade|Minutes|Run minutes|Minutos|Minutes per piece|Minutos por peça",
+      {
+        unit: "minutes",
+        help: "Give this or the units per hour.",
+      },
+    ),
     unitsPerHour: positive("Units per hour|Unidades por hora|Rate|Taxa|Cadência"),
     setupMinutes: amount("Setup minutes|Minutos de setup|Setup|Setup time|Preparação|Tempo de setup", {
       unit: "minutes",

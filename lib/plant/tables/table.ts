@@ -45,7 +45,7 @@ function reference(references: string, names: `${string}|${string}`): Reference 
 
 export const product = reference(
   "products",
-  "Product|Produto|Product code|Item|SKU|Part|Artigo|Código do produto|Referência",
+  "Product|Produto|Product code|Item|SKU|Part|Artigo|Código do produto|Referência|Material",
 );
 export const family = reference("families", "Family|Família|Product family");
 export const machine = reference(

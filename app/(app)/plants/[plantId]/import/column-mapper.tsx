@@ -46,7 +46,7 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
               hint={<span className="block truncate">{samples.join(" · ") || "Empty"}</span>}
             >
               <Select
-                value={heading in mapping ? (mapping[heading] ?? "") : (column ?? "")}
+                value={Object.hasOwn(mapping, heading) ? (mapping[heading] ?? "") : (column ?? "")}
                 onChange={({ target }) => choose(heading, target.value || null)}
                 className={clsx(!column && "border-dashed text-faint")}
               >

@@ -64,8 +64,8 @@ function matters({ values, before, faults }: PreviewRow, name: string): boolean 
 
 function PreviewCell({ row, name, column }: { row: PreviewRow; name: string; column: Column }): ReactNode {
   const before = row.before?.[name];
-  const faulty = row.faults?.some((fault) => fault.column === name);
-  const shown = shownText(row.values[name], column, "UTC");
+  const faulty = row.faults?.find((fault) => fault.column === name);
+  const shown = faulty?.text ?? shownText(row.values[name], column, "UTC");
   return (
     <td
       className={clsx(

@@ -60,8 +60,10 @@ export class ForecastMatrix extends Matrix {
   }
 
   private tops(): Heading[] {
-    return [...this.periods.keys()].sort().map((code) => {
-      const span = this.periods.get(code);
+    const starts = [...this.periods.keys()].sort();
+    const monthly = starts.length > 1 && starts.every((start) => start.endsWith("-01"));
+    return starts.map((code) => {
+      const span = this.periods.get(code) ?? (monthly ? "month" : null);
       const label = formatDate(code, "UTC", span === "month" && code.endsWith("-01") ? "month" : "date");
       return { code, label, detail: span ? `(one ${span})` : "" };
     });

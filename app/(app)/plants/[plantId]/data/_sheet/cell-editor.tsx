@@ -43,7 +43,7 @@ export function CellEditor({ editing, replacing, numeric, onExit }: CellEditorPr
   const [moved, setMoved] = useState<number>();
   const options = found?.options ?? [];
   // Options found for earlier text must not complete what is there now.
-  const completes = found?.typed === typed && typed && options[0] && !options[0].creates;
+  const completes = found?.typed === typed && typed && options[0] && isCompletion(options[0], typed);
   const highlighted = moved ?? (completes ? 0 : -1);
 
   useLayoutEffect(() => {
@@ -123,6 +123,15 @@ export function CellEditor({ editing, replacing, numeric, onExit }: CellEditorPr
         />
       )}
     </>
+  );
+}
+
+/** A row that only mentions what was typed is offered, but never taken unasked. */
+function isCompletion({ text, detail = "", creates }: Suggestion, typed: string): boolean {
+  return (
+    !creates &&
+    [text, detail].some((name) => name.toLowerCase().startsWith(typed.trim().toLowerCase())) &&
+    typed.trim() !== ""
   );
 }
 

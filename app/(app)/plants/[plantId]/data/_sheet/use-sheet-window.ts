@@ -79,6 +79,11 @@ export function useSheetWindow(
     [everything, reach.row, reach.column],
   );
 
+  // A notice that opens below the sheet must not cover the row being typed in.
+  const keepInView = useEffectEvent(() => inView.includes(reach.row) && reveal(reach.row, reach.column));
+  const height = down.scrollRect?.height;
+  useEffect(() => void keepInView(), [height]);
+
   const including = (indexes: number[], ...more: number[]): number[] =>
     [...new Set([...indexes, ...more])].sort((a, b) => a - b);
   return {

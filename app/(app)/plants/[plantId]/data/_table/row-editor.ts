@@ -50,7 +50,8 @@ export class RowEditor {
       reading: { value: valueIn(edit.row, edit.column) },
     }));
     this.remember(async () => {
-      this.enter(restoring);
+      const entered = new Set(this.window.entered);
+      this.enter(restoring.filter(({ row }) => row.stored || entered.has(row)));
       await this.deleteRows([...created]);
     });
     this.window.entered = this.window.entered.concat([...created]);

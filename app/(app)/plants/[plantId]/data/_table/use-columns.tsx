@@ -109,10 +109,14 @@ export function useColumns({
 }
 
 function widthOf(column: Column, values: StoredRow[string][]): number {
-  const least = { dateTime: 17, date: 12, text: 13, choice: 13, time: 7, boolean: 6, number: 9, integer: 6 }[
+  const least = { dateTime: 17, date: 12, text: 13, choice: 6, time: 7, boolean: 6, number: 9, integer: 6 }[
     column.type
   ];
-  const longest = Math.max(least, ...values.map((value) => shownText(value, column, "UTC").length));
+  const longest = Math.max(
+    least,
+    ...(column.choices ?? []).map(({ label }) => label.length),
+    ...values.map((value) => shownText(value, column, "UTC").length),
+  );
   const label = column.label.length * 0.9 + (column.unit === "money" ? 6 : 2);
   return Math.round(Math.max(Math.min(longest, 40), label) * CHARACTER_WIDTH) + 20;
 }
@@ -160,7 +164,7 @@ function filterField({ column: state }: TableHeader, column: Column): ReactNode 
     "aria-label": `Filter ${column.label}`,
     value: String(state.getFilterValue() ?? ""),
     onChange: ({ target }: { target: { value: string } }) => state.setFilterValue(target.value || undefined),
-    className: "control mx-1 h-6 w-full px-1 text-xs font-normal",
+    className: "control mx-1 h-6 w-full px-1 text-xs font-normal not-focus:placeholder:text-transparent",
   };
   if (!labels) {
     const example = isNumeric(column) ? ">10, 5..20" : column.type.startsWith("date") ? "<2027-03-31" : "";
