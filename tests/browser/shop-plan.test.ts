@@ -3,7 +3,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { loadExample } from "@/lib/plant/examples/load-example.ts";
 import { listRows } from "@/lib/plant/rows/list-rows.ts";
 import { planPlant } from "@/lib/runs/plan-plant.ts";
+import { savePlan } from "@/lib/runs/save-plan.ts";
 import { waitForEnd } from "@/lib/runs/watch-run.ts";
+import * as twoMachines from "@/tests/app/components/plans/shop/two-machines.ts";
 import rules from "@/tests/fixtures/silva-rules.json";
 import {
   accessibilityFaults,
@@ -111,6 +113,43 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
 
     const { rows } = await listRows({ actor: planner.actor, plantId, table: "orders", search: "Promised" });
     expect(rows).toMatchObject([{ product: "P-J48", quantity: 1, due }]);
+  });
+
+  test("moves and pins work by pointer, key and form, on each machine's own calendar", async () => {
+    const { problem, plan } = twoMachines;
+    const run = await savePlan({ actor: planner.actor, problem, plan });
+    const page = await open(`/runs/${run.id}/adjust`);
+    const selected = page.locator("[aria-label^='Order '][aria-current=true]");
+    const reads = (text: string) => page.getByRole("listitem", { name: text }).waitFor();
+    async function dragOneRowDown(order: string) {
+      await findOnGantt(page, order);
+      await selected.hover({ position: { x: 10, y: 10 } });
+      const { x, y } = (await selected.boundingBox())!;
+      await page.mouse.down();
+      await page.mouse.move(x + 10, y + 40, { steps: 3 });
+      await page.mouse.up();
+    }
+
+    await dragOneRowDown("B2");
+    await page.getByText("This step of B2 runs only on saw.").waitFor();
+    expect(await page.getByRole("button", { name: "Undo" }).isDisabled()).toBe(true);
+
+    await dragOneRowDown("B");
+    await reads("Order B, step 1, on mill");
+    await page.keyboard.press("Enter");
+    await page.getByLabel("Start of work").fill("100");
+    await page.keyboard.press("Enter");
+    // 40 minutes on the mill, which is closed from 02:00 to 04:20.
+    await reads("on mill, Day 1 01:40 – 04:40");
+
+    await page.locator("[role=application]:focus").waitFor();
+    await page.keyboard.press("Shift+ArrowUp");
+    await page.keyboard.press("p");
+    expect(await selected.getAttribute("aria-label")).toMatch(/on saw, .*pinned/);
+
+    await page.getByRole("button", { name: "Pin all work on saw" }).click();
+    await page.getByText("3 pinned").waitFor();
+    expect(await page.getByText(/breaks \d+ rule/i).count()).toBe(0);
   });
 
   test("names the bad field of an uploaded problem, and the conflict in an impossible one", async () => {

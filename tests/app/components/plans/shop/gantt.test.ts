@@ -7,60 +7,9 @@ import { machineRows, navigate } from "@/app/components/plans/shop/gantt/rows.ts
 import { ticksBetween } from "@/app/components/plans/shop/gantt/ticks.ts";
 import { sharedClosedSpans, TimeAxis } from "@/app/components/plans/shop/gantt/time-axis.ts";
 import { findOrders, readSchedule, type Schedule } from "@/app/components/plans/shop/schedule.ts";
-import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
-import { shopProblemSchema } from "@/lib/engines/shop/problem.ts";
 import { defaultContext } from "@/lib/plant/plan-context.ts";
+import { plan, problem } from "./two-machines.ts";
 
-// Both machines are closed from 120 to 200. A runs on the saw and then the mill; B and B2 follow it on the saw.
-const problem = shopProblemSchema.parse({
-  format: 1,
-  kind: "shop",
-  name: "Two machines",
-  objective: { tardiness: 1 },
-  machines: [
-    { id: "saw", closed: [[100, 200]] },
-    { id: "mill", closed: [[120, 260]] },
-  ],
-  orders: [
-    {
-      id: "A",
-      due: 500,
-      operations: [
-        { options: [{ machine: "saw", minutes: 60 }] },
-        { options: [{ machine: "mill", minutes: 30 }] },
-      ],
-    },
-    {
-      id: "B",
-      due: 100,
-      customer: "Acme",
-      operations: [
-        {
-          options: [
-            { machine: "saw", minutes: 50, setup: 10 },
-            { machine: "mill", minutes: 40 },
-          ],
-        },
-      ],
-    },
-    { id: "B2", due: -30, operations: [{ options: [{ machine: "saw", minutes: 20 }] }] },
-  ],
-});
-const plan: ShopPlan = {
-  format: 1,
-  kind: "shop",
-  method: "hand",
-  seconds: 0,
-  status: "feasible",
-  objective: null,
-  bound: null,
-  operations: [
-    { order: "A", step: 1, machine: "saw", setupStart: 0, start: 0, end: 60 },
-    { order: "A", step: 2, machine: "mill", setupStart: 60, start: 60, end: 90 },
-    { order: "B", step: 1, machine: "saw", setupStart: 60, start: 70, end: 220 },
-    { order: "B2", step: 1, machine: "saw", setupStart: 220, start: 220, end: 240 },
-  ],
-};
 const context = defaultContext(problem);
 const schedule = readSchedule(problem, plan, context);
 const bar = (order: string, step = 1, within: Schedule = schedule) => within.barOf({ order, step })!;
