@@ -1,3 +1,4 @@
+import { listed } from "../figures.ts";
 import { readBookings, type Booking } from "./bookings.ts";
 import { criticalChain, type Delay, type DelayKind } from "./critical-chain.ts";
 import { LATE_TOLERANCE } from "./measures.ts";
@@ -27,8 +28,6 @@ export interface OrderLateness {
   /** The work that sets the order's completion, from first to last. */
   chain: StepRef[];
 }
-
-const MOST_NAMED_ORDERS = 3;
 
 /** Says why each late order is late, in the order of the problem. */
 export function explainLateness(problem: ShopProblem, plan: ShopDecisions): OrderLateness[] {
@@ -107,8 +106,7 @@ function ordersByMinutes(delays: Delay[]): string[] {
 }
 
 function describe(kind: DelayKind, machine: string, orders: string[]): string {
-  const unnamed = orders.length - MOST_NAMED_ORDERS;
-  const names = orders.slice(0, MOST_NAMED_ORDERS).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : "");
+  const names = orders.length > 1 ? listed(orders) : orders[0];
   return {
     waiting: `Waiting on ${machine} behind ${names}`,
     changeovers: `Setups and changeovers on ${machine}`,

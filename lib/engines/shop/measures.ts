@@ -1,4 +1,5 @@
 // Silva's (2014) measures of a schedule: for each order and each machine, and as total, mean and maximum.
+import { percentOf } from "../figures.ts";
 import type { Booking, Bookings, MachineQueue } from "./bookings.ts";
 import type { ShopOrder, ShopProblem } from "./problem.ts";
 
@@ -93,10 +94,6 @@ function processingOf(bookings: Booking[]): number {
   return bookings.reduce((total, { option }) => total + (option?.minutes ?? 0), 0);
 }
 
-function percent(part: number, whole: number): number {
-  return whole > 0 ? (100 * part) / whole : 0;
-}
-
 function measureOrder({ id, release, due }: ShopOrder, route: Booking[]): OrderMeasures {
   const completion = route.at(-1)?.planned.end ?? release;
   const processing = processingOf(route);
@@ -130,7 +127,7 @@ function measureMachine({ machine, openTime, bookings }: MachineQueue): MachineM
     setup,
     idle,
     unproductive: setup + idle,
-    utilisation: percent(processing, processing + setup + idle),
+    utilisation: percentOf(processing, processing + setup + idle),
     end,
   };
 }
@@ -166,8 +163,8 @@ function summarise(orders: OrderMeasures[], machines: MachineMeasures[]): ShopSu
     unproductive,
     makespan: Math.max(0, completion.max),
     lateOrders,
-    percentLate: percent(lateOrders, orders.length),
-    percentUnproductive: percent(unproductive.total, processing + unproductive.total),
-    utilisation: percent(processing, processing + unproductive.total),
+    percentLate: percentOf(lateOrders, orders.length),
+    percentUnproductive: percentOf(unproductive.total, processing + unproductive.total),
+    utilisation: percentOf(processing, processing + unproductive.total),
   };
 }

@@ -46,7 +46,9 @@ function machineConflicts(board: Board, machine: number): PinConflict[] {
       : model.setups.least[option];
     const free = kept === NONE ? model.availableFrom[machine] : board.end[kept];
     const earliest = model.openTimes[machine].after(free, gap);
-    if (exceeds(earliest, board.start[operation])) {
+    const sharesInstant =
+      kept !== NONE && isInstant(operation) && board.start[kept] === board.start[operation];
+    if (!sharesInstant && exceeds(earliest, board.start[operation])) {
       conflicts.push(tooSoon(board, kept, operation, free, gap, earliest));
     } else if (isOrderCertain && kept !== NONE && splits(board, kept, operation)) {
       const [pin, { order, step }] = [describePin(model, operation), model.stepOf(operation)];

@@ -40,7 +40,11 @@ test("waiting, changeovers and closed time are named with their machine", () => 
       ["C", 1, "M1", 20, 20, 80],
       ["A", 1, "M1", 80, 90, 160],
     ),
-  ).toEqual(["80: Waiting on M1 behind C, B", "40: Closed time on M1", "10: Setups and changeovers on M1"]);
+  ).toEqual([
+    "80: Waiting on M1 behind C and B",
+    "40: Closed time on M1",
+    "10: Setups and changeovers on M1",
+  ]);
 });
 
 test("the chain follows the work ahead back to the machine that held it up", () => {

@@ -123,6 +123,14 @@ describe("pins", () => {
     expect(findPinConflicts(eased)).toEqual([]);
   });
 
+  test("of no minutes may share an instant, as the one with a setup can go first", () => {
+    const pinned = (id: string, setup: number) => ({
+      id,
+      operations: [step("M1", 0, setup, { pin: { machine: "M1", start: 20 } })],
+    });
+    expect(findPinConflicts(shop({ orders: [pinned("A", 0), pinned("B", 10)] }))).toEqual([]);
+  });
+
   test("before the order's earlier steps can be done say by how much", () => {
     const orders = [
       { id: "A", operations: [step("M1", 50), step("M2", 10, 0, { pin: { machine: "M2", start: 20 } })] },

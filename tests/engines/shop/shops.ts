@@ -144,6 +144,7 @@ export function bruteForce(problem: ShopProblem) {
   return best;
 }
 
+/** Set TAKT_TEST_DEPTH to multiply the number of random problems, for a longer hunt. */
 export function seeds(count: number) {
   return Array.from({ length: count * Number(process.env.TAKT_TEST_DEPTH ?? 1) }, (_, index) => index + 1);
 }

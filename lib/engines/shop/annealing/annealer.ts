@@ -5,7 +5,7 @@ import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
 import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 import { LiveSchedule } from "./live-schedule.ts";
-import { K, Moves } from "./moves.ts";
+import { Moves } from "./moves.ts";
 
 const BATCH = 500;
 const ITERATIONS_PER_OPERATION = 150;
@@ -45,13 +45,13 @@ export class Annealer implements LocalSearch {
     this.schedule = new LiveSchedule(model, anchor);
     this.moves = new Moves(this.schedule, random);
     this.best = emptySequencing(model);
-    this.usefulIterations = (K.useful ?? ITERATIONS_PER_OPERATION) * model.operationCount;
+    this.usefulIterations = ITERATIONS_PER_OPERATION * model.operationCount;
     this.forecastShare = this.schedule.prices.isConvex
       ? 1
       : 1 - (UNFORECAST_OPERATIONS / model.operationCount) ** 2;
     this.unitCost = unitCostOf(model, this.schedule.prices.typicalStretch());
     const movePrice = anchor?.price.find((price) => price > 0) ?? Infinity;
-    this.cold = (K.t1 ?? COLD) * Math.min(this.unitCost, 2 * movePrice);
+    this.cold = COLD * Math.min(this.unitCost, 2 * movePrice);
   }
 
   bestSequencing(): Sequencing {
@@ -67,7 +67,7 @@ export class Annealer implements LocalSearch {
     this.schedule.load(start);
     this.sortByTime();
     this.heat = heat;
-    this.hot = (K.t0 ?? HOT) * this.unitCost * Math.sqrt(this.congestion());
+    this.hot = HOT * this.unitCost * Math.sqrt(this.congestion());
     this.bestScore = Infinity;
     this.noteBest();
   }
@@ -128,11 +128,10 @@ export class Annealer implements LocalSearch {
   }
 }
 
-/** The terms that take a maximum or a count change less often than a sum does, and so weigh less here. */
+/** A move seldom makes an order late or costs a whole setup, so those terms count only in part. */
 function unitCostOf({ goal, weight, meanMinutes, setups }: ShopModel, stretch: number): number {
   const meanWeight = sum(weight) / weight.length;
-  const perMinute =
-    meanWeight * (goal.tardiness + goal.flowTime) + (K.pk ?? 0.3) * (goal.makespan + goal.maxTardiness);
+  const perMinute = meanWeight * (goal.tardiness + goal.flowTime) + goal.makespan + goal.maxTardiness;
   const perSetup = (0.5 * goal.setupTime * sum(setups.mean)) / setups.mean.length;
-  return perMinute * meanMinutes * stretch + (K.to ?? 0.3) * meanWeight * goal.tardyOrders + perSetup || 1;
+  return perMinute * meanMinutes * stretch + 0.2 * meanWeight * goal.tardyOrders + perSetup || 1;
 }

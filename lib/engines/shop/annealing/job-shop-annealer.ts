@@ -7,10 +7,10 @@ import { hasFixedLengths, larger, Ticks } from "../model/ticks.ts";
 import { BestInTicks } from "../search/best-in-ticks.ts";
 import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 import { Lanes } from "./lanes.ts";
-import { K } from "./moves.ts";
 
 const MOST_OPERATIONS = 1000;
 const BATCH = 500;
+const ITERATIONS_PER_PAIR = 0.4;
 /** Temperatures, in units of `unitCost`. The more orders queue for each machine, the hotter a run may begin. */
 const COLD = 0.25;
 const HOTTEST = 4;
@@ -41,6 +41,8 @@ export class JobShopAnnealer implements LocalSearch {
   private readonly best: BestInTicks;
   private readonly unitCost: number;
   private readonly hot: number;
+  private readonly stretch = new Int32Array(8);
+  private allowance = 0;
   private cost = 0;
   private heat = 1;
 
@@ -62,7 +64,7 @@ export class JobShopAnnealer implements LocalSearch {
     const meanWeight = model.weight.reduce((total, weight) => total + weight, 0) / model.orderCount;
     this.unitCost =
       meanWeight * (model.goal.tardiness + model.goal.flowTime) * model.meanMinutes * ticks.perMinute;
-    this.usefulIterations = (K.useful ?? 0.4) * size ** 2;
+    this.usefulIterations = Math.max(BATCH, ITERATIONS_PER_PAIR * size ** 2);
     this.hot = Math.min(HOTTEST, Math.max(1, (0.7 * model.orderCount) / model.machineCount));
   }
 
@@ -83,9 +85,10 @@ export class JobShopAnnealer implements LocalSearch {
 
   advance(done: number): number {
     const { random, blocked, lanes } = this;
-    const { previous, next, size } = lanes;
-    const temperature = this.unitCost * temperatureAt(done, this.heat, K.t1 ?? COLD, K.t0 ?? this.hot);
+    const { previous, next, stepBefore, stepAfter, size } = lanes;
+    const temperature = this.unitCost * temperatureAt(done, this.heat, COLD, this.hot);
     for (let move = 0; move < BATCH && this.blockedCount > 0; move++) {
+      // One draw gives the operation, the direction, and how many more operations the move passes.
       const bits = (random.next() * 2 ** 30) | 0;
       let last = blocked[((bits & 0xffff) * this.blockedCount) >> 16];
       let first = previous[last];
@@ -94,60 +97,66 @@ export class JobShopAnnealer implements LocalSearch {
         if (isEarlier && previous[first] < size) first = previous[first];
         else if (!isEarlier && next[last] < size) last = next[last];
       }
-      this.tryMove(first, last, isEarlier, -temperature * Math.log(1 - random.next()));
+      if (isEarlier ? this.mayLeadTo(first, stepBefore[last]) : this.mayLeadTo(stepAfter[first], last))
+        continue;
+      this.allowance = -temperature * Math.log(1 - random.next());
+      if (this.looksAffordable(first, last, isEarlier)) this.tryMove(first, last, isEarlier);
     }
     return BATCH;
   }
 
-  /** Moves `last` before `first`, or `first` behind `last`, if that costs no more than the allowance. */
-  private tryMove(first: number, last: number, isEarlier: boolean, allowance: number): void {
-    const { lanes, end, trialEnd, length } = this;
-    const { previous, next, stepBefore, rank } = lanes;
-    if (isEarlier ? this.mayLeadTo(first, stepBefore[last]) : this.mayLeadTo(lanes.stepAfter[first], last))
-      return;
-    const before = previous[first];
-    const behind = next[last];
-    const moved = isEarlier ? last : first;
-    const after = isEarlier ? before : last;
-    const passedFirst = isEarlier ? first : next[first];
-    const passedLast = isEarlier ? previous[last] : last;
-
-    // The ends of the reordered stretch follow from ends before it, and so does a forecast of the cost.
-    let time = end[before];
+  /**
+   * Times the stretch from `first` to `last` with `last` moved to its front, or else `first` to its back, and
+   * forecasts the cost from the pressure on what follows. The times stay in `trialEnd` if the forecast passes.
+   */
+  private looksAffordable(first: number, last: number, isEarlier: boolean): boolean {
+    const { end, trialEnd, length, stretch } = this;
+    const { previous, next, stepBefore } = this.lanes;
+    let count = 0;
+    if (isEarlier) stretch[count++] = last;
+    for (let at = isEarlier ? first : next[first]; at !== last; at = next[at]) stretch[count++] = at;
+    if (!isEarlier) {
+      stretch[count++] = last;
+      stretch[count++] = first;
+    }
+    let time = end[previous[first]];
     let forecast = 0;
-    for (let operation = isEarlier ? moved : passedFirst, left = 1; left >= 0;) {
+    for (let at = 0; at < count; at++) {
+      const operation = stretch[at];
       time = trialEnd[operation] = (larger(time, end[stepBefore[operation]]) + length[operation]) | 0;
       forecast += this.forecastAlongRoute(operation, time);
-      if (operation === moved) operation = passedFirst;
-      else if (operation !== passedLast) {
-        operation = next[operation];
-        continue;
-      } else operation = moved;
-      left--;
     }
-    forecast += this.forecastAt(behind, end[last], time);
-    if (forecast > allowance) {
-      for (let operation = first; operation !== behind; operation = next[operation])
-        trialEnd[operation] = end[operation];
-      return;
-    }
+    if (forecast + this.forecastAt(next[last], end[last], time) <= this.allowance) return true;
+    for (let at = 0; at < count; at++) trialEnd[stretch[at]] = end[stretch[at]];
+    return false;
+  }
 
-    // The list need not be sorted again for a trial, as the stretch's new ends are already in place.
-    const formerOfMoved = previous[moved];
-    const formerOfPassed = previous[passedFirst];
-    previous[moved] = after;
-    previous[passedFirst] = isEarlier ? moved : before;
-    previous[behind] = isEarlier ? passedLast : moved;
-    const from = rank[first];
-    const isAccepted = this.retime(from) - this.cost <= allowance;
-    previous[moved] = formerOfMoved;
-    previous[passedFirst] = formerOfPassed;
+  /** The list need not be sorted again for a trial, as the stretch's new ends are already in place. */
+  private tryMove(first: number, last: number, isEarlier: boolean): void {
+    const { lanes } = this;
+    const { previous, next } = lanes;
+    const before = previous[first];
+    const behind = next[last];
+    // Either way, the part of the stretch from `cut` on changes places with the part before it.
+    const cut = isEarlier ? last : next[first];
+    const beforeCut = previous[cut];
+    const from = lanes.rank[first];
+    previous[cut] = before;
+    previous[first] = last;
+    previous[behind] = beforeCut;
+    const isAccepted = this.retime(from) - this.cost <= this.allowance;
+    previous[cut] = beforeCut;
+    previous[first] = before;
     previous[behind] = last;
-    if (!isAccepted) return trialEnd.set(end);
-    lanes.place(moved, moved, after);
+    if (!isAccepted) return this.trialEnd.set(this.end);
+
+    // Without alternatives, an operation's option has the operation's own number.
+    if (isEarlier) lanes.place(last, last, before);
+    else lanes.place(first, first, last);
     lanes.settle();
     lanes.close();
-    this.keep(from, isEarlier || passedFirst === passedLast);
+    // A trial that passes several operations later may have used an end that has since come forward.
+    this.keep(cut === last ? lanes.size : from);
   }
 
   private forecastAlongRoute(operation: number, newEnd: number): number {
@@ -189,8 +198,8 @@ export class JobShopAnnealer implements LocalSearch {
     return goal.tardiness * tardiness + goal.flowTime * flowTime;
   }
 
-  private keep(from: number, isTimed: boolean = false): void {
-    this.cost = this.retime(isTimed ? this.lanes.size : from);
+  private keep(retimeFrom: number): void {
+    this.cost = this.retime(retimeFrom);
     this.end.set(this.trialEnd);
     this.findBlocked();
     if (this.cost < this.best.cost) this.best.save(this.cost);

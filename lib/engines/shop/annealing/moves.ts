@@ -5,8 +5,6 @@ import { LaneWalker } from "./lane-walker.ts";
 import type { Lanes } from "./lanes.ts";
 import type { LiveSchedule } from "./live-schedule.ts";
 
-export const K: Record<string, number> = {};
-
 /** How often each kind of move is drawn where it applies. The rest move one run along its lane. */
 const SHARE = { holds: 0.3, reassign: 0.3, order: 0.05, swap: 0.05, batch: 0.2 };
 const MOST_DRAWS = 60;
@@ -41,13 +39,12 @@ export class Moves {
   /** In a large shop, turns to the part of the horizon around an operation that is worth moving. */
   refocus(): void {
     const { size, rank } = this.lanes;
-    const focus = K.focus ?? FOCUS;
-    if (size <= 2 * focus) return;
+    if (size <= 2 * FOCUS) return;
     this.fromRank = 0;
     this.rankCount = size;
     const middle = rank[this.draw()];
-    this.fromRank = Math.max(0, middle - focus / 2);
-    this.rankCount = Math.min(size, middle + focus / 2) - this.fromRank;
+    this.fromRank = Math.max(0, middle - FOCUS / 2);
+    this.rankCount = Math.min(size, middle + FOCUS / 2) - this.fromRank;
   }
 
   /** May change nothing, or something impossible: the schedule decides. */

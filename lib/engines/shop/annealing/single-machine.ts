@@ -3,10 +3,13 @@ import type { Random } from "../../search/random.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
-import { K } from "./moves.ts";
 
 const MOST_OPERATIONS = 1500;
 const BATCH = 5_000;
+const ITERATIONS_PER_PAIR = 200;
+/** Temperatures, in units of `costOfSmallChange`. */
+const COLD = 0.3;
+const HOT = 3;
 /** A rise in cost of this many temperatures is never drawn. */
 const HOPELESS = 12;
 
@@ -51,7 +54,7 @@ export class SingleMachineSearch implements LocalSearch {
   private readonly spare: Int32Array;
   private readonly best: Int32Array;
   private unitCost = 1;
-  private score = 0;
+
   private heat = 1;
   private temperature = 0;
 
@@ -62,7 +65,7 @@ export class SingleMachineSearch implements LocalSearch {
     const size = (this.size = model.orderCount);
     const { setups, minutes } = model;
     this.step = new Float64Array((size + 1) ** 2);
-    this.followerCount = Math.min(size - 1, Math.ceil(size / (K.fol ?? 3)));
+    this.followerCount = Math.min(size - 1, Math.ceil(size / 3));
     this.followers = new Int32Array((size + 1) * this.followerCount);
     for (let from = 0; from <= size; from++) {
       const setupOf = (to: number): number => setups.between(from === size ? NONE : from, to);
@@ -79,7 +82,7 @@ export class SingleMachineSearch implements LocalSearch {
     this.weightUpTo = new Float64Array(size + 1);
     this.spare = new Int32Array(size + 2);
     this.best = new Int32Array(size);
-    this.usefulIterations = (K.useful ?? 60) * size * size;
+    this.usefulIterations = ITERATIONS_PER_PAIR * size ** 2;
   }
 
   bestSequencing(): Sequencing {
@@ -94,9 +97,7 @@ export class SingleMachineSearch implements LocalSearch {
   }
 
   advance(done: number): number {
-    const cold = K.t1 ?? 0.15;
-    this.temperature =
-      this.unitCost * cold * ((K.t0 ?? 3) / cold) ** (this.heat * (1 - done)) * (done > 0.95 ? 0.1 : 1);
+    this.temperature = this.unitCost * temperatureAt(done, this.heat, COLD, HOT);
     for (let move = 0; move < BATCH; move++) this.propose();
     return BATCH;
   }
@@ -208,12 +209,12 @@ export class SingleMachineSearch implements LocalSearch {
       weightUpTo[place] = weightUpTo[place - 1] + weight[order];
     }
     end[size + 1] = end[size];
-    this.score =
+    const score =
       tardinessUpTo[size] +
       goal.makespan * end[size] +
       (goal.flowTime + goal.setupTime > 0 ? this.otherTerms() : 0);
-    if (this.score >= this.bestScore - 1e-7) return;
-    this.bestScore = this.score;
+    if (score >= this.bestScore - 1e-7) return;
+    this.bestScore = score;
     for (let place = 0; place < size; place++) this.best[place] = sequence[place + 1];
     this.unitCost = this.costOfSmallChange();
   }

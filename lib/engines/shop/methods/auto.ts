@@ -3,7 +3,7 @@ import { Annealer } from "../annealing/annealer.ts";
 import { isSummedJobShop, JobShopAnnealer } from "../annealing/job-shop-annealer.ts";
 import { lowerBound } from "../bounds/lower-bound.ts";
 import type { Anchor } from "../model/anchor.ts";
-import { ShopModel } from "../model/shop-model.ts";
+import { NONE, ShopModel } from "../model/shop-model.ts";
 import { timetableOf } from "../model/timetable.ts";
 import type { ShopDecisions } from "../plan.ts";
 import type { ShopProblem } from "../problem.ts";
@@ -24,12 +24,13 @@ export function run(problem: ShopProblem, search: Search<ShopDecisions>): void {
   if (refutesPins(model, search)) return;
   const anchor = anchorOf(model, search);
   const effort = new Effort(model, search, anchor);
+  effort.prove(0);
   const start = findStart(model, effort);
   if (!start) return;
 
   if (nothingCanMove(model)) {
     effort.prove(timetableOf(model, { ...start, notBefore: undefined }).objective);
-    if (!anchor) return;
+    if (!anchor || !model.pinStart.includes(NONE)) return;
   } else if (search.thread === 0) {
     effort.prove(lowerBound(model));
     solveIfSmall(model, effort, timetableOf(model, start).objective);

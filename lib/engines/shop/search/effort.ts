@@ -13,7 +13,7 @@ export interface Scored {
 }
 
 /** Checking and sending a plan may take about one part in this many of a thread's time. */
-const OFFER_RATIO = 40;
+const OFFER_RATIO = 20;
 const LEAST_MILLISECONDS_BETWEEN_OFFERS = 100;
 
 /** One thread's budget and its best plan. Under an iteration limit nothing that it answers depends on the clock. */
@@ -80,8 +80,7 @@ export class Effort {
     const began = now();
     this.search.offer(decisionsOf(this.model, this.unoffered));
     this.unoffered = undefined;
-    this.nextOffer =
-      now() + Math.max(LEAST_MILLISECONDS_BETWEEN_OFFERS, OFFER_RATIO * Math.min(25, now() - began));
+    this.nextOffer = now() + Math.max(LEAST_MILLISECONDS_BETWEEN_OFFERS, OFFER_RATIO * (now() - began));
   }
 
   private isProven(): boolean {

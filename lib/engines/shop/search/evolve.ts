@@ -1,5 +1,4 @@
 // Spends a budget on a local search: on a population where it is ample, in one long run where it is short.
-import { K } from "../annealing/moves.ts";
 import { dispatchAtRandom } from "../dispatch/tune-rule.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
@@ -49,10 +48,7 @@ class Evolution {
     const iterationsLeft =
       ((effort.iterations - iterationsBefore) / (effort.progress() - began)) * (1 - effort.progress());
     const runs = iterationsLeft / localSearch.usefulIterations;
-    const size = Math.min(
-      LARGEST_POPULATION,
-      Math.floor(Math.sqrt((this.team * runs) / (K.rpp ?? RUNS_PER_PAIR))),
-    );
+    const size = Math.min(LARGEST_POPULATION, Math.floor(Math.sqrt((this.team * runs) / RUNS_PER_PAIR)));
     if (size < SMALLEST_POPULATION) return this.runLong(Math.min(1, 0.5 + 0.25 * runs));
     const stretch = Math.max(1, (this.team * runs) / (RUNS_PER_PAIR * LARGEST_POPULATION ** 2));
     this.breed(size, stretch * localSearch.usefulIterations, pilots);
@@ -71,7 +67,7 @@ class Evolution {
     while (!effort.isOver()) {
       for (const found of search.receive<Scored>()) population.add(found, effort.progress());
       const start = population.isFull ? population.breed() : this.fresh();
-      const found = this.runOnce(start, (K.h0 ?? 0) + (K.h1 ?? 1) * search.random.next(), iterations, 1);
+      const found = this.runOnce(start, search.random.next(), iterations, 1);
       population.add(found, effort.progress());
       if (this.team > 1) search.broadcast(found);
     }

@@ -1,14 +1,13 @@
 import { sum } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
-import { K } from "../annealing/moves.ts";
-import { countUpTo, listByPriority, type Sequencing } from "../model/sequencing.ts";
+import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
 import { timetableOf } from "../model/timetable.ts";
+import { blend, splice, type Parent } from "./crossover.ts";
 import type { Scored } from "./effort.ts";
 
-interface Member extends Scored {
+interface Member extends Scored, Parent {
   /** By operation. */
-  start: Float64Array;
   placeInLane: Int32Array;
   /** The closest of the members that rank before it. */
   nearest?: Member;
@@ -20,6 +19,7 @@ const OTHER_MACHINE_DISTANCE = 4;
 /** The spacing begins at this share of the mean distance, and is gone at this share of the budget. */
 const FIRST_SPACING = 0.5;
 const CONVERGED_AT = 0.9;
+const SPLICE_SHARE = 0.8;
 
 /**
  * Good schedules that differ from each other. The distance that members must keep shrinks to nothing as the
@@ -27,18 +27,14 @@ const CONVERGED_AT = 0.9;
  */
 export class Population {
   private readonly members: Member[] = [];
-  private readonly scatter: number;
+
   private firstSpacing = NaN;
 
   constructor(
     private readonly model: ShopModel,
     private readonly random: Random,
     private readonly capacity: number,
-  ) {
-    // Summed objectives turn on which orders go first, so a child takes many orders wholly from one parent.
-    const { tardiness, tardyOrders, flowTime } = model.goal;
-    this.scatter = K.mix ?? (tardiness + tardyOrders + flowTime > 0 ? 5 : 1.5);
-  }
+  ) {}
 
   get isFull(): boolean {
     return this.members.length >= this.capacity;
@@ -60,38 +56,17 @@ export class Population {
     for (const better of members.slice(0, place)) meet(member, better);
     for (const worse of members.slice(place + 1)) meet(worse, member);
     if (members.length <= this.capacity) return;
-    if (Number.isNaN(this.firstSpacing))
-      this.firstSpacing = (K.spacing ?? FIRST_SPACING) * this.meanDistance();
+    if (Number.isNaN(this.firstSpacing)) this.firstSpacing = FIRST_SPACING * this.meanDistance();
     this.dropOne(Math.max(1, this.firstSpacing * (1 - progress / CONVERGED_AT)));
-    if (K.v && this.random.next() < K.v)
-      console.log(
-        progress.toFixed(2),
-        scored.score,
-        this.meanDistance().toFixed(0),
-        this.members.map((m) => m.score).join(" "),
-      );
   }
 
-  /** A schedule between two members: each operation's turn is a weighted mean of its two start times. */
+  /** A start for the next run, from a good member and any other. */
   breed(): Sequencing {
     const { model, random, members } = this;
-    const firstIndex = Math.min(random.below(members.length), random.below(members.length));
-    const first = members[firstIndex];
-    const second = members[(firstIndex + 1 + random.below(members.length - 1)) % members.length];
-    const lean = 0.3 + 0.4 * random.next();
-    const shares = model.weight.map(() =>
-      Math.min(1, Math.max(0, lean + (K.mix ?? 0.5) * (random.next() - 0.5))),
-    );
-    const turn = first.start.map(
-      (start, operation) => start + shares[model.orderOf[operation]] * (second.start[operation] - start),
-    );
-    const donors = Array.from(shares, (share) => (random.next() < share ? second : first).sequencing);
-    const option = model.orderOf.map((order, operation) => donors[order].option[operation]);
-    const priority = countUpTo(model.operationCount).sort((a, b) => turn[a] - turn[b]);
-    const notBefore = first.sequencing.notBefore?.map(
-      (_, operation) => donors[model.orderOf[operation]].notBefore?.[operation] ?? 0,
-    );
-    return { option, list: listByPriority(model, option, priority), notBefore };
+    const place = Math.min(random.below(members.length), random.below(members.length));
+    const mate = members[(place + random.between(1, members.length - 1)) % members.length];
+    const splices = model.setups.dependsOnSequence && random.chance(SPLICE_SHARE);
+    return (splices ? splice : blend)(model, random, members[place], mate);
   }
 
   /** Drops the worse of the closest pair if that is too close, and otherwise the worst member. */

@@ -1,5 +1,4 @@
 import type { Random } from "../../search/random.ts";
-import { K } from "../annealing/moves.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import { BestInTicks } from "../search/best-in-ticks.ts";
@@ -29,7 +28,7 @@ export class TabuSearch implements LocalSearch {
     private readonly model: ShopModel,
     private readonly random: Random,
   ) {
-    this.usefulIterations = (K.useful ?? ITERATIONS_PER_OPERATION) * model.operationCount;
+    this.usefulIterations = ITERATIONS_PER_OPERATION * model.operationCount;
     this.paths = new LongestPaths(model);
     this.tabu = new TabuList(model.machineOf.length);
     this.choice = new MoveChoice(random);
@@ -73,7 +72,7 @@ export class TabuSearch implements LocalSearch {
   private forbidUndoing(): void {
     const { paths, tabu, random } = this;
     const { operation, nearest, farthest } = this.choice;
-    const tenure = random.between(K.ten ?? SHORTEST_TENURE, K.ten2 ?? LONGEST_TENURE);
+    const tenure = random.between(SHORTEST_TENURE, LONGEST_TENURE);
     if (nearest === NONE) return tabu.forbidOption(paths.lanes.option[operation], tenure + (tenure >> 1));
     const passed = paths.path[random.between(Math.min(nearest, farthest), Math.max(nearest, farthest))];
     if (paths.lanes.rank[operation] < paths.lanes.rank[passed]) tabu.forbidOrder(operation, passed, tenure);
