@@ -23,7 +23,7 @@ export function solveExactly(grid: Grid, search: MasterSearch, seconds?: number)
     seconds,
     onSolution: (values) => offerValues(model, search, values),
     // With a price on moves, the model's bound is no bound on the objective alone.
-    ...(grid.stability === 0 && { onBound: (bound: number) => search.prove(bound) }),
+    ...(grid.stability === 0 && { onBound: (bound: number) => search.prove(bound / model.scale) }),
   });
   if (status === "optimal") search.finish();
 }
@@ -38,7 +38,7 @@ export function solvePooled(grid: Grid, search: MasterSearch, seconds: number): 
   const { values } = solveFromBest(pooled, search, {
     seconds,
     highs: NO_HEURISTICS,
-    onBound: (bound) => search.prove(bound),
+    onBound: (bound) => search.prove(bound / pooled.scale),
   });
   if (!values || search.shouldStop()) return;
 

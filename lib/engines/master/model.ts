@@ -12,6 +12,8 @@ export interface MasterModel {
   grid: Grid;
   precision: Precision;
   milp: Model;
+  /** The model's objective is this many times the problem's. */
+  scale: number;
   /** By slot. */
   lots: Variable[];
   /** By bucket. */
@@ -24,15 +26,21 @@ export interface MasterModel {
   hours: Row[];
 }
 
+/** HiGHS takes costs near its tolerance of 1e-7 for 0, and would then prove bounds that do not hold. */
+const LEAST_COST = 1e-4;
+const MOST_SCALE = 1e12;
+
 export function buildMasterModel(grid: Grid, precision: Precision): MasterModel {
   const model = declareVariables(grid, precision);
   balanceStock(model);
   fitLotsInHours(model);
-  if (precision === "linear") return model;
-  countLotsSoFar(model);
-  serveDemandFirst(model);
-  roundUpRequirements(model);
+  if (precision !== "linear") {
+    countLotsSoFar(model);
+    serveDemandFirst(model);
+    roundUpRequirements(model);
+  }
   if (precision === "exact") priceMoves(model);
+  scaleObjective(model);
   return model;
 }
 
@@ -54,6 +62,7 @@ function declareVariables(grid: Grid, precision: Precision): MasterModel {
     grid,
     precision,
     milp,
+    scale: 1,
     lots: Array.from(grid.least, (lower, slot) => milp.variable({ lower, upper: grid.most[slot], integer })),
     stock: Array.from(grid.demand, (_, bucket) =>
       milp.variable({ cost: grid.holdingWeight(bucket % periods) }),
@@ -193,4 +202,12 @@ function priceMoves({ grid, milp, lots }: MasterModel): void {
         kept,
       );
   });
+}
+
+function scaleObjective(model: MasterModel): void {
+  const { grid, milp } = model;
+  const leastWeight = Math.min(...Object.values(grid.weights).filter((weight) => weight > 0));
+  model.scale = Math.min(MOST_SCALE, Math.max(1, LEAST_COST / leastWeight));
+  milp.costs.forEach((cost, variable) => (milp.costs[variable] = cost * model.scale));
+  milp.offset *= model.scale;
 }

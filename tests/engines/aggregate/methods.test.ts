@@ -20,18 +20,19 @@ test.each([
   });
 });
 
-test("on tiny problems, auto reaches the brute-force optimum or says why there is none", async () => {
-  for (let seed = 1; seed <= 40; seed++) {
+const seeds = Array.from({ length: 40 }, (_, index) => index + 1);
+
+test.each(seeds)(
+  "on tiny problem %i, auto reaches the brute-force optimum or says why there is none",
+  async (seed) => {
     const problem = randomFamily(seed, 2, 1);
-    const [plan, optimum] = [await run(problem), bruteForce(problem)];
-    if (optimum === null) expect(plan.reasons?.[0], `seed ${seed}`).toMatch(/\d.* (short|over)/);
-    else
-      expect(plan, `seed ${seed}`).toMatchObject({
-        status: "optimal",
-        objective: expect.closeTo(optimum, 6),
-      });
-  }
-});
+    const optimum = bruteForce(problem);
+    const { status, objective, reasons = [] } = await run(problem);
+    expect(status).toBe(optimum === null ? "infeasible" : "optimal");
+    expect(objective ?? 0).toBeCloseTo(optimum ?? 0, 6);
+    expect(/\d.* (short|over)/.test(reasons.join())).toBe(optimum === null);
+  },
+);
 
 test("dynamic programming agrees with branch and bound", () => {
   let compared = 0;
@@ -39,7 +40,7 @@ test("dynamic programming agrees with branch and bound", () => {
     const model = buildAggregateModel(randomFamily(seed, 5, 12));
     const solution = solveSingleFamily(model, () => ({}));
     if (!solution) continue;
-    expect(solution.objective, `seed ${seed}`).toBeCloseTo(solveModel(model.milp).objective, 4);
+    expect(solution.objective).toBeCloseTo(solveModel(model.milp).objective, 4);
     compared++;
   }
   expect(compared).toBeGreaterThan(10);

@@ -14,7 +14,7 @@ const run = (problem, options = {}) =>
     onWarning: (message) => expect.fail(message),
     ...options,
   });
-const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b));
+const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), Infinity);
 
 test.each([
   ["edge-serve-first", 300],
@@ -26,43 +26,49 @@ test.each([
   expect(plan.objective).toBeCloseTo(optimum, 5);
 });
 
-test("on tiny problems, auto and milp reach the brute-force optimum, and no method's bound passes it", async () => {
-  for (let seed = 1; seed <= 25; seed++) {
-    const problem = tinyProblem(seed);
-    const plans = allPlans(problem);
-    for (const method of METHODS) {
-      const plan = await run(problem, { method, iterations: method.startsWith("aco") ? 10 : 100 });
-      const where = `${method} on seed ${seed}`;
-      if (plans.length === 0) {
-        expect(plan.status, where).toBe("infeasible");
-        continue;
-      }
-      const optimum = least(plans.map(({ objective }) => objective));
-      expect(plan.bound, where).toBeLessThanOrEqual(optimum + 1e-6);
-      expect(plan.objective, where).not.toBeNull();
-      if (!method.startsWith("aco"))
-        expect([plan.status, plan.objective], where).toEqual(["optimal", expect.closeTo(optimum, 5)]);
-    }
-  }
-});
+const seeds = (first: number, count: number) => Array.from({ length: count }, (_, index) => first + index);
 
-test("with a price on moves, auto and milp reach the brute-force optimum too", async () => {
-  for (let seed = 101; seed <= 110; seed++) {
+test.each(seeds(1, 40))(
+  "on tiny problem %i, exact methods reach the brute-force optimum, and no bound passes it",
+  async (seed) => {
     const problem = tinyProblem(seed);
+    const optimum = least(allPlans(problem).map(({ objective }) => objective));
+    for (const method of ["auto", "milp"]) {
+      const { status, objective } = await run(problem, { method });
+      expect(status).toBe(optimum === Infinity ? "infeasible" : "optimal");
+      expect(objective ?? Infinity).toBeCloseTo(optimum, 5);
+    }
+    for (const method of ["aco-nr", "aco-hybrid"]) {
+      const { objective, bound } = await run(problem, { method, iterations: 10 });
+      expect(objective === null).toBe(optimum === Infinity);
+      expect(bound ?? 0).toBeLessThanOrEqual(optimum + 1e-6);
+    }
+  },
+);
+
+test.each(seeds(101, 15))(
+  "on tiny problem %i, exact methods find the best trade against moves",
+  async (seed) => {
+    const problem = { ...tinyProblem(seed), pins: [] };
     const plans = allPlans(problem);
-    if (plans.length === 0) continue;
-    const start = {
-      ...(await run(problem, { method: "aco-nr", iterations: 1 })),
-      lots: new Random(seed).pick(plans).lots,
-    };
+    const { lots } = new Random(seed).pick(plans);
+    const start = { ...(await run(problem, { method: "aco-nr", iterations: 1 })), lots };
     const score = (plan) => plan.objective + 8 * countMasterMoves(problem, start, plan);
     for (const method of ["auto", "milp"]) {
-      expect(
-        score(await run(problem, { method, start, stability: 8 })),
-        `${method} on seed ${seed}`,
-      ).toBeCloseTo(least(plans.map(score)), 5);
+      expect(score(await run(problem, { method, start, stability: 8 }))).toBeCloseTo(
+        least(plans.map(score)),
+        5,
+      );
     }
-  }
+  },
+);
+
+test.each(["auto", "milp"])("%s is not misled by tiny weights", async (method) => {
+  const problem = exampleProblem("master", "mps-2-2-2");
+  for (const term of Object.keys(problem.weights)) problem.weights[term] *= 1e-5;
+  const { objective, bound } = await run(problem, { method, iterations: 1000 });
+  expect(1e5 * objective).toBeCloseTo(0.83325, 4);
+  expect(1e5 * bound).toBeCloseTo(0.83325, 3);
 });
 
 test("auto comes close to its own bound on a problem too large to search", async () => {

@@ -39,6 +39,6 @@ test("no prices lift the Lagrangian bound above the brute-force optimum", () => 
       () => false,
     );
     for (let round = 0; round < 300; round++) dual.improve();
-    expect(dual.bound, `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-6);
+    expect(dual.bound).toBeLessThanOrEqual(optimum + 1e-6);
   }
 });
