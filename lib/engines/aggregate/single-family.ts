@@ -45,7 +45,9 @@ export function solveSingleFamily(model: AggregateModel, limits: () => SolveLimi
   });
 }
 
-function isSingleFamily({ problem: { wholeUnits, periods, products, teams } }: AggregateModel): boolean {
+export function isSingleFamily({
+  problem: { wholeUnits, periods, products, teams },
+}: AggregateModel): boolean {
   if (!wholeUnits || products.length !== 1 || teams.length !== 1 || periods.length > MOST_PERIODS)
     return false;
   return (

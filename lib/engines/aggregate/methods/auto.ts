@@ -5,6 +5,7 @@ import { explainBestPlan, isWorthSolving, keepEarlierPlan, LARGE_GAP, optimise }
 import type { AggregateProblem } from "../problem.ts";
 import type { AggregateSearch } from "../report.ts";
 import { roundRelaxation } from "../round-relaxation.ts";
+import { isSingleFamily } from "../single-family.ts";
 
 /** The share of the time that the comparison may take. It comes first, as a proof may use up all the rest. */
 const COMPARISON_SHARE = 0.5;
@@ -14,7 +15,8 @@ export function run(problem: AggregateProblem, search: AggregateSearch): void {
   if (!isWorthSolving(model, search)) return;
   keepEarlierPlan(problem, search);
   const hasTeams = problem.teams.length > 0;
-  const leastCost = hasTeams || problem.wholeUnits ? roundRelaxation(model, search) : null;
+  const mayBranchLong = (hasTeams || problem.wholeUnits) && !isSingleFamily(model);
+  const leastCost = mayBranchLong ? roundRelaxation(model, search) : null;
   const outcomes = hasTeams
     ? solveStrategies(problem, search, COMPARISON_SHARE * search.secondsLeft())
     : undefined;
