@@ -49,9 +49,11 @@ async function measure(page: Page, rows: string): Promise<string[][]> {
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
   const busySeconds = async (): Promise<number> =>
     (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")!.value;
-  await page.getByLabel(rows).check();
+  await page.getByRole("radio", { name: rows }).check();
   const results: string[][] = [];
   for (const gesture of GESTURES) {
+    // A sweep along one order's row meets too few bars to measure anything.
+    if (gesture === "Light routes" && rows === "By order") continue;
     await page.getByRole("button", { name: "Show the whole schedule" }).click();
     if (gesture === "Scroll across")
       await page.getByRole("button", { name: "Zoom in" }).click({ clickCount: 2 });

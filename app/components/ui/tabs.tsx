@@ -22,12 +22,12 @@ interface TabsProps {
 export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
   return (
     <Radix.Root defaultValue={tabs[0]?.id} value={value} onValueChange={onChange} className="min-w-0">
-      <Radix.List aria-label={label} className="flex flex-wrap gap-x-5 border-b print:hidden">
+      <Radix.List aria-label={label} className="flex flex-wrap gap-x-2 border-b print:hidden">
         {tabs.map((tab) => (
           <Radix.Trigger
             key={tab.id}
             value={tab.id}
-            className="-mb-px flex h-9 items-center gap-1.5 border-b-2 border-transparent font-medium text-muted hover:text-ink aria-selected:border-accent aria-selected:text-ink"
+            className="-mb-px flex h-9 items-center gap-1.5 border-b-2 border-transparent px-1.5 font-medium -outline-offset-2 text-muted hover:text-ink aria-selected:border-accent aria-selected:text-ink"
           >
             {tab.label}
             {tab.count !== undefined && (

@@ -14,7 +14,7 @@ const SETUP_INSET = 5;
 const DASH = 3;
 /** From this width a piece has round corners, and perhaps a label. */
 const WIDE_PIXELS = 14;
-const FADED = { besideRoute: 0.5, notFound: 0.24 };
+const FADED = { besideRoute: 0.5, notFound: 0.3 };
 
 interface Piece {
   left: number;
@@ -63,7 +63,9 @@ function paintLayer(pen: Pen, scene: Scene, bars: Placed[], opacity: number): vo
   pen.globalAlpha = opacity;
   rectangles.paint(pen);
   setFont(pen, scene, 500);
-  for (const placed of bars) paintDetails(pen, scene, placed);
+  // A faded bar is close to the page's own colour, so it takes the page's ink.
+  const ink = scene.palette[opacity < 1 ? "ink" : "on-product"];
+  for (const placed of bars) paintDetails(pen, scene, placed, ink);
 }
 
 /** Spans as whole pixels, cut off just outside the view. Those that a pause of under two pixels parts become one. */
@@ -101,7 +103,12 @@ function gatherPlainParts(rectangles: Rectangles, scene: Scene, { bar, y, colour
   }
 }
 
-function paintDetails(pen: Pen, { palette, rows }: Scene, { bar, y, colour, pieces }: Placed): void {
+function paintDetails(
+  pen: Pen,
+  { palette, rows }: Scene,
+  { bar, y, colour, pieces }: Placed,
+  ink: string,
+): void {
   let widest: Piece | undefined;
   for (const piece of pieces) {
     if (piece.right - piece.left < WIDE_PIXELS) continue;
@@ -118,7 +125,7 @@ function paintDetails(pen: Pen, { palette, rows }: Scene, { bar, y, colour, piec
       rows.grouping === "order" ? bar.machine : bar.order,
       widest.right - 2 - indent,
     );
-    pen.fillStyle = palette["on-product"];
+    pen.fillStyle = ink;
     if (label) pen.fillText(label, indent, y + BAR_HEIGHT / 2 + 0.5);
   }
   const { left } = pieces[0];

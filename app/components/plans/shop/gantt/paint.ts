@@ -16,8 +16,8 @@ export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
   const pen = canvas.getContext("2d", { alpha: false });
   if (!pen || width === 0 || height === 0) return;
   const [pixelsWide, pixelsHigh] = [
-    Math.round(width * devicePixelRatio),
-    Math.round(height * devicePixelRatio),
+    Math.floor(width * devicePixelRatio),
+    Math.floor(height * devicePixelRatio),
   ];
   if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh)
     [canvas.width, canvas.height] = [pixelsWide, pixelsHigh];
