@@ -2,10 +2,18 @@ import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { PlanOf } from "@/lib/engines/documents.ts";
 import { listRows } from "@/lib/plant/rows/list-rows.ts";
+import { listRuns } from "@/lib/runs/list-runs.ts";
 import { getPlannedRun } from "@/lib/runs/publishing/published-plan.ts";
 import { queue } from "@/lib/runs/queue/queues.ts";
 import { listSchedules } from "@/lib/runs/schedules/list-schedules.ts";
-import { actor, draftOf, publish, publishedPlant, storedPlant } from "@/tests/runs/published-plant.ts";
+import {
+  actor,
+  draftOf,
+  keepFirstPlan,
+  publish,
+  publishedPlant,
+  storedPlant,
+} from "@/tests/runs/published-plant.ts";
 import { rollingPlant, withOrders } from "@/tests/runs/replan/rolling-plant.ts";
 import {
   accessibilityFaults,
@@ -32,6 +40,12 @@ async function submit(page: Page, opener: string, fields: Record<string, string>
     else await field.fill(value);
   }
   await dialog.getByRole("button", { name: button, exact: true }).click();
+}
+
+async function finishRun(page: Page) {
+  await page.getByRole("status", { name: "Status", exact: true }).waitFor();
+  await keepFirstPlan({ id: runIdOf(page) });
+  await waitForStatus(page, "Done");
 }
 
 describe.skipIf(noBrowser)("living with a plan", () => {
@@ -69,8 +83,8 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await page.getByText("Out of date").waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
 
-    await submit(page, "Replan the shop schedule", { "Search for up to": "2" }, "Replan");
-    await waitForStatus(page, "Done");
+    await submit(page, "Replan the shop schedule", { "Search for up to": "60" }, "Replan");
+    await finishRun(page);
     await page
       .getByText(/was to start while M1 is down/)
       .first()
@@ -125,8 +139,8 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await press(page, "Pin");
     await page.getByText("1 pinned").waitFor();
 
-    await submit(page, "Optimise the rest", { "Search for up to": "2" }, "Optimise");
-    await waitForStatus(page, "Done");
+    await submit(page, "Optimise the rest", { "Search for up to": "60" }, "Optimise");
+    await finishRun(page);
     const { problem, run: result } = await getPlannedRun({ actor, runId: runIdOf(page) });
     const pins =
       problem.kind === "shop"
@@ -139,9 +153,24 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     expect(result).toMatchObject({ purpose: "edit", parentRunId: run.id, violations: 0 });
   });
 
+  test("a figure typed into a master schedule is pinned, and saved as a new plan", async () => {
+    const { run } = await publishedPlant("master");
+    const page = await open(`/runs/${run.id}/adjust`);
+    const output = page
+      .getByRole("grid", { name: "Master schedule" })
+      .locator("td.aria-selected\\:outline-1");
+    await output.first().click();
+    await page.keyboard.type("0");
+    await page.keyboard.press("Enter");
+    await page.getByText(/^[1-9]\d* pinned$/).waitFor();
+    await submit(page, "Save as a new plan", { Note: "No A this week" }, "Save");
+    await page.getByText(/[1-9]\d* of \d+ lots moved/).waitFor();
+    expect(runIdOf(page)).not.toBe(run.id);
+  });
+
   test("a crew sweep draws its curve", async () => {
     const page = await open(`/plants/${await storedPlant(rollingPlant({ crews: 2, lotsWeeks: 1 }))}/what-if`);
-    await submit(page, "New sweep", { Vary: "crews", From: "0", To: "2", "Search for up to": "2" }, "Start");
+    await submit(page, "New sweep", { Vary: "crews", From: "0", To: "2", "Search for up to": "60" }, "Start");
     await page.getByText("3 of 3 runs finished").waitFor();
     await page.getByRole("heading", { name: "Total cost by crews" }).waitFor();
     const rows = await page
@@ -167,8 +196,11 @@ describe.skipIf(noBrowser)("living with a plan", () => {
       "Add to the scenario",
     );
     await page.getByRole("dialog").waitFor({ state: "detached" });
-    await page.getByLabel("Search for up to").selectOption("2");
+    await page.getByLabel("Search for up to").selectOption("60");
     await press(page, "Plan and compare");
+    await page.getByRole("link", { name: "With the scenario" }).waitFor();
+    for (const run of (await listRuns({ actor, plantId, purpose: ["scenario"] })).items.toReversed())
+      await keepFirstPlan(run);
     await page.getByRole("row", { name: /RUSH Became late/ }).waitFor();
     expect(await rush()).toBe(0);
     await submit(page, "Apply to the plant", {}, "Apply");

@@ -4,8 +4,11 @@ import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { publishPlan } from "@/lib/runs/publishing/publish-plan.ts";
 import { getPublication } from "@/lib/runs/publishing/published-plan.ts";
+import { hasPlan, isFinished } from "@/lib/runs/run.ts";
 import { savePlan } from "@/lib/runs/save-plan.ts";
+import { stopRun } from "@/lib/runs/stop-run.ts";
 import { planner } from "../support/database.ts";
+import { ended, runWhen } from "../support/runs.ts";
 import { firstPlan, rollingPlant, withOrders } from "./replan/rolling-plant.ts";
 
 export const actor = planner;
@@ -28,4 +31,11 @@ export async function publishedPlant(kind: Kind = "shop", data?: PlantData) {
   const plantId = await storedPlant(data);
   const run = await draftOf(plantId, kind);
   return { plantId, run, publication: await publish(run) };
+}
+
+/** Stops a run as soon as it has a plan. A short time limit would do on a quiet machine, and leave none on a busy one. */
+export async function keepFirstPlan(run: { id: string }) {
+  await runWhen(run, (now) => hasPlan(now) || isFinished(now));
+  await stopRun({ actor, runId: run.id });
+  return ended(run);
 }

@@ -7,7 +7,7 @@ import { REPLAN_SECONDS, type Stability } from "@/lib/runs/replan/stability.ts";
 import { TimeField } from "../runs/solve-fields.tsx";
 import { Button } from "../ui/button.tsx";
 import { Dialog, DialogActions } from "../ui/dialog.tsx";
-import { Field, Input } from "../ui/field.tsx";
+import { Checkbox, Field, Input } from "../ui/field.tsx";
 import { FailureNotice, Form, SubmitButton } from "../ui/form.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { replanAction } from "./actions.ts";
@@ -31,23 +31,25 @@ export function ReplanButton({ plantId, kind, mostSeconds, primary, small }: Rep
       Replan<span className="sr-only"> the {level}</span>
     </Button>
   );
-  function submit({ stability, seconds, start, note }: Record<string, string>): void {
+  function submit({ stability, seconds, start, unfreeze, note }: Record<string, string>): void {
     replan.run(plantId, {
       kind,
       stability: stability as Stability,
       seconds: Number(seconds),
       start: start || undefined,
+      unfreeze: Boolean(unfreeze),
       note,
     });
   }
   return (
     <Dialog
       title={`Replan the ${level}`}
-      description="Starts from the published plan and what has been recorded since. The frozen zone holds. Nothing changes until you publish the result."
+      description="Starts from the published plan and what has been recorded since. Nothing changes until you publish the result."
       trigger={trigger}
     >
       <Form onSubmit={submit}>
         <StabilityField />
+        <Checkbox name="unfreeze" label="Let frozen and pinned work move too" />
         <div className="grid grid-cols-2 gap-3">
           <TimeField usual={REPLAN_SECONDS[kind]} most={mostSeconds} />
           <Field label="Start from" hint="Blank: where any plan would start." error={replan.errorAt("start")}>

@@ -86,7 +86,7 @@ function ReplanNotices({
       )}
       {heldBack && <Notice title="The schedule left this plan as a draft">{heldBack}</Notice>}
       {retryRunId && (
-        <Notice title="No plan was found around the frozen work">
+        <Notice title="No plan can keep all of the frozen work">
           <Link className="link" href={`/runs/${retryRunId}`}>
             Open the second try, which may move it
           </Link>

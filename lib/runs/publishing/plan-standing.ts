@@ -78,6 +78,6 @@ async function replanOf(run: RunWithDocuments["run"]): Promise<PlanStanding["rep
   const replan = await db().replan.findUnique({ where: { runId: run.id } });
   if (!replan) return undefined;
   const retry = await db().replan.findUnique({ where: { retryOfRunId: run.id }, select: { runId: true } });
-  const willRetry = replan.holdsWork && run.status === "done" && !hasPlan(run) && !run.stopRequested;
+  const willRetry = replan.holdsWork && run.planStatus === "infeasible";
   return { released: replan.released, heldBack: replan.heldBack, retryRunId: retry?.runId, willRetry };
 }

@@ -18,7 +18,7 @@ export interface CarryOver<K extends Kind> {
   context: PlanContext;
   /** The published plan on the new horizon. */
   shifted: PlanOf<K>;
-  /** False leaves all work free, for a second try where no plan fits around it. */
+  /** False leaves frozen and pinned work free. */
   hold: boolean;
 }
 

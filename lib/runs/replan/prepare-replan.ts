@@ -98,7 +98,7 @@ export function prepareReplan({
     expected &&
     released.length === 0 &&
     evaluatePlan(problem, baseline).violations.length === 0;
-  const calm = !hold ? "firm" : stability === "free" && released.length > 0 ? "balanced" : stability;
+  const calm = stability === "free" && released.length > 0 ? "balanced" : stability;
   const price = stabilityPrice(calm, published, evaluatePlan(published.problem, published.plan));
   return { problem, context, baseline, released, price, unchanged };
 }

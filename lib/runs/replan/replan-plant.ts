@@ -26,6 +26,7 @@ export const replanRequestSchema = z.strictObject({
   start: (dateTime("Start|Início").schema as z.ZodType<string, string>)
     .optional()
     .describe("On the plant's clock. Absent: where any plan would start"),
+  unfreeze: z.boolean().default(false).describe("Lets frozen and pinned work move too"),
   seconds: runSettingsSchema.shape.seconds.unwrap().optional(),
   note: noteField.optional(),
 });
@@ -36,12 +37,12 @@ export interface ReplanPlantOptions {
   actor: Actor;
   plantId: string;
   request: ReplanRequest;
-  /** For replans that Takt starts by itself. A second try holds no work. */
+  /** For replans that Takt starts by itself. */
   origin?: { scheduleId?: string | null; occurrence?: string; retryOfRunId?: string };
 }
 
 const MOST_RELEASED = 500;
-const SECOND_TRY = "No plan was found around all of the frozen and pinned work, so it was free to move.";
+const SECOND_TRY = "No plan can keep all of the frozen and pinned work, so it was free to move.";
 
 /** Queues a run that starts from the published plan. With no news, the run is that plan, and is finished at once. */
 export async function replanPlant({
@@ -55,6 +56,7 @@ export async function replanPlant({
     kind,
     stability,
     start,
+    unfreeze,
     note,
     seconds = usualSeconds(kind),
   } = parseInput(replanRequestSchema, request);
@@ -66,19 +68,18 @@ export async function replanPlant({
       `No ${KIND_LABELS[kind].toLowerCase()} is published yet. Plan and publish one first.`,
     );
   }
-  const hold = origin.retryOfRunId === undefined;
   const { problem, context, baseline, released, price, unchanged } = prepareReplan({
     data,
     published,
     parent: await loadParentPlan({ actor, plantId, kind }),
     stability,
     start: start === undefined ? undefined : new Date(new PlantClock(data.settings.timeZone).startOf(start)),
-    hold,
+    hold: !unfreeze,
   });
 
   async function onCreate({ id: runId }: Run, transaction: Database): Promise<void> {
-    const holdsWork = hold && countPins(problem) > 0;
-    const said = hold ? released.slice(0, MOST_RELEASED) : [SECOND_TRY];
+    const holdsWork = !unfreeze && countPins(problem) > 0;
+    const said = origin.retryOfRunId ? [SECOND_TRY] : released.slice(0, MOST_RELEASED);
     await transaction.replan.create({
       data: {
         runId,

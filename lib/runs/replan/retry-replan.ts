@@ -1,12 +1,15 @@
 import { systemActor } from "../../access/actor.ts";
 import { db, isUniqueViolation } from "../../runtime/database.ts";
 import { getRunProblem } from "../get-run.ts";
-import { hasPlan, type Run } from "../run.ts";
+import type { Run } from "../run.ts";
 import { replanPlant } from "./replan-plant.ts";
 
-/** Where a replan finds no plan around the frozen work, tries once more with that work free but dear to move. */
+/**
+ * Where no plan can keep the frozen work, tries once more with that work free but dear to move. It takes a proof:
+ * a search that only ran out of time is no reason to give up the frozen zone.
+ */
 export async function retryReplan(run: Run): Promise<Run | undefined> {
-  if (run.status !== "done" || hasPlan(run) || run.stopRequested || run.plantId === null) return undefined;
+  if (run.planStatus !== "infeasible" || run.plantId === null) return undefined;
   const replan = await db().replan.findUnique({ where: { runId: run.id } });
   if (!replan?.holdsWork) return undefined;
   const actor = { ...systemActor(run.requestedByName), id: run.requestedById };
@@ -17,6 +20,7 @@ export async function retryReplan(run: Run): Promise<Run | undefined> {
     request: {
       kind: run.kind,
       stability: "firm",
+      unfreeze: true,
       start: context.start,
       seconds: run.settings.seconds,
       note: run.note ?? undefined,

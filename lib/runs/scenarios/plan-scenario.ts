@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { requireRole } from "../../access/actor.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import type { PlantData } from "../../plant/plant-data.ts";

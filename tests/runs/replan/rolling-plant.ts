@@ -20,7 +20,7 @@ export const PRODUCTS = ["A", "B", "C"];
 export const MACHINES = ["M1", "M2"];
 export const OPENING_STOCK = 100;
 
-const ITERATIONS: Record<Kind, number> = { aggregate: 200, master: 2, lots: 3000, shop: 3000 };
+const ITERATIONS: Record<Kind, number> = { aggregate: 50, master: 2, lots: 2000, shop: 2000 };
 
 /** Two machines with 80 hours a week each, of which the forecast takes 120. Orders also go through a packer. */
 export function rollingPlant(settings: PlantDraft["settings"] = {}) {

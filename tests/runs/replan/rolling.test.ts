@@ -96,7 +96,7 @@ test.for(SEEDS)("the shop schedule rolls day by day (seed %i)", async (seed) => 
 
     const frozen = (start: string) => Date.parse(start) < now + 24 * HOUR;
     const moved = comparePlans(published, next).operations.filter(({ before }) => frozen(before.start));
-    if (!broke) expect(next.released).toEqual([]);
+    expect(broke ? [] : next.released).toEqual([]);
     for (const { order, step } of moved)
       expect(next.released.join()).toContain(`Order ${order}, step ${step} `);
     seen.forced += moved.length;
@@ -106,7 +106,10 @@ test.for(SEEDS)("the shop schedule rolls day by day (seed %i)", async (seed) => 
     seen.running += Object.values(next.context.orders).filter(({ steps }) => steps[0].running).length;
     published = next;
   }
-  for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(0);
+  expect(
+    Object.entries(seen).filter(([, count]) => count === 0),
+    "cases that never came up",
+  ).toEqual([]);
 });
 
 /** What the plan makes, each with the instant by which it is made. */
@@ -149,6 +152,11 @@ function openingPosition({ problem }: PlannedSnapshot) {
     ),
   );
 }
+
+const openingWorkers = ({ problem }: PlannedSnapshot) =>
+  problem.kind === "aggregate" && problem.teams[0].initial;
+const workersInFirstMonth = ({ problem, plan }: PlannedSnapshot) =>
+  problem.kind === "aggregate" && evaluatePlan(problem, plan).teams[0].workers[0];
 
 const LEVELS = [
   { kind: "lots", dayOf: (period: number) => FIRST_DAY + 2 * period, downHours: 72 },
@@ -212,15 +220,11 @@ describe.for(LEVELS)("the $kind level", ({ kind, dayOf, downHours }) => {
               Math.abs(is.quantity - was.quantity) < 1e-3,
           ),
       );
-      if (!broke) expect([moved, next.released]).toEqual([[], []]);
-      if (moved.length > 0) expect(next.released).not.toEqual([]);
+      expect(broke ? [] : [...moved, ...next.released]).toEqual([]);
+      expect(next.released.length > 0 || moved.length === 0, "a forced move is announced").toBe(true);
       forced += moved.length;
 
-      if (published.problem.kind === "aggregate" && next.problem.kind === "aggregate") {
-        expect(next.problem.teams[0].initial).toBe(
-          evaluatePlan(published.problem, published.plan).teams[0].workers[0],
-        );
-      }
+      expect(openingWorkers(next)).toBe(workersInFirstMonth(published));
       published = next;
     }
     expect(forced, "a breakdown hit frozen work").toBeGreaterThan(0);

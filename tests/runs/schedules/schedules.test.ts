@@ -1,7 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
 import { recordEvents } from "@/lib/plant/record-events.ts";
-import { getRun } from "@/lib/runs/get-run.ts";
 import { getPublication } from "@/lib/runs/publishing/published-plan.ts";
 import { queue } from "@/lib/runs/queue/queues.ts";
 import { replanPlant } from "@/lib/runs/replan/replan-plant.ts";
@@ -17,10 +16,10 @@ import { withDatabase } from "../../support/database.ts";
 import { eventually } from "../../support/processes.ts";
 import { BACKENDS, withRedis } from "../../support/redis.ts";
 import { ended } from "../../support/runs.ts";
-import { actor, draftOf, publish, publishedPlant, storedPlant } from "../published-plant.ts";
+import { actor, draftOf, keepFirstPlan, publish, publishedPlant, storedPlant } from "../published-plant.ts";
 import { rollingPlant, withOrders } from "../replan/rolling-plant.ts";
 
-const DAILY = { kind: "shop", time: "05:30", weekdays: [1, 2, 3, 4, 5, 6, 7], seconds: 1 };
+const DAILY = { kind: "shop", time: "05:30", weekdays: [1, 2, 3, 4, 5, 6, 7], seconds: 600 };
 
 function useWorker() {
   const worker = startWorker();
@@ -168,10 +167,9 @@ describe("what becomes of a replan", () => {
         plantId,
         events: [{ table: "breakdowns", values: { machine: "M1", from: "2027-03-01", to: "2027-03-02" } }],
       });
-      await (
-        await scheduled(plantId, { moved: 0, becameLate: 100 })
-      )();
+      const fire = await scheduled(plantId, { moved: 0, becameLate: 100 });
       useWorker();
+      await keepFirstPlan((await fire())!);
       expect(await eventually(async () => (await listScheduledRuns({ actor, plantId }))[0].heldBack)).toMatch(
         reason,
       );
@@ -187,13 +185,12 @@ describe("what becomes of a replan", () => {
       plantId,
       events: [{ table: "stockCounts", values: { product: "A", quantity: 800, at: "2027-03-01" } }],
     });
-    const first = await replanPlant({ actor, plantId, request: { kind: "lots", seconds: 5 } });
+    const first = await replanPlant({ actor, plantId, request: { kind: "lots", seconds: 600 } });
     useWorker();
-    expect((await ended(first)).objective).toBeNull();
+    expect((await ended(first)).planStatus).toBe("infeasible");
     const retry = await eventually(() => db().replan.findUnique({ where: { retryOfRunId: first.id } }));
-    expect(retry.released).toEqual([expect.stringMatching(/No plan was found/)]);
-    await ended({ id: retry.runId });
-    expect(await getRun({ actor, runId: retry.runId })).toMatchObject({
+    expect(retry.released).toEqual([expect.stringMatching(/No plan can keep/)]);
+    expect(await keepFirstPlan({ id: retry.runId })).toMatchObject({
       objective: expect.any(Number),
       violations: 0,
     });
