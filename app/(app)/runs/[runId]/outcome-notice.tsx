@@ -32,7 +32,7 @@ export function OutcomeNotice({ run, plan }: { run: Run; plan: Plan | null }): R
     return (
       <Notice tone="warn" title={`No plan was found in ${formatSeconds(run.seconds)}`}>
         That does not mean that there is none. Plan again with more time
-        {run.method !== "auto" && ", or with the standard method"}.
+        {run.method !== "auto" && ", or with the method “Best plan”"}.
       </Notice>
     );
   }
