@@ -6,13 +6,13 @@ import { PlantClock } from "./calendar/plant-clock.ts";
 import { byCode } from "./groups.ts";
 import type { PlantData } from "./plant-data.ts";
 import { editPlant } from "./plants/edit-plant.ts";
-import { getPlant } from "./plants/get-plant.ts";
+import { getPlant, type GetPlantOptions } from "./plants/get-plant.ts";
 import { loadPlantData } from "./plants/load-plant-data.ts";
+import { planningInstant } from "./position/planning-instant.ts";
 import { readRoutes } from "./routes.ts";
 import { changeRows, type ChangeRowsResult } from "./rows/change-rows.ts";
 import type { RowChange } from "./rows/row-change.ts";
 import { parseRow } from "./tables/parse-row.ts";
-import type { PlantSettings } from "./tables/settings.ts";
 import type { Cells } from "./tables/table.ts";
 import type { Row } from "./tables/tables.ts";
 
@@ -51,10 +51,12 @@ export interface RecordEventsOptions {
   events: z.input<typeof eventsSchema>;
 }
 
-/** Now on the plant's clock, or its planning start while that is still to come. */
-export function recordingTime({ timeZone, planningStart }: PlantSettings, now: Date = new Date()): string {
-  const clock = new PlantClock(timeZone);
-  return clock.cell(Math.max(now.getTime(), planningStart === null ? 0 : clock.startOf(planningStart)));
+/** Now on the plant's clock. A plant whose plans start in the future is already there, so its records stay in order. */
+async function recordingTime(options: GetPlantOptions): Promise<string> {
+  const { timeZone, planningStart } = (await getPlant(options)).settings;
+  const data =
+    planningStart && (await loadPlantData({ ...options, only: ["progress", "production", "stockCounts"] }));
+  return new PlantClock(timeZone).cell(Math.max(Date.now(), data ? planningInstant(data).getTime() : 0));
 }
 
 /** Saves what happened, all or nothing. Unlike a plain change of rows, it refuses progress that fits no routing. */
@@ -66,7 +68,7 @@ export async function recordEvents({
   requireRole(actor, "planner", plantId);
   const events = parseInput(eventsSchema, given, ["events"]);
   return editPlant({ plantId }, async ({ database: transaction }) => {
-    const now = recordingTime((await getPlant({ actor, plantId, transaction })).settings);
+    const now = await recordingTime({ actor, plantId, transaction });
     const changes = events.map(({ table, action, values: cells }): RowChange & { values: Cells } => {
       const when = WHEN[table];
       const values = when

@@ -19,7 +19,7 @@ export function KpiDifference({
   const [Arrow, value] = [after > before ? ArrowUp : ArrowDown, Math.abs(after - before)];
   return (
     <span
-      className={`inline-flex items-center gap-1 font-medium whitespace-nowrap ${VERDICT_COLOURS[verdict]}`}
+      className={`inline-flex items-center gap-1 align-top font-medium whitespace-nowrap ${VERDICT_COLOURS[verdict]}`}
     >
       <Arrow className="size-3.5" aria-hidden />
       <span className="sr-only">{after > before ? "Up" : "Down"}</span>

@@ -32,6 +32,7 @@ export interface Comparison extends Moves {
 /** A replan's own `baseline` is closer than a plain shift, since it leaves out what was made in the meantime. */
 export function comparePlans(before: PlannedSnapshot, after: PlannedSnapshot, baseline?: Plan): Comparison {
   const { kind } = after.problem;
+  const sameHorizon = minutesPassed(before.context, after.context) === 0;
   const [first, second] = [before, after].map(({ problem, plan }) => evaluatePlan(problem, plan));
   const [was, is] = [latenessOf(kind, first), latenessOf(kind, second)];
   const lateness = [...is]
@@ -43,7 +44,9 @@ export function comparePlans(before: PlannedSnapshot, after: PlannedSnapshot, ba
       : movesTo(before, after, baseline);
   return {
     ...moves,
-    kpis: compareKpis(first.kpis, second.kpis),
+    kpis: compareKpis(first.kpis, second.kpis).map((change) =>
+      sameHorizon ? change : withoutFalseGain(change),
+    ),
     moved: moves.operations.length + moves.quantities.length,
     becameLate: lateness.filter((each) => each.after > 0 && !each.before),
     noLongerLate: lateness.filter((each) => each.after === 0 && each.before),
@@ -52,8 +55,14 @@ export function comparePlans(before: PlannedSnapshot, after: PlannedSnapshot, ba
     ),
     added: [...is.keys()].filter((id) => !was.has(id)),
     removed: [...was.keys()].filter((id) => !is.has(id)),
-    sameHorizon: minutesPassed(before.context, after.context) === 0,
+    sameHorizon,
   };
+}
+
+/** A plan that starts later has less left to do, so a lower total is no gain. Rates and lateness still compare. */
+function withoutFalseGain(change: KpiChange): KpiChange {
+  const stillCompares = change.unit === "percent" || /late|tardiness|backlog|unmet/i.test(change.key);
+  return stillCompares || change.verdict === "same" ? change : { ...change, verdict: "changed" };
 }
 
 function movesTo(

@@ -1,29 +1,34 @@
+import { spell } from "../../engines/figures.ts";
 import { applicableLots } from "../../engines/lots/count-moves.ts";
 import { evaluateLots } from "../../engines/lots/evaluate.ts";
+import type { MachineUse } from "../../engines/lots/evaluation.ts";
 import type { Lot } from "../../engines/lots/plan.ts";
 import { slotIndex, type LotProblem } from "../../engines/lots/problem.ts";
 import { placeKey } from "../../engines/lots/time-lots.ts";
+import { HOUR } from "../../plant/calendar/days.ts";
 import { spanOf } from "../../plant/calendar/periods.ts";
-import { overlap, type Span } from "../../plant/calendar/spans.ts";
+import { lengthWithin, overlap, type Span } from "../../plant/calendar/spans.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
 import { coveredFrom, lessMade, madeSince, type Carried, type CarryOver } from "./carry-over.ts";
 import { isPastSlot, periodsPassed, shiftPeriods } from "./shift-plan.ts";
 
 export function carryLots(carry: CarryOver<"lots">): Carried<"lots"> {
-  const { view, published, context, shifted, hold } = carry;
-  const problem = withCurrentSetups(carry);
+  const { view, published, problem: fresh, context, shifted, hold } = carry;
   const sameGrid =
-    problem.timing === published.problem.timing &&
-    (problem.timing === "flexible" || problem.slotsPerPeriod === published.problem.slotsPerPeriod);
-  const ahead = applicableLots(problem, sameGrid ? shifted.lots : []).toSorted(
+    fresh.timing === published.problem.timing &&
+    (fresh.timing === "flexible" || fresh.slotsPerPeriod === published.problem.slotsPerPeriod);
+  const ahead = applicableLots(fresh, sameGrid ? shifted.lots : []).toSorted(
     (a, b) => a.period - b.period || a.slot - b.slot,
   );
   const spanOfLot = (lot: Lot): { start: string } =>
-    context.slots[slotIndex(problem, lot)] ?? context.periods[lot.period - 1];
+    context.slots[slotIndex(fresh, lot)] ?? context.periods[lot.period - 1];
   const isUnderWay = (lot: Lot): boolean => Date.parse(spanOfLot(lot).start) < view.start;
   const first = ahead.find(isUnderWay);
   const made = madeSince(view, first ? coveredFrom(spanOfLot(first), published.context) : Infinity);
   const baseline = { ...shifted, lots: lessMade(ahead, made, isUnderWay) };
+  const running =
+    fresh.timing === "fixed" ? baseline.lots.filter((lot) => isUnderWay(lot) && isRunning(carry, lot)) : [];
+  const problem = withCurrentSetups(carry, running);
   if (!hold) return { problem, baseline, released: [] };
 
   const wasFrozen = new Set(
@@ -31,13 +36,28 @@ export function carryLots(carry: CarryOver<"lots">): Carried<"lots"> {
   );
   const pins = (published.problem.pinnedLots ?? []).filter((pin) => !wasFrozen.has(placeKey(pin)));
   const byHand = shiftPeriods(pins, periodsPassed(published.context, context));
-  const wanted = new Set([...byHand, ...frozenLots(problem, context, baseline.lots)].map(placeKey));
+  const wanted = new Set(
+    [...running, ...byHand, ...frozenLots(problem, context, baseline.lots)].map(placeKey),
+  );
   const { pinnedLots, released } = holdWhatFits(problem, baseline.lots, wanted);
   return { problem: { ...problem, pinnedLots }, baseline, released };
 }
 
+/** Whether its line has been open in its slot for longer than any changeover to its product takes. */
+function isRunning({ view, published, problem, context }: CarryOver<"lots">, lot: Lot): boolean {
+  const { products, changeoverHours = [] } = problem.machines.find(({ id }) => id === lot.machine)!;
+  const column = products.findIndex(({ id }) => id === lot.product);
+  const soFar: Span = [coveredFrom(context.slots[slotIndex(problem, lot)], published.context), view.start];
+  const machine = view.tables.machines.find(({ code }) => code === lot.machine)!;
+  const hours = soFar[0] < soFar[1] ? lengthWithin(view.workingTime.open(machine, soFar), soFar) / HOUR : 0;
+  return hours > Math.max(0, ...changeoverHours.map((row) => row[column]));
+}
+
 /** Output recorded with no machine says nothing of setups, so the published plan says where it was made. */
-function withCurrentSetups({ view, published, problem, context, news }: CarryOver<"lots">): LotProblem {
+function withCurrentSetups(
+  { view, published, problem, context, news }: CarryOver<"lots">,
+  running: Lot[],
+): LotProblem {
   const since = Date.parse(published.context.start);
   const passed = periodsPassed(published.context, context);
   const made = madeSince(view, since);
@@ -52,6 +72,8 @@ function withCurrentSetups({ view, published, problem, context, news }: CarryOve
     )
     .toSorted((a, b) => a.period - b.period || a.slot - b.slot);
   const machines = problem.machines.map((machine) => {
+    const current = running.find((lot) => lot.machine === machine.id);
+    if (current) return { ...machine, initialProduct: current.product };
     if (recorded.has(machine.id) || news.includes("machines")) return machine;
     const last =
       past.findLast((lot) => lot.machine === machine.id && (lot.quantity === 0 || made.has(lot.product)))
@@ -80,20 +102,20 @@ function frozenLots(problem: LotProblem, context: PlanContext, lots: Lot[]): Lot
 
 const RULES_OF_A_PLACE = new Set(["machine-hours", "minimum-lot", "crews"]);
 
-/** Lets go of one lot at a time, since the next may need a changeover once the one before it is gone. */
+/** Mends one lot of a place at a time, since the next may need a changeover once the one before it is gone. */
 function holdWhatFits(
   problem: LotProblem,
   given: Lot[],
   wanted: Set<string>,
 ): { pinnedLots: Lot[]; released: string[] } {
   const isWanted = (lot: Lot): boolean => wanted.has(placeKey(lot));
-  const released: string[] = [];
+  const released = new Map<string, string>();
   for (let lots = given; ;) {
-    const faults = evaluateLots(problem, { lots }).violations.filter(({ rule }) =>
-      RULES_OF_A_PLACE.has(rule),
-    );
-    const dropped = new Set<Lot>();
-    for (const { where = {}, message } of faults) {
+    const { violations, machines } = evaluateLots(problem, { lots });
+    const mended = new Map<Lot, Lot[]>();
+    for (const { rule, where = {}, message } of violations.filter((fault) =>
+      RULES_OF_A_PLACE.has(fault.rule),
+    )) {
       const here = lots.filter(
         (lot) =>
           lot.period === where.period &&
@@ -101,11 +123,22 @@ function holdWhatFits(
           lot.machine === (where.machine ?? lot.machine),
       );
       const lot = here.findLast((each) => !isWanted(each)) ?? here.at(-1);
-      if (!lot || dropped.has(lot)) continue;
-      dropped.add(lot);
-      if (isWanted(lot)) released.push(`The lot of ${lot.product} on ${lot.machine} cannot stay. ${message}`);
+      if (!lot || mended.has(lot)) continue;
+      const quantity = rule === "machine-hours" ? quantityThatFits(machines, lot) : 0;
+      mended.set(lot, quantity > 0 ? [{ ...lot, quantity }] : []);
+      const fate = quantity > 0 ? `is cut to ${spell(quantity)}` : "cannot stay";
+      if (isWanted(lot))
+        released.set(placeKey(lot), `The lot of ${lot.product} on ${lot.machine} ${fate}. ${message}`);
     }
-    if (dropped.size === 0) return { pinnedLots: lots.filter(isWanted), released };
-    lots = lots.filter((lot) => !dropped.has(lot));
+    if (mended.size === 0) return { pinnedLots: lots.filter(isWanted), released: [...released.values()] };
+    lots = lots.flatMap((lot) => mended.get(lot) ?? lot);
   }
+}
+
+/** In whole units, and always less than the lot, whose machine is short of hours. */
+function quantityThatFits(machines: MachineUse[], lot: Lot): number {
+  const { lots, runHours, changeoverHours, availableHours } = machines.find(({ id }) => id === lot.machine)!;
+  const { bucket, runHours: own } = lots.find((timed) => placeKey(timed) === placeKey(lot))!;
+  const excess = runHours[bucket] + changeoverHours[bucket] - availableHours[bucket];
+  return own > excess ? Math.floor(lot.quantity * (1 - excess / own) + 1e-9) : 0;
 }

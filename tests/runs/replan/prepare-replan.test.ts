@@ -156,3 +156,22 @@ test("lots in sequence are frozen up to their share of the week, and machines ke
     expect(initialProduct).toBe(made.findLast(({ machine }) => machine === id)?.product);
   expect(problem.pinnedLots).toHaveLength(lots.length - made.length);
 });
+
+test("a lot in a shift that has begun stays on its line, cut to the hours that are left", async () => {
+  const data = rollingPlant({ lotsFrozenDays: 0 });
+  const first = await firstPlan(data, "lots");
+  const lot = { machine: "M1", period: 1, slot: 1, product: "B", quantity: 140 };
+  const published = { ...first, plan: { ...(first.plan as PlanOf<"lots">), lots: [lot] } };
+  const at = (made: number) =>
+    replan({
+      data: put(data, "production", { product: "B", quantity: made, at: "2027-03-01T13:00" }),
+      published,
+      start: moment(0, 14),
+    });
+  // The eight hours to the end of the shift make 80.
+  expect(await at(70)).toMatchObject({ problem: { pinnedLots: [{ ...lot, quantity: 70 }] }, released: [] });
+  expect(await at(10)).toMatchObject({
+    problem: { pinnedLots: [{ ...lot, quantity: 80 }] },
+    released: [expect.stringContaining("is cut to")],
+  });
+});

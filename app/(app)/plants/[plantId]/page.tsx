@@ -79,7 +79,7 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
               </LinkButton>
             ))}
           </nav>
-          <div className="grid gap-3 md:grid-cols-2 xl:grid-cols-3">
+          <div className="flex flex-wrap gap-3 *:grow *:basis-66 has-[section:nth-of-type(5)]:*:basis-[30%]">
             <OutlookCards publication={shown.published} />
             <Suspense>
               <ActualCards kind={shown.kind} actuals={actuals} />

@@ -81,23 +81,29 @@ export function OutlookCards({
       {classes && (
         <Classes title="Delivery as planned" about="the orders in the published plan" counts={classes} />
       )}
-      <Card
-        title={`Late ${noun}s`}
-        description={
-          lateCount > late.length ? `The worst ${late.length} of ${formatCount(lateCount, noun)}.` : undefined
-        }
-      >
-        {lateCount === 0 && <p className="text-muted">None. The published plan meets all demand on time.</p>}
-        <ul className="flex flex-col gap-1.5">
-          {late.map(({ id, about, amount }) => (
-            <li key={id} className="flex gap-2">
-              <span className="truncate font-medium">{id}</span>
-              <span className="flex-1 truncate text-muted">{about}</span>
-              <span className="number whitespace-nowrap">{formatLateness(amount, kind)}</span>
-            </li>
-          ))}
-        </ul>
-      </Card>
+      {(lateCount > 0 || !classes) && (
+        <Card
+          title={`Late ${noun}s`}
+          description={
+            lateCount > late.length
+              ? `The worst ${late.length} of ${formatCount(lateCount, noun)}.`
+              : undefined
+          }
+        >
+          {lateCount === 0 && (
+            <p className="text-muted">None. The published plan meets all demand on time.</p>
+          )}
+          <ul className="flex flex-col gap-1.5">
+            {late.map(({ id, about, amount }) => (
+              <li key={id} className="flex gap-2">
+                <span className="truncate font-medium">{id}</span>
+                <span className="flex-1 truncate text-muted">{about}</span>
+                <span className="number whitespace-nowrap">{formatLateness(amount, kind)}</span>
+              </li>
+            ))}
+          </ul>
+        </Card>
+      )}
       {bars.length > 0 && (
         <Card title="Bottlenecks" description="The share of regular hours that the plan uses.">
           <Bars bars={bars} />

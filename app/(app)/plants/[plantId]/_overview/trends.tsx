@@ -58,9 +58,7 @@ export function Trends({ kind, trend, timeZone, currency }: TrendsProps): ReactN
       values: figures.map(({ attainment }) => attainment),
     },
   ];
-  const categories = trend.map(
-    ({ number, publishedAt }) => `${formatDate(publishedAt, timeZone, "dayAndMonth")} (${number})`,
-  );
+  const categories = trend.map(({ publishedAt }) => formatDate(publishedAt, timeZone, "dayAndMonth"));
   return (
     <div className="grid gap-3 md:grid-cols-2 xl:grid-cols-3">
       {lines
@@ -95,7 +93,7 @@ export function Trends({ kind, trend, timeZone, currency }: TrendsProps): ReactN
                   format={(value) => format(value * scale)}
                   wholeNumbers={unit === "count"}
                   height={128}
-                  fitAxis
+                  fitAxis={unit !== "percent"}
                 />
               </div>
             </Card>

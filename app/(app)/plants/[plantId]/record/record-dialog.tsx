@@ -51,6 +51,8 @@ function RecordForm({
   for (const name of NOW_IF_BLANK)
     if (name in columns) columns[name] = { ...columns[name], required: false, help: "Blank: now." };
   if (action === "change") columns.code = { ...columns.code, references: table };
+  if (table === "progress")
+    columns.step = { ...columns.step, required: true, help: "Its number in the routing." };
   if (table === "breakdowns") columns.to = { ...columns.to, help: "When it came back, or is expected to." };
   return (
     <RowForm

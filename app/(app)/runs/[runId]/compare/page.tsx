@@ -28,8 +28,6 @@ import { Pictures } from "./pictures.tsx";
 
 export const metadata: Metadata = { title: "Compare" };
 
-const NAMES = ["Other plan", "This plan"] as const;
-
 interface ComparePageProps {
   params: Promise<{ runId: string }>;
   searchParams: Promise<{ with?: string | string[] }>;
@@ -56,6 +54,7 @@ export default async function ComparePage({ params, searchParams }: ComparePageP
     ]
       .filter(Boolean)
       .join(" · ");
+  const names = [before?.runId === current?.runId ? "Published plan" : "Other plan", "This plan"] as const;
   const isPublished = current?.runId === run.id;
   const canPublish =
     dated && !isPublished && !whyNotPublishable(run) && hasRole(actor, "planner", run.plantId!);
@@ -93,11 +92,11 @@ export default async function ComparePage({ params, searchParams }: ComparePageP
           <ComparisonView
             comparison={await compareLoaded(before, after)}
             kind={run.kind}
-            names={NAMES}
+            names={names}
             timeZone={timeZone}
             currency={currency}
           />
-          <Pictures key={before.runId + run.id} plans={[before, after]} names={NAMES} />
+          <Pictures key={before.runId + run.id} plans={[before, after]} names={names} />
         </>
       ) : (
         <Card>
