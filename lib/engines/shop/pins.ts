@@ -15,6 +15,9 @@ import {
 import type { ShopOperation, ShopProblem } from "./problem.ts";
 import { nameStep } from "./wording.ts";
 
+/** How hard to try to keep a pin by rearranging other work, before it is released. */
+const MENDING_BATCHES = 60;
+
 type Pin = ShopOperation["pin"];
 
 /** Holds one step where the plan has it. */
@@ -88,7 +91,7 @@ function brokenPins(model: ShopModel, plan: ShopDecisions): StepRef[] {
   const conflicts = pinConflictsOf(model);
   if (conflicts.length > 0) return conflicts.flatMap(({ steps }) => steps.slice(-1));
   const sequencing = followPlan(model, plan);
-  if (keepPins(model, sequencing)) return [];
+  if (keepPins(model, sequencing, (batches) => batches < MENDING_BATCHES)) return [];
   return timetableOf(model, sequencing).missedPins.map((operation) => model.stepOf(operation));
 }
 

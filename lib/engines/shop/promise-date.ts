@@ -64,12 +64,17 @@ export function promiseDate({ problem: without, plan, order }: PromiseDateOption
   const inForce = decisionsOf(model, inGaps);
   const before = completionsOf(model, inGaps);
 
-  const protective = new ShopModel(protectOthers(problem, before));
-  const earliest = offerOf(model, improve(protective, inGaps, inForce, 1), before);
+  const protective = new ShopModel(pricingHarm(problem, before, FORBIDDING_WEIGHT));
+  const earliest = offerOf(
+    protective,
+    improve(protective, inGaps, inForce, model.meanMinutes),
+    before,
+    problem,
+  );
 
-  const rushed = new ShopModel(pinOperations(problem, aheadOfAll(model)));
+  const rushed = new ShopModel(pinOperations(pricingHarm(problem, before), aheadOfAll(model)));
   const start = keepPins(rushed, followPlan(rushed, inForce));
-  const rush = start && offerOf(rushed, improve(rushed, start, inForce), before);
+  const rush = start && offerOf(rushed, improve(rushed, start, inForce), before, problem);
   return { problem, earliest, rush: rush && rush.completion < earliest.completion ? rush : earliest };
 }
 
@@ -95,12 +100,15 @@ function completionsOf(model: ShopModel, sequencing: Sequencing): Float64Array {
   return model.due.map((_, order) => end[model.lastStep(order)]);
 }
 
-/** The problem of finishing the last order soonest, while the others keep their due dates or their present dates. */
-function protectOthers(problem: ShopProblem, completions: Float64Array): ShopProblem {
+/**
+ * The problem of finishing the last order soon, where another order costs only what it loses: the minutes past
+ * both its due date and its present date. Gains count for nothing, so that they cannot hide the harm.
+ */
+function pricingHarm(problem: ShopProblem, completions: Float64Array, weightOfOthers?: number): ShopProblem {
   const orders = problem.orders.map((order, index) => {
     if (index === problem.orders.length - 1) return { ...order, due: 0, weight: 1 };
     const due = order.due === undefined ? undefined : Math.max(order.due, completions[index]);
-    return { ...order, due, weight: FORBIDDING_WEIGHT };
+    return { ...order, due, weight: weightOfOthers ?? order.weight };
   });
   return { ...problem, objective: { tardiness: 1 }, orders };
 }
@@ -118,16 +126,11 @@ function aheadOfAll(model: ShopModel): PlannedOperation[] {
   return steps;
 }
 
-/** A short annealing that stays close to the plan in force. `perMinute` overrides the scale of the objective. */
-function improve(
-  model: ShopModel,
-  start: Sequencing,
-  inForce: ShopDecisions,
-  perMinute?: number,
-): Sequencing {
+/** A short annealing that stays close to the plan in force. `unitCost` overrides the annealer's own scale. */
+function improve(model: ShopModel, start: Sequencing, inForce: ShopDecisions, unitCost?: number): Sequencing {
   const newOrder = model.problem.orders[model.orderCount - 1].id;
   const others = { operations: inForce.operations.filter(({ order }) => order !== newOrder) };
-  const unit = perMinute ? perMinute * model.meanMinutes : new Annealer(model, new Random(1)).unitCost;
+  const unit = unitCost ?? new Annealer(model, new Random(1)).unitCost;
   const annealer = new Annealer(model, new Random(1), new Anchor(model, others, MOVE_PRICE * unit));
   const notBefore = start.notBefore?.map((time, step) =>
     model.orderOf[step] < model.orderCount - 1 ? time : 0,
@@ -141,9 +144,15 @@ function improve(
   return annealer.bestSequencing();
 }
 
-function offerOf(model: ShopModel, sequencing: Sequencing, before: Float64Array): Offer {
+/** Delays are judged by the due dates of `problem`, which the model may have changed. */
+function offerOf(
+  model: ShopModel,
+  sequencing: Sequencing,
+  before: Float64Array,
+  problem: ShopProblem,
+): Offer {
   const after = completionsOf(model, sequencing);
-  const delayed = model.problem.orders
+  const delayed = problem.orders
     .slice(0, -1)
     .map(({ id, due = Infinity }, order): DelayedOrder => {
       const [was, is] = [Math.max(0, before[order] - due), Math.max(0, after[order] - due)];

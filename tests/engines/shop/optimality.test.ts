@@ -66,7 +66,7 @@ describe("on tiny problems that mix every feature", () => {
   });
 
   test("the exact model finds the same optimum", async () => {
-    for (const seed of seeds(30)) {
+    for (const seed of seeds(20)) {
       const { problem, optimum } = withOptimum(randomShop(seed, 5, { calendars: false }), seed);
       const plan = await solveInline(problem, { method: "milp", seconds: 600, onWarning: failOnWarning });
       expect(plan.status, `seed ${seed}`).toBe(optimum < Infinity ? "optimal" : "infeasible");

@@ -54,7 +54,6 @@ export class SingleMachineSearch implements LocalSearch {
   private readonly spare: Int32Array;
   private readonly best: Int32Array;
   private unitCost = 1;
-
   private heat = 1;
   private temperature = 0;
 

@@ -1,6 +1,7 @@
 import type { Search } from "../../search/search.ts";
 import { Annealer } from "../annealing/annealer.ts";
 import { isSummedJobShop, JobShopAnnealer } from "../annealing/job-shop-annealer.ts";
+import { isSingleMachineProblem, SingleMachineSearch } from "../annealing/single-machine.ts";
 import { lowerBound } from "../bounds/lower-bound.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { NONE, ShopModel } from "../model/shop-model.ts";
@@ -10,10 +11,9 @@ import type { ShopProblem } from "../problem.ts";
 import { Effort } from "../search/effort.ts";
 import { enumerate } from "../search/enumerate.ts";
 import { evolve } from "../search/evolve.ts";
+import { findStart } from "../search/find-start.ts";
 import { anchorOf, refutesPins } from "../search/first-plan.ts";
 import type { LocalSearch } from "../search/local-search.ts";
-import { findStart } from "../search/find-start.ts";
-import { isSingleMachineProblem, SingleMachineSearch } from "../annealing/single-machine.ts";
 import { isLongestPathProblem } from "../tabu/longest-paths.ts";
 import { TabuSearch } from "../tabu/tabu-search.ts";
 

@@ -36,11 +36,9 @@ class Evolution {
     const { effort, localSearch } = this;
     const [began, iterationsBefore] = [effort.progress(), effort.iterations];
     const pilots: Scored[] = [];
-    while (
-      effort.progress() < began + PILOT_SHARE &&
-      pilots.length < LARGEST_POPULATION &&
-      !effort.isOver()
-    ) {
+    const hasMeasured = (): boolean =>
+      effort.progress() > began + PILOT_SHARE / 2 || pilots.length === LARGEST_POPULATION;
+    while (!hasMeasured() && !effort.isOver()) {
       const [start, heat] = pilots.length === 0 ? [this.first, 0.2] : [this.fresh(), 0.7];
       pilots.push(this.runOnce(start, heat, localSearch.usefulIterations, PILOT_SHARE));
     }

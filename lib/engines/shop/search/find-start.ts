@@ -6,9 +6,12 @@ import { tuneRule } from "../dispatch/tune-rule.ts";
 import { followPlan } from "../model/follow-plan.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
+import { isLongestPathProblem } from "../tabu/longest-paths.ts";
 import type { Effort } from "./effort.ts";
 import { insistOnPins } from "./first-plan.ts";
 
+/** Once one plan keeps the pins, little is spent on making another keep them. */
+const MENDING_BATCHES = 40;
 const TUNING_SHARE = 0.12;
 const MOST_TUNING_TRIALS = 150;
 /** Below this many operations the local search soon forgets where it began. */
@@ -27,7 +30,11 @@ export function findStart(model: ShopModel, effort: Effort): Sequencing | undefi
   const first = insistOnPins(model, search, given[0] ?? bookByDueDate(model));
   if (!first) return undefined;
   const consider = (sequencing: Sequencing): void => {
-    const mended = keepPins(model, sequencing, (batches) => batches < 40 && !search.shouldStop());
+    const mended = keepPins(
+      model,
+      sequencing,
+      (batches) => batches < MENDING_BATCHES && !search.shouldStop(),
+    );
     if (mended) effort.consider(mended);
   };
   for (const sequencing of [first, ...given.slice(1)]) {
@@ -36,9 +43,11 @@ export function findStart(model: ShopModel, effort: Effort): Sequencing | undefi
   }
   effort.flush();
 
-  for (const name of RULE_NAMES.toReversed())
+  // Last first, as `atcs` is the likeliest to win and time may run out.
+  for (const name of RULE_NAMES.toReversed()) {
     if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
-  if (model.operationCount >= LEAST_TUNED_OPERATIONS && !effort.anchor) {
+  }
+  if (model.operationCount >= LEAST_TUNED_OPERATIONS && !effort.anchor && !isLongestPathProblem(model)) {
     let trials = 0;
     const persists = (): boolean => {
       effort.iterations += model.operationCount;
