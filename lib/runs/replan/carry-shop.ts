@@ -37,7 +37,12 @@ export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
     `Order ${step.order}, step ${routingStep(context, step.order, step.step)}`;
   return {
     problem: unpinOperations(holding(held), released),
-    baseline,
+    baseline: {
+      ...baseline,
+      operations: baseline.operations.map((operation) =>
+        setups.has(operation) ? { ...operation, setupStart: 0 } : operation,
+      ),
+    },
     released: [
       ...released.map((step) => `${name(step)} ${whyReleased(problem, planned.get(stepKey(step)))}.`),
       ...wanted

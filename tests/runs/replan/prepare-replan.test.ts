@@ -68,7 +68,7 @@ test("a setup under way is finished, and not begun again", async () => {
   const data = withOrders(rollingPlant(), 1);
   const published = await firstPlan(data, "shop");
   const next = await replan({ data, published, start: moment(0, 7) });
-  expect(next.released).toEqual([]);
+  expect(next).toMatchObject({ released: [], unchanged: true });
   expect((next.plan as PlanOf<"shop">).operations.find(({ step }) => step === 1)).toMatchObject({
     start: 30,
   });
