@@ -18,7 +18,8 @@ export function run(problem: MasterProblem, search: MasterSearch): void {
   if (search.thread === 0) search.offer(grid.toDecisions(grid.netRequirements()));
   const relaxation = relax(grid, search);
   const annealer = new Annealer(grid, search, relaxation?.prices ?? new Float64Array(grid.capacity.length));
-  annealer.run(relaxation && !search.start ? grid.fit(relaxation.lots) : undefined);
+  // Where time was too short for the relaxation, the search has no bound yet, and that comes first.
+  if (relaxation) annealer.run(search.start ? undefined : grid.fit(relaxation.lots));
   if (search.thread === 0) {
     annealer.prices = raiseBound(grid, search, annealer.prices);
     search.broadcast(annealer.prices);
