@@ -1,11 +1,11 @@
 import { InputError, type InputIssue } from "../engines/input-error.ts";
-import { parseRow } from "../plant/tables/parse-row.ts";
 import type { Cells } from "../plant/tables/table.ts";
 import { TABLES, type TableName } from "../plant/tables/tables.ts";
 import { readSheets } from "./files/read-sheets.ts";
 import type { Sheet } from "./files/sheet.ts";
 import { AmbiguityError, type Answers } from "./question.ts";
 import { sheetsFor } from "./tables/choose-table.ts";
+import { completeRow } from "./tables/complete-row.ts";
 import { type ColumnMapping, holds, missingColumns } from "./tables/find-layout.ts";
 import { isKnownHeading, nameKey } from "./tables/match-names.ts";
 import { readTables } from "./tables/read-tables.ts";
@@ -47,7 +47,7 @@ export async function readRows(options: ReadRowsOptions): Promise<{ rows: Cells[
 
   const issues: InputIssue[] = [];
   const rows = reading.rows.map((read) => {
-    const parsed = parseRow(table, read.values);
+    const parsed = completeRow(table, read.values);
     for (const { column, message } of read.faults.length > 0
       ? read.faults
       : ruleFaults(table, parsed.issues)) {

@@ -4,8 +4,11 @@ import { InputError } from "../../engines/input-error.ts";
 import { createPlant } from "../../plant/plants/create-plant.ts";
 import { editPlant } from "../../plant/plants/edit-plant.ts";
 import { updatePlant } from "../../plant/plants/update-plant.ts";
+import { changesByTable } from "../../plant/rows/resolve-changes.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
+import { insertRows } from "../../plant/rows/row-store.ts";
 import { writeChanges } from "../../plant/rows/write-changes.ts";
+import type { Cells } from "../../plant/tables/table.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, type Database } from "../../runtime/database.ts";
 import { type ImportOptions, planImport } from "./plan-import.ts";
@@ -24,6 +27,8 @@ export interface ImportResult {
 
 /** Each piece holds the event loop while it is checked, so pieces are small. All share one transaction. */
 const CHANGES_AT_ONCE = 4000;
+/** Enough for the largest import allowed, on a busy machine. */
+const MOST_MILLISECONDS = 600_000;
 
 /** Does exactly what the preview showed, all of it or none. */
 export async function applyImport({ fingerprint, ...options }: ApplyImportOptions): Promise<ImportResult> {
@@ -42,35 +47,47 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
   const names = listed(files.map(({ name }) => name.slice(0, 100)));
   const summary = `Imported ${names}: ${listed(tally.map(([outcome, count]) => `${spell(count)} ${outcome}`))}`;
 
-  return db().$transaction(async (transaction) => {
-    const plant =
-      options.plantId === undefined
-        ? await createPlant({ actor, name: preview.name, description, settings, transaction })
-        : await updatePlant({
-            actor,
-            plantId: options.plantId,
-            revision,
-            description,
-            settings,
-            transaction,
-          });
-    const plantId = plant.id;
-    await rememberMappings(transaction, plantId, mappings);
-    if (changes.length > 0) {
-      await writeInPieces(transaction, plantId, changes);
-      await recordAudit(
-        { actor, plantId, action: "rows.import", summary, details: preview.counts },
-        transaction,
-      );
-    }
-    return { plantId, counts: preview.counts };
-  });
+  return db().$transaction(
+    async (transaction) => {
+      const plant =
+        options.plantId === undefined
+          ? await createPlant({ actor, name: preview.name, description, settings, transaction })
+          : await updatePlant({
+              actor,
+              plantId: options.plantId,
+              revision,
+              description,
+              settings,
+              transaction,
+            });
+      const plantId = plant.id;
+      await rememberMappings(transaction, plantId, mappings);
+      if (changes.length > 0) {
+        await writeInPieces(transaction, plantId, changes);
+        await recordAudit(
+          { actor, plantId, action: "rows.import", summary, details: preview.counts },
+          transaction,
+        );
+      }
+      return { plantId, counts: preview.counts };
+    },
+    { timeout: MOST_MILLISECONDS },
+  );
 }
 
 function writeInPieces(transaction: Database, plantId: string, changes: RowChange[]): Promise<void> {
   return editPlant({ plantId, transaction }, async (write) => {
-    for (let first = 0; first < changes.length; first += CHANGES_AT_ONCE) {
-      await writeChanges(write, changes.slice(first, first + CHANGES_AT_ONCE));
+    // New rows were checked against this very revision, so they go straight in, and other changes may refer to them.
+    for (const [table, list] of changesByTable(changes)) {
+      await insertRows(
+        write,
+        table,
+        list.flatMap(({ change }) => (change.action === "add" ? [change.values as Cells] : [])),
+      );
+    }
+    const others = changes.filter(({ action }) => action !== "add");
+    for (let first = 0; first < others.length; first += CHANGES_AT_ONCE) {
+      await writeChanges(write, others.slice(first, first + CHANGES_AT_ONCE));
     }
     await transaction.plant.update({ where: { id: plantId }, data: { revision: write.version } });
   });

@@ -5,6 +5,7 @@ import { keyOf, keyText, parseRow, sameRow } from "../../plant/tables/parse-row.
 import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { forEachPaced } from "../pace.ts";
+import { completeRow, keyTextOf } from "../tables/complete-row.ts";
 import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
@@ -22,7 +23,7 @@ interface Draft {
 }
 
 export interface Merge {
-  /** In an order that can be written piece by piece. */
+  /** Deletions come last, dependants first. An added row is whole. */
   changes: RowChange[];
   missing: Map<TableName, Set<string>>;
 }
@@ -73,9 +74,9 @@ class RowMerger implements Merge {
     const { table } = reading;
     const { number, values } = read;
     const { rows, named } = this.drafts[table];
-    const key = keyText(table, keyOf(table, values));
+    const key = keyTextOf(table, values);
     const before = rows.get(key);
-    const { row, issues } = parseRow(table, values, before);
+    const { row, issues } = completeRow(table, values, before);
     let faults = read.faults.length > 0 ? read.faults : ruleFaults(table, issues);
     if (faults.length === 0 && named.has(key))
       faults = [{ message: "an earlier sheet has this row already" }];
@@ -91,7 +92,7 @@ class RowMerger implements Merge {
     }
     if (before && sameRow(table, before, row)) return record(preview, "unchanged", { number, values });
     rows.set(key, row);
-    this.changes.push({ action: "put", table, values });
+    this.changes.push(before ? { action: "put", table, values } : { action: "add", table, values: row });
     const differing = before && Object.entries(before).filter(([column, value]) => value !== row[column]);
     record(preview, before ? "changed" : "added", {
       number,
@@ -111,9 +112,10 @@ class RowMerger implements Merge {
     for (const { target, code } of addable ? unknown : []) {
       this.missing.set(target, (this.missing.get(target) ?? new Set<string>()).add(code));
       if (!this.options.addMissing) continue;
-      this.drafts[target].rows.set(code, parseRow(target, { code }).row);
+      const { row: values } = parseRow(target, { code });
+      this.drafts[target].rows.set(code, values);
       this.drafts[target].alike?.set(looseCode(code), code);
-      this.changes.push({ action: "put", table: target, values: { code } });
+      this.changes.push({ action: "add", table: target, values });
     }
     if (addable && this.options.addMissing) return [];
     return unknown.map(({ column, target, code, obstacle }) => ({

@@ -1,4 +1,3 @@
-import { keyOf, keyText } from "../../plant/tables/parse-row.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { requireWithinLimit, type Sheet, type SheetRow } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
@@ -8,6 +7,7 @@ import { Evidence } from "../values/conventions.ts";
 import { dateReadings, readPeriod } from "../values/dates.ts";
 import { numberReadings } from "../values/numbers.ts";
 import { type CellReader, cellText, columnReader } from "../values/read-cell.ts";
+import { keyTextOf } from "./complete-row.ts";
 import { furniture, takeUnitsRow } from "./data-rows.ts";
 import { type ColumnMapping, type FileColumn, findLayout, holds, type Layout } from "./find-layout.ts";
 import { describePlace, type ReadRow, type TableReading } from "./reading.ts";
@@ -135,7 +135,7 @@ async function readTable(
   const keep = (row: ReadRow): void => {
     requireWithinLimit(reading.rows.push(row), "rows");
     if (row.faults.some(({ column }) => !column || TABLES[table].key.includes(column))) return;
-    const key = keyText(table, keyOf(table, row.values));
+    const key = keyTextOf(table, row.values);
     const earlier = firstWithKey.get(key);
     if (earlier === undefined) firstWithKey.set(key, row.number);
     else row.faults.push({ message: repeatFault(table, earlier) });
