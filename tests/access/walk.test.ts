@@ -1,6 +1,6 @@
 // Calls every page, route and server action as a stranger, as a viewer and as a planner of another plant.
 // To pass, a new one names its parameters as walk/world.ts does, and checks the role before it validates the rest.
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterEach, assert, beforeAll, describe, expect, test } from "vitest";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { db } from "@/lib/runtime/database.ts";
 import { clientOf, withServer, type Client } from "../support/server.ts";
@@ -11,6 +11,7 @@ import { buildWorld, MARK } from "./walk/world.ts";
 const server = withServer({ args: ["--no-worker"] });
 let world: Awaited<ReturnType<typeof buildWorld>>;
 let stranger: Client, viewer: Client, outsider: Client;
+let otherPlantId: string;
 let untouched: unknown;
 
 /** A hash of each table. */
@@ -24,21 +25,24 @@ function fingerprint() {
 beforeAll(async () => {
   const admin = await server.user("admin");
   world = await buildWorld(admin.actor, admin.email);
-  const other = await createPlant({ actor: admin.actor, name: "Another plant" });
+  otherPlantId = (await createPlant({ actor: admin.actor, name: "Another plant" })).id;
   // A cookie of the right shape, in case anything only looks for one.
   stranger = clientOf(server.url, { cookie: "takt.session_token=forged.signature" });
   viewer = await server.user("viewer");
-  outsider = await server.user(null, { [other.id]: "planner" });
+  outsider = await server.user(null, { [otherPlantId]: "planner" });
   untouched = await fingerprint();
 });
 
 afterEach(async () => {
   const before = untouched;
   untouched = await fingerprint();
-  expect(untouched, "the call changed the database").toEqual(before);
+  assert.deepEqual(untouched, before, "the call changed the database");
 });
 
 const isAboutThePlant = (path: string) => /\[(plantId|runId)\]/.test(path);
+/** The outsider also asks for a part of the plant, such as a row, as if it were in their own. */
+const namesAPart = (pathOrParameters: string) => /plantId.*Id\b/.test(pathOrParameters);
+const inOwnPlant = (text: string) => text.replaceAll(world.plantId, otherPlantId);
 const isWalked = (name: string) => !except.OPEN_TO_STRANGERS.has(name);
 
 async function answerOf(request: Promise<Response>) {
@@ -65,6 +69,7 @@ describe("pages", () => {
     ] as const) {
       expect((await open(client, headers)).text).not.toMatch(new RegExp(MARK, "i"));
     }
+    expect((await answerOf(outsider.request(inOwnPlant(path)))).text).not.toContain(MARK);
     // The mark does show to someone who may see it, so its absence above means something.
     const seen = await open(viewer);
     expect(seen.status).toBeLessThan(500);
@@ -85,6 +90,9 @@ describe("routes", () => {
     expect(text).not.toContain(MARK);
     const mayBeOpen = !isAboutThePlant(path) && (reads || except.OPEN_TO_ANY_PLANNER.has(name));
     expect(mayBeOpen ? [200, 400, 403, 404] : [403, 404]).toContain(status);
+    if (!namesAPart(path)) return;
+    const borrowed = await outsider.request(inOwnPlant(world.fill(path)), { method, body });
+    expect([400, 404]).toContain(borrowed.status);
   });
 });
 
@@ -100,7 +108,8 @@ describe("server actions", () => {
   test.for(actions.filter(({ name }) => isWalked(name)))("$name", async ({ name, file, parameters }) => {
     const built = builtActions().find((action) => action.name === name && action.file === file);
     expect(built, "no page uses this action").toBeDefined();
-    const call = async (client: Client, body = JSON.stringify(parameters.map(world.valueOf))) => {
+    const sample = JSON.stringify(parameters.map(world.valueOf));
+    const call = async (client: Client, body = sample) => {
       const headers = { "next-action": built!.id, accept: "text/x-component", origin: server.url };
       const answer = await answerOf(
         client.request(world.fill(built!.page), { method: "POST", headers, body }),
@@ -123,5 +132,7 @@ describe("server actions", () => {
     const { outcome, text } = await call(outsider);
     expect(["forbidden", "not-found"]).toContain(outcome);
     expect(text).not.toContain(MARK);
+    if (!namesAPart(parameters.join())) return;
+    expect(["invalid", "not-found"]).toContain((await call(outsider, inOwnPlant(sample))).outcome);
   });
 });

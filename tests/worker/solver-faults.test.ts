@@ -50,9 +50,13 @@ test("when HiGHS itself runs out of memory, the run ends with a reason and the w
 });
 
 test("a method that cannot take the problem fails at once, in its own words", async () => {
-  await rig.worker();
-  const run = await ended(await startRun({ ...ENDLESS, method: "milp" }));
-  expect(run).toMatchObject({ status: "failed", reason: expect.stringContaining("milp") });
+  await rig.worker({ TAKT_LEASE_SECONDS: "60" });
+  const problem = exampleDocument("shop", "edge-shifts");
+  const run = await ended(await startRun({ ...QUICK, problem, method: "milp" }));
+  expect(run).toMatchObject({
+    status: "failed",
+    reason: expect.stringContaining("cannot express closed time"),
+  });
   expect((await rowOf(run)).attempt).toBe(1);
 });
 

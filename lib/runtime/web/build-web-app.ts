@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -18,7 +18,9 @@ export async function buildWebApp(signal?: AbortSignal): Promise<void> {
   const digest = digestOfSources();
   const isFresh = (): boolean => readIfThere(join(build, STAMP)) === digest;
   if (isFresh()) return;
-  const lock = `${build}.lock`;
+  // Next.js empties the build folder, all but its cache.
+  mkdirSync(join(build, "cache"), { recursive: true });
+  const lock = join(build, "cache", "takt.lock");
   await takeLock(lock, signal);
   try {
     if (isFresh()) return;
