@@ -1,6 +1,7 @@
 // Each search keeps its own account of the objective. Here each is held to the plain evaluator.
 import { expect, test } from "vitest";
 import { Random } from "@/lib/engines/search/random.ts";
+import { isSummedJobShop, JobShopAnnealer } from "@/lib/engines/shop/annealing/job-shop-annealer.ts";
 import { LiveSchedule } from "@/lib/engines/shop/annealing/live-schedule.ts";
 import { Moves } from "@/lib/engines/shop/annealing/moves.ts";
 import { isSingleMachineProblem, SingleMachineSearch } from "@/lib/engines/shop/annealing/single-machine.ts";
@@ -83,6 +84,20 @@ test("the tabu search finds the optimum with alternatives, releases, fractions a
     const model = new ShopModel(problem);
     expect(isLongestPathProblem(model)).toBe(true);
     const { objective, violations, claimed } = bestOf(problem, new TabuSearch(model, new Random(seed)));
+    expect(violations, `seed ${seed}`).toEqual([]);
+    expect(claimed, `seed ${seed}`).toBeCloseTo(objective, 5);
+    expect(objective, `seed ${seed}`).toBeCloseTo(bruteForce(problem), 5);
+  }
+});
+
+test("the job-shop annealer finds the optimum with releases, fractions and steps of no minutes", () => {
+  for (const seed of seeds(30)) {
+    const problem = randomShop(seed, 6, { ...PLAIN, changeovers: false, alternatives: false });
+    problem.objective = { tardiness: 2, flowTime: seed % 2 };
+    for (const order of problem.orders) order.setupAhead = false;
+    const model = new ShopModel(problem);
+    expect(isSummedJobShop(model)).toBe(true);
+    const { objective, violations, claimed } = bestOf(problem, new JobShopAnnealer(model, new Random(seed)));
     expect(violations, `seed ${seed}`).toEqual([]);
     expect(claimed, `seed ${seed}`).toBeCloseTo(objective, 5);
     expect(objective, `seed ${seed}`).toBeCloseTo(bruteForce(problem), 5);

@@ -1,6 +1,7 @@
 // A proven lower bound on the objective: the sum of a bound on each of its terms.
 import { LATE_TOLERANCE } from "../measures.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
+import { boundLoads } from "./load-bound.ts";
 import { poolsOf, type Pool } from "./pool.ts";
 import { routeTimes, type RouteTimes } from "./route-times.ts";
 import { boundSums } from "./sum-bound.ts";
@@ -13,11 +14,16 @@ export function lowerBound(model: ShopModel): number {
   const term = (weight: number, bound: () => number): number => (weight > 0 ? weight * bound() : 0);
   return (
     boundSums(model, routes, pools) +
-    term(goal.makespan, () => tighten(boundLatest(model, routes, pools, () => 0))) +
+    term(goal.makespan, () => tighten(boundMakespan(model, routes, pools))) +
     term(goal.maxTardiness, () => tighten(boundLatest(model, routes, pools, (order) => due[order]))) +
     term(goal.tardyOrders, () => surelyLateWeight(model, routes)) +
     term(goal.setupTime, () => boundSetups(model))
   );
+}
+
+function boundMakespan(model: ShopModel, routes: RouteTimes, pools: readonly Pool[]): number {
+  const byPools = boundLatest(model, routes, pools, () => 0);
+  return model.hasAlternatives ? Math.max(byPools, boundLoads(model)) : byPools;
 }
 
 /** Bounds the most by which an order passes its target. Jackson's rule solves this for each pool. */

@@ -1,0 +1,39 @@
+import { sum } from "../../figures.ts";
+import type { ShopModel } from "../model/shop-model.ts";
+
+const MOST_ROUNDS = 600;
+const MOST_OPTIONS_TRIED = 2_000_000;
+
+/**
+ * A bound on the makespan where steps have a choice of machines. The makespan is at least any weighted mean of
+ * the machines' loads, and that mean is least when each step takes the option that weighs least. Any weights give
+ * a valid bound; they shift towards the machines that this choice overloads.
+ */
+export function boundLoads({
+  operationCount,
+  machineCount,
+  firstOption,
+  machineOf,
+  minutes,
+  setups,
+}: ShopModel): number {
+  const rounds = Math.min(MOST_ROUNDS, Math.ceil(MOST_OPTIONS_TRIED / minutes.length));
+  const lengths = minutes.map((work, option) => work + setups.least[option]);
+  let weights = new Float64Array(machineCount).fill(1);
+  let best = 0;
+  for (let round = 0; round < rounds; round++) {
+    const loads = new Float64Array(machineCount);
+    const weighed = (option: number): number => weights[machineOf[option]] * lengths[option];
+    for (let operation = 0; operation < operationCount; operation++) {
+      let chosen = firstOption[operation];
+      for (let option = chosen + 1; option < firstOption[operation + 1]; option++) {
+        if (weighed(option) < weighed(chosen)) chosen = option;
+      }
+      loads[machineOf[chosen]] += lengths[chosen];
+    }
+    best = Math.max(best, sum(loads.map((load, machine) => load * weights[machine])) / sum(weights));
+    const [most, step] = [Math.max(...loads, 1e-9), 0.5 * 0.01 ** (round / rounds)];
+    weights = weights.map((weight, machine) => weight * Math.exp(step * (loads[machine] / most - 1)));
+  }
+  return best;
+}
