@@ -18,6 +18,42 @@ describe.each(["auto", "milp", "relax-and-fix"])("%s", (method) => {
     expect(plan.lots.map(({ quantity }) => quantity)).toEqual([0, 80]);
   });
 
+  it.each(["fixed", "flexible"])(
+    "plans a %s plant without costs, with a bare line and an unmade product",
+    async (timing) => {
+      const { machines, products, ...rest } = generateLots({
+        timing: "flexible",
+        products: 4,
+        lines: 2,
+        periods: 2,
+        load: 0.4,
+        seed: 1,
+      });
+      const problem = {
+        ...rest,
+        timing,
+        slotsPerPeriod: 3,
+        products: [
+          ...products.map(({ id, demand }) => ({ id, demand, maxFinalBacklog: 0 })),
+          { id: "Unmade", demand: 5 },
+        ],
+        machines: [
+          { id: "Bare", hours: 8, products: [] },
+          ...machines.map(({ id, hours, products: rates }) => ({
+            id,
+            hours,
+            products: rates.map((rate) => ({ ...rate, unitCost: 0 })),
+          })),
+        ],
+        warehouse: null,
+      };
+      expect(await solveInline(problem, { ...patient, method })).toMatchObject({
+        status: "optimal",
+        objective: 0,
+      });
+    },
+  );
+
   it("says what cannot be met and by how much, and offers the closest plan", async () => {
     const plan = await solveInline(exampleProblem("lots", "impossible-backlog"), { ...patient, method });
     expect(plan).toMatchObject({
@@ -46,13 +82,12 @@ describe("auto", () => {
     expect(other.lots).toEqual(one.lots);
   });
 
-  it("fills a tight warehouse to the brim and no further", async () => {
-    const loose = { ...plant("flexible"), warehouse: null };
-    const { used } = evaluateLots(loose, await solveInline(loose, patient)).warehouse;
-    const problem = { ...loose, warehouse: [null, 0.5 * used[1], 0.5 * used[2], null] };
-    const { warehouse, violations } = evaluateLots(problem, await solveInline(problem, patient));
-    expect(violations).toEqual([]);
-    expect(warehouse.used[2]).toBeGreaterThan(0.4 * used[2]);
+  it("comes close to the exact model's optimum under a warehouse that doubles the cost", async () => {
+    const problem = { ...plant("flexible"), warehouse: [null, 2350, 1650, null] };
+    const exact = await solveInline(problem, { ...patient, method: "milp" });
+    const plan = await solveInline(problem, { ...patient, iterations: 300_000 });
+    expect(exact.status).toBe("optimal");
+    expect(plan.objective).toBeLessThan(1.02 * exact.objective!);
   });
 
   it("tells no plan in time from no plan at all", async () => {

@@ -44,8 +44,8 @@ function withPins(problem: LotProblem, seed: number) {
   });
 }
 
-function relaxedBound(instance: Instance) {
-  const lotModel = buildLotModel(instance, () => false);
+function relaxedBound(instance: Instance, detail: "walk" | "rough") {
+  const lotModel = buildLotModel(instance, () => detail);
   addCuts(lotModel, tighten(lotModel, { shouldStop: () => false }).cuts);
   return solveModel(lotModel.model).bound ?? Infinity;
 }
@@ -55,7 +55,9 @@ describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (ti
     const problem = withPins(randomProblem(seed, timing, SHAPES[seed % SHAPES.length]), seed);
     const optimum = bruteForce(problem);
     const instance = new Instance(problem);
-    expect(Math.max(leastCost(instance), relaxedBound(instance))).toBeLessThanOrEqual(optimum + 1e-4);
+    expect(
+      Math.max(leastCost(instance), relaxedBound(instance, "walk"), relaxedBound(instance, "rough")),
+    ).toBeLessThanOrEqual(optimum + 1e-4);
 
     for (const method of ["auto", "milp"]) {
       const warnings: string[] = [];

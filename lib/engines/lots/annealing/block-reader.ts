@@ -13,11 +13,11 @@ export class BlockReader {
   readonly most: Float64Array;
   closingSetup: number = 0;
   /** The hours that the changeovers take. Flexible timing only. */
-  changeoverHours: number = 0.5;
+  changeoverHours: number = 0;
   /** The changeovers and the priced moves. */
-  cost: number = 0.5;
+  cost: number = 0;
   /** How badly the block breaks rules that no choice of quantities can mend; 0 when it breaks none. */
-  faults: number = 0.5;
+  faults: number = 0;
 
   private pinned = 0;
   private kept = 0;

@@ -59,11 +59,15 @@ export class Improver {
     }
   }
 
-  /** Anneals all blocks, for `effort` moves a choice or for `share` of the budget, whichever is less. */
-  replan(effort: number, share: number, hot: number = 4): void {
-    const { openBlocks } = this.annealer;
-    const progress = this.pace(effort * this.countChoices(openBlocks), share);
-    this.cool(this.best.cells, openBlocks, [hot, hot / 5, COLD], progress);
+  /** Anneals the blocks, for `effort` moves a choice or for `share` of the budget, whichever is less. */
+  replan(
+    effort: number,
+    share: number,
+    hot: number = 4,
+    blocks: Int32Array = this.annealer.openBlocks,
+  ): void {
+    const progress = this.pace(effort * this.countChoices(blocks), share);
+    this.cool(this.best.cells, blocks, [hot, hot / 5, COLD], progress);
   }
 
   /** Spends `share` of the budget on as large a population as it allows. */

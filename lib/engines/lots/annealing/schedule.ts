@@ -26,11 +26,11 @@ export class Schedule {
   readonly spareCrews: Float64Array;
   readonly held: HeldLots;
   readonly sizing: Sizing;
-  faults: number = 0.5;
+  faults: number = 0;
 
-  private setupCost = 0.5;
-  private crewExcess = 0.5;
-  private keptCrewExcess = 0.5;
+  private setupCost = 0;
+  private crewExcess = 0;
+  private keptCrewExcess = 0;
   private readonly reader: BlockReader;
   private readonly saved: { cells: Cells; length: Int32Array; openingSetup: Int32Array };
   /** For each block, its cost and its faults: as last kept, and as just read. */
@@ -65,7 +65,6 @@ export class Schedule {
     this.isEdited = new Uint8Array(blocks);
     this.least = new Float64Array(ITEM + 1);
     this.most = new Float64Array(ITEM + 1);
-    this.crewExcess = 0;
     this.load(this.cellsOf({ lots: [] }));
   }
 

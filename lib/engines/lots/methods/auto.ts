@@ -13,7 +13,7 @@ import { proveByRelaxing, solveExactly } from "../proof/model-bounds.ts";
 const SETTLES_AT_ONCE = 500;
 const MAY_SETTLE = 2500;
 const WORTH_BRANCHING = 6000;
-const RELAXED_A_SECOND = 10_000;
+const RELAXED_A_SECOND = 5000;
 const MAY_FIND_A_PLAN = 100_000;
 
 /** The share of the budget after which the threads pool their plans and rework them region by region. */
@@ -57,12 +57,13 @@ function prove(improver: Improver, search: Search<LotDecisions>): boolean {
   if (search.shouldStop()) return true;
   search.phase("Proving a bound");
   const seconds = improver.seconds * Math.min(0.4, 0.08 * search.threads);
-  const [exact, relaxed] = [modelSize(instance, true), modelSize(instance, false)];
   const timed = search.iterations === Infinity;
-  const worthRelaxing = exact > SETTLES_AT_ONCE || instance.stablePeriods > 0;
-  if (worthRelaxing && relaxed <= RELAXED_A_SECOND * (timed ? Math.min(seconds, 30) : 0.5)) {
-    const branch = timed && relaxed <= WORTH_BRANCHING;
-    if (!proveByRelaxing(instance, search, { seconds, branch })) return false;
+  const exact = modelSize(instance, "exact");
+  const affordable = RELAXED_A_SECOND * (timed ? Math.min(seconds, 30) : 1);
+  const detail = (["walk", "rough"] as const).find((choice) => modelSize(instance, choice) <= affordable);
+  if (detail && (exact > SETTLES_AT_ONCE || instance.stablePeriods > 0)) {
+    const branch = timed && modelSize(instance, "walk") <= WORTH_BRANCHING;
+    if (!proveByRelaxing(instance, search, { detail, seconds, branch })) return false;
   }
   if (!search.best()) improver.replan(500, 0.15);
   const worthSolving = search.best() ? (timed ? MAY_SETTLE : SETTLES_AT_ONCE) : MAY_FIND_A_PLAN;

@@ -6,7 +6,7 @@ import { solveModel } from "../../milp/solver.ts";
 import type { Search } from "../../search/search.ts";
 import { Improver } from "../annealing/improver.ts";
 import { Instance } from "../instance.ts";
-import { choicesOf, splitIntoGroups, type Group } from "../model/groups.ts";
+import { blocksOf, choicesOf, splitIntoGroups, type Group } from "../model/groups.ts";
 import { buildLotModel, readPlan, refuseIfTooLarge, writePlan } from "../model/lot-model.ts";
 import type { Cut } from "../model/stock-cuts.ts";
 import { addCuts, tighten } from "../model/tighten.ts";
@@ -23,12 +23,16 @@ interface Job extends RelaxAndFixParameters {
   improver: Improver;
   groups: Group[];
   cuts: Cut[];
+  /** The values of each fixed group's choices. */
+  fixed: number[][];
 }
 
-/** Shares of the time: for the cuts, for all steps together, and kept back to finish a plan that the steps did not. */
-const CUT_SHARE = 0.05;
-const RESERVE_SHARE = 0.1;
+/** Shares of the time: for the cuts, and kept back to finish a plan that the steps did not. */
+const CUT_SHARE = 0.12;
+const RESERVE_SHARE = 0.12;
 const STEP_GAP = 1e-3;
+/** A step that is further than this from its bound when its time is up gets that time twice more. */
+const FAIR_GAP = 0.03;
 
 export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   const instance = new Instance(problem, search);
@@ -39,14 +43,14 @@ export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   search.prove(leastCost(instance));
   search.phase("Solving the relaxation");
   const { cuts, status } = tighten(
-    buildLotModel(instance, () => false),
+    buildLotModel(instance, () => "rough"),
     {
       shouldStop: allowance(search, CUT_SHARE * improver.seconds).isUp,
       onBound: (bound) => search.prove(bound),
-      stockCutsOnly: true,
     },
   );
-  const job = {
+  const job: Job = {
+    fixed: [],
     ...parameters,
     instance,
     search,
@@ -56,21 +60,19 @@ export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   };
   const outcome = status === "infeasible" ? status : fixGroupByGroup(job);
   if (outcome === "infeasible") return reportInfeasible(improver, search);
-  if (outcome === "unfinished") finishByAnnealing(job);
+  if (outcome === "unfinished" || !search.best()) finishByAnnealing(job);
   if (job.improve) reopenGroups(job);
 }
 
 function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
-  const { groups, size, overlap, search, improver } = job;
+  const { groups, fixed, size, overlap, search, improver } = job;
   const time = allowance(search, search.secondsLeft() - RESERVE_SHARE * improver.seconds);
-  /** The values of each fixed group's choices. */
-  const fixed: number[][] = [];
   for (let reach = size; fixed.length < groups.length;) {
     if (time.isUp()) return "unfinished";
     search.phase(`Fixing ${groups[fixed.length].name}`);
     const stepsLeft = 1 + Math.ceil((groups.length - reach) / size);
     const seconds = time.left() / Math.max(1, stepsLeft);
-    const step = solveStep(job, fixed, Math.min(groups.length, reach + overlap), seconds, time.left());
+    const step = solveStep(job, Math.min(groups.length, reach + overlap), seconds, time.left());
     if (step.status === "infeasible") {
       if (fixed.length === 0) return "infeasible";
       // Step back: the groups fixed last are solved again together with this one.
@@ -87,14 +89,15 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
 
 /** Solves with the groups before `end` as whole numbers. A step with no solution yet may overrun its `seconds`. */
 function solveStep(
-  { instance, search, improver, groups, cuts }: Job,
-  fixed: number[][],
+  { instance, search, improver, groups, cuts, fixed }: Job,
   end: number,
   seconds: number,
   mostSeconds: number,
 ): { status: Solution["status"]; choices?: number[][] } {
-  const exact = new Set(groups.slice(0, end).flatMap((group) => group.parts.map((part) => part.block)));
-  const lotModel = buildLotModel(instance, (block) => end === groups.length || exact.has(block));
+  const exact = blocksOf(groups.slice(0, end));
+  const lotModel = buildLotModel(instance, (block) =>
+    end === groups.length || exact.has(block) ? "exact" : "rough",
+  );
   const { model } = lotModel;
   addCuts(lotModel, cuts);
   const variables = groups.slice(0, end).map((group) => choicesOf(lotModel, group));
@@ -104,24 +107,39 @@ function solveStep(
     values.forEach((value, place) => model.fix(variables[group][place], value)),
   );
   const time = allowance(search, seconds);
-  let found = false;
+  const overtime = allowance(search, 3 * seconds);
+  let [found, bound] = [Infinity, -Infinity];
   const { status, values } = solveModel(model, {
     ...limitsOf(search, mostSeconds),
     gap: STEP_GAP,
-    onSolution: () => (found = true),
-    shouldStop: () => (found ? time.isUp() : search.shouldStop()),
-    highs: { mip_allow_restart: false, mip_pscost_minreliable: 0 },
+    onSolution: (_, objective) => (found = objective),
+    onBound: (proven) => (bound = proven),
+    shouldStop: () => {
+      if (found === Infinity) return search.shouldStop();
+      return (found - bound <= FAIR_GAP * Math.abs(found) ? time : overtime).isUp();
+    },
+    // Feasibility jump finds very poor solutions at once, and a step in a hurry would settle for one.
+    highs: { mip_heuristic_run_feasibility_jump: false, mip_allow_restart: false, mip_pscost_minreliable: 0 },
   });
   if (!values) return { status };
-  const relaxed = new Set(groups.slice(end).flatMap((group) => group.parts.map((part) => part.block)));
+  const relaxed = blocksOf(groups.slice(end));
   improver.adopt(readPlan(lotModel, values, (block) => !relaxed.has(block)));
   return { status, choices: variables.map((group) => group.map((variable) => Math.round(values[variable]))) };
 }
 
-function finishByAnnealing({ improver, search }: Job): void {
+/** The fixed blocks stay as they are, unless no valid plan comes of that. */
+function finishByAnnealing({ improver, search, groups, fixed }: Job): void {
   search.phase("Finishing the plan by annealing, as the steps ran out of time");
-  do improver.replan(100, RESERVE_SHARE / 2, 0.5);
-  while (!search.best() && improver.spent() < 1 && improver.annealer.openBlocks.length > 0);
+  const { openBlocks } = improver.annealer;
+  const unfixed = blocksOf(groups.slice(fixed.length));
+  improver.replan(
+    100,
+    RESERVE_SHARE / 4,
+    1,
+    openBlocks.filter((block) => unfixed.has(block)),
+  );
+  while (!search.best() && improver.spent() < 1 && openBlocks.length > 0)
+    improver.replan(100, RESERVE_SHARE / 4, 1);
 }
 
 /** Fix-and-optimize: solves a window of groups again with the others fixed, until a whole pass gains nothing. */

@@ -33,6 +33,12 @@ export interface Frame {
   limits: Map<Row, number>;
 }
 
+/**
+ * How closely a block is modelled. Both lesser details are relaxations: `walk` keeps the matrix of changeovers, and
+ * `rough` only the cheapest way into and out of each product.
+ */
+export type Detail = "exact" | "walk" | "rough";
+
 /** How one block's lots are modelled. */
 export interface BlockForm {
   /** At `from * items + to`, the variables whose sum counts those changeovers. */

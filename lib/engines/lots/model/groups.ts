@@ -47,3 +47,7 @@ export function choicesOf({ blocks, forms }: LotModel, { parts }: Group): Variab
     ...forms[block].choices[item],
   ]);
 }
+
+export function blocksOf(groups: Group[]): Set<number> {
+  return new Set(groups.flatMap((group) => group.parts.map((part) => part.block)));
+}

@@ -4,7 +4,7 @@ import { InputError } from "../../input-error.ts";
 import { sumOf, type Variable } from "../../milp/model.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
-import { declareFrame, HARD_LIMIT, stateOf, type BlockForm, type Frame } from "./frame.ts";
+import { declareFrame, HARD_LIMIT, stateOf, type BlockForm, type Detail, type Frame } from "./frame.ts";
 import { addPathBlock } from "./path-block.ts";
 import { addSlotBlock } from "./slot-block.ts";
 
@@ -13,39 +13,41 @@ const MOST_VARIABLES = 500_000;
 export interface LotModel extends Frame {
   /** By block. */
   forms: BlockForm[];
+  detailOf(block: number): Detail;
 }
 
-/** Blocks that are not exact are relaxed. A model with any such block gives a bound, but no plan. */
+/** A model with any block that is not exact gives a bound, but no plan. */
 export function buildLotModel(
   instance: Instance,
-  isExact: (block: number) => boolean = () => true,
+  detailOf: (block: number) => Detail = () => "exact",
 ): LotModel {
   const frame = declareFrame(instance);
   const forms = frame.blocks.map((block) =>
-    isExact(block.index) && needsSlots(instance, block.index)
+    detailOf(block.index) === "exact" && needsSlots(instance, block.index)
       ? addSlotBlock(frame, block)
-      : addPathBlock(frame, block, isExact(block.index)),
+      : addPathBlock(frame, block, detailOf(block.index)),
   );
   balanceStock(frame);
   limitFinalBacklog(frame);
   fitInWarehouse(frame);
   runFromStart(frame);
   if (instance.fixed) shareCrews(frame, forms);
-  return { ...frame, forms };
+  return { ...frame, forms, detailOf };
 }
 
-/** About how many variables the exact or the relaxed model has. */
-export function modelSize(instance: Instance, exact: boolean): number {
+/** About how many variables the model has. */
+export function modelSize(instance: Instance, detail: Detail): number {
   let size = 2 * instance.needs.length * instance.periods;
   for (let block = 0; block < instance.blocks; block++) {
     const { items } = instance.lines[Math.floor(block / instance.periods)];
-    size += items * (items + 4) * (!exact ? 1 : needsSlots(instance, block) ? instance.slots : 2);
+    const copies = detail !== "exact" ? 1 : needsSlots(instance, block) ? instance.slots : 2;
+    size += items * ((detail === "rough" ? 2 : items) + 4) * copies;
   }
   return size;
 }
 
 export function refuseIfTooLarge(instance: Instance): void {
-  const size = modelSize(instance, true);
+  const size = modelSize(instance, "exact");
   if (size <= MOST_VARIABLES) return;
   throw InputError.at(
     "method",

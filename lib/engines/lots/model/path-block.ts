@@ -9,32 +9,26 @@ import {
   stateOf,
   type BlockForm,
   type BlockFrame,
+  type Detail,
   type Frame,
 } from "./frame.ts";
-
-interface Walk {
-  /** How often it goes from one state to another item. */
-  steps: { from: number; to: number; count: Variable }[];
-  /** By state, the counts of the steps into it. */
-  arrivals: Variable[][];
-  /** No best plan comes to an item more often. */
-  mostVisits: number;
-}
+import { addWalk, ANYWHERE, type Walk } from "./walk.ts";
 
 /**
- * Exact in flexible timing when `connected` and free of pins. Otherwise a relaxation, whose solutions cannot be read:
+ * Exact in flexible timing at exact detail and free of pins. Otherwise a relaxation, whose solutions cannot be read:
  * the walk may fall into pieces, pinned lots lose their slots, and fixed slots are only counted.
  */
-export function addPathBlock(frame: Frame, block: BlockFrame, connected: boolean): BlockForm {
+export function addPathBlock(frame: Frame, block: BlockFrame, detail: Detail): BlockForm {
   const { line, ready } = block;
-  const walk = addWalk(frame, block);
+  const walk = addWalk(frame, block, detail);
   makeOnlyWhenReady(frame, block, walk);
   fitInPeriodHours(frame, block, walk);
   const workedSlots = frame.instance.fixed ? countFixedSlots(frame, block, walk) : [];
   if (!frame.instance.fixed) countFlexibleSlots(frame, block, walk);
-  if (connected && setupStates(line).length > 2) connectWalk(frame, block, walk);
+  if (detail === "exact" && setupStates(line).length > 2) connectWalk(frame, block, walk);
   const changeovers = Array.from({ length: (line.items + 1) * line.items }, (): Variable[] => []);
-  for (const { from, to, count } of walk.steps) changeovers[from * line.items + to].push(count);
+  for (const { from, to, count } of walk.steps)
+    if (from !== ANYWHERE) changeovers[from * line.items + to].push(count);
   return {
     changeovers,
     choices: ready.map((variable, item) => [
@@ -50,29 +44,6 @@ export function addPathBlock(frame: Frame, block: BlockFrame, connected: boolean
         return sumOf(changeovers[from * line.items + item]);
       }),
   };
-}
-
-function addWalk({ model, instance }: Frame, { line, opening, closing }: BlockFrame): Walk {
-  const states = setupStates(line);
-  const mostVisits = Math.min(Math.ceil(instance.slots / 2), line.items);
-  const walk: Walk = { steps: [], arrivals: states.map(() => []), mostVisits };
-  const departures = states.map((): Variable[] => []);
-  for (const from of states) {
-    for (let to = 0; to < line.items; to++) {
-      if (to === from) continue;
-      const cost = line.changeoverCost[from * line.items + to];
-      const upper = from === line.items || line.items <= 3 ? 1 : mostVisits;
-      const count = model.variable({ upper, cost, integer: true });
-      walk.steps.push({ from, to, count });
-      walk.arrivals[to].push(count);
-      departures[from].push(count);
-    }
-  }
-  for (const state of states) {
-    const entering = sumOf([opening[state], ...walk.arrivals[state]]);
-    model.equal([...entering, ...sumOf([closing[state], ...departures[state]], -1)], 0);
-  }
-  return walk;
 }
 
 function makeOnlyWhenReady(frame: Frame, block: BlockFrame, { arrivals, mostVisits }: Walk): void {
@@ -105,12 +76,7 @@ function hoursOf({ line, output }: BlockFrame, { steps }: Walk, item?: number): 
       variable,
       counts(made) ? line.hoursPerUnit[made] : 0,
     ]),
-    ...steps
-      .filter(({ to }) => counts(to))
-      .map(({ from, to, count }): [Variable, number] => [
-        count,
-        line.changeoverHours[from * line.items + to],
-      ]),
+    ...steps.filter(({ to }) => counts(to)).map(({ count, hours }): [Variable, number] => [count, hours]),
   ];
 }
 

@@ -7,17 +7,18 @@ import { findTourCuts } from "./tour-cuts.ts";
 export interface Tightening {
   shouldStop(): boolean;
   onBound?(bound: number): void;
-  /** Stock cuts hold in every form of the model; tour cuts only in the one that they were found for. */
-  stockCutsOnly?: boolean;
 }
 
 const MOST_ROUNDS = 40;
 const LEAST_GAIN = 2e-5;
 
-/** Solves the linear relaxation, adds the cuts that it breaks, and repeats. Returns the cuts that bind at the end. */
+/**
+ * Solves the linear relaxation, adds the cuts that it breaks, and repeats. Returns the cuts that bind at the end.
+ * Those of a rough model are all stock cuts, which hold in every other model of the instance too.
+ */
 export function tighten(
   lotModel: LotModel,
-  { shouldStop, onBound, stockCutsOnly }: Tightening,
+  { shouldStop, onBound }: Tightening,
 ): { cuts: Cut[]; status: Solution["status"] } {
   return withSolver(lotModel.model, (solver) => {
     const firstCut = lotModel.model.rows.count;
@@ -37,7 +38,7 @@ export function tighten(
       if (round === MOST_ROUNDS || bound - previous < LEAST_GAIN * Math.abs(bound) || shouldStop())
         return { cuts, status };
       previous = bound;
-      added = [...findStockCuts(lotModel, values), ...(stockCutsOnly ? [] : findTourCuts(lotModel, values))];
+      added = [...findStockCuts(lotModel, values), ...findTourCuts(lotModel, values)];
       if (added.length === 0) return { cuts, status };
       solver.addRows(added);
     }

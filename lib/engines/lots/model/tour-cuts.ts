@@ -7,8 +7,10 @@ import type { Cut } from "./stock-cuts.ts";
 const LEAST_VIOLATION = 0.02;
 const NOTHING = 1e-7;
 
-export function findTourCuts({ blocks, forms }: LotModel, values: Float64Array): Cut[] {
-  return blocks.flatMap((block) => findInBlock(block, forms[block.index], values));
+export function findTourCuts({ blocks, forms, detailOf }: LotModel, values: Float64Array): Cut[] {
+  return blocks
+    .filter(({ index }) => detailOf(index) !== "rough")
+    .flatMap((block) => findInBlock(block, forms[block.index], values));
 }
 
 function findInBlock(

@@ -38,7 +38,7 @@ export function reportInfeasible(improver: Improver, search: Search<LotDecisions
   const { instance } = improver;
   const share = Math.min(0.2, 5 / improver.seconds);
   search.phase("Finding the plan that misses least");
-  const small = modelSize(instance, true) <= SMALL_MODEL;
+  const small = modelSize(instance, "exact") <= SMALL_MODEL;
   const floor = small ? missLeast(improver, search, share * improver.seconds) : 0;
   for (let round = 0; round < 2; round++) improver.replan(500, share / 2);
   const { best } = improver;

@@ -4,6 +4,7 @@ import { solveModel } from "../../milp/solver.ts";
 import type { Search } from "../../search/search.ts";
 import { offerIfValid } from "../annealing/improver.ts";
 import type { Instance } from "../instance.ts";
+import type { Detail } from "../model/frame.ts";
 import { buildLotModel, readPlan, writePlan } from "../model/lot-model.ts";
 import { addCuts, tighten } from "../model/tighten.ts";
 import type { LotDecisions } from "../plan.ts";
@@ -22,10 +23,10 @@ export function allowance(
 export function proveByRelaxing(
   instance: Instance,
   search: Search<LotDecisions>,
-  { seconds, branch }: { seconds: number; branch: boolean },
+  { detail, seconds, branch }: { detail: Detail; seconds: number; branch: boolean },
 ): boolean {
   const time = allowance(search, seconds);
-  const lotModel = buildLotModel(instance, () => false);
+  const lotModel = buildLotModel(instance, () => detail);
   const onBound = (bound: number): void => search.prove(bound);
   const { cuts, status } = tighten(lotModel, { shouldStop: time.isUp, onBound });
   if (status === "infeasible") return false;

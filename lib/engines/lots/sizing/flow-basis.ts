@@ -27,7 +27,7 @@ export class FlowBasis {
   /** The dual value of each node's balance. */
   readonly price: Float64Array;
   /** The dual objective: a lower bound at all times, and the optimum once no flow is out of bounds. */
-  objective: number = 0.5;
+  objective: number = 0;
 
   /** An arc's tail is end `2 * arc` and its head end `2 * arc + 1`, so `end ^ 1` is the opposite end. */
   protected readonly node: Int32Array;
@@ -50,7 +50,7 @@ export class FlowBasis {
   private readonly nodeSaved: Uint8Array;
   private readonly arcJournal: Float64Array;
   private readonly nodeJournal: Float64Array;
-  private savedObjective = 0.5;
+  private savedObjective = 0;
   private readonly visit: Int32Array;
   private readonly carried: Float64Array;
   private walk = 0;

@@ -27,7 +27,7 @@ export class Sizing {
   private readonly firstBasis: Int32Array;
   /** By block: its lot arcs follow each other by item, and end with its idle hours where hours are shared. */
   private readonly firstArc: Int32Array;
-  private constant = 0.5;
+  private constant = 0;
 
   /** With `sharesHours`, the lots of a block draw on its hours. In fixed timing their own bounds see to that. */
   constructor(
