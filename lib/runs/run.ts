@@ -10,6 +10,9 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 export const RUN_PURPOSES = ["plan", "replan", "scheduled", "scenario", "sweep", "edit"] as const;
 export type RunPurpose = (typeof RUN_PURPOSES)[number];
 
+/** The others plan for a plant that does not exist. */
+export const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit"];
+
 /** In place of a method, for a replan that had no news and is the published plan again. */
 export const UNCHANGED = "unchanged";
 
@@ -83,5 +86,5 @@ export function hasPlan({ objective }: Pick<RunProgress, "objective">): boolean 
 
 /** Whether it plans for a plant that does not exist. Such a plan cannot be published. */
 export function isWhatIf({ purpose }: Pick<Run, "purpose">): boolean {
-  return purpose === "scenario" || purpose === "sweep";
+  return !REAL_PURPOSES.includes(purpose);
 }

@@ -14,7 +14,7 @@ import {
   publishedPlant,
   storedPlant,
 } from "@/tests/runs/published-plant.ts";
-import { rollingPlant, withOrders } from "@/tests/runs/replan/rolling-plant.ts";
+import { PRODUCTS, put, rollingPlant, withOrders } from "@/tests/runs/replan/rolling-plant.ts";
 import {
   accessibilityFaults,
   findOnGantt,
@@ -169,7 +169,10 @@ describe.skipIf(noBrowser)("living with a plan", () => {
   });
 
   test("a crew sweep draws its curve", async () => {
-    const page = await open(`/plants/${await storedPlant(rollingPlant({ crews: 2, lotsWeeks: 1 }))}/what-if`);
+    // One crew runs one line, which is too few for a demand that is dear to miss.
+    const dear = PRODUCTS.map((code) => ({ code, backlogCost: 50 }));
+    const plantId = await storedPlant(put(rollingPlant({ crews: 2, lotsWeeks: 1 }), "products", ...dear));
+    const page = await open(`/plants/${plantId}/what-if`);
     await submit(page, "New sweep", { Vary: "crews", From: "0", To: "2", "Search for up to": "60" }, "Start");
     await page.getByText("3 of 3 runs finished").waitFor();
     await page.getByRole("heading", { name: "Total cost by crews" }).waitFor();

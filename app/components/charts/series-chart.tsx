@@ -57,7 +57,7 @@ export function SeriesChart({
         data={points}
         stackOffset="sign"
         barCategoryGap="18%"
-        margin={{ top: 8, right: 8, bottom: 0, left: 0 }}
+        margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
         style={{ width: "100%", height }}
       >
         <CartesianGrid vertical={false} stroke="var(--color-line)" />

@@ -68,6 +68,7 @@ function describeDetails(details: unknown): string[] {
   return [
     ...rows.map(({ table, key, before, after }) => {
       const changes = Object.entries(TABLES[table].columns).flatMap(([name, column]) => {
+        if (name in key && !(before && after)) return [];
         const values = [before, after].flatMap((row) =>
           row && name in row ? spellCell(row[name], column) : [],
         );

@@ -12,7 +12,7 @@ interface PageHeaderProps {
 export function PageHeader({ title, badges, description, actions }: PageHeaderProps): ReactNode {
   return (
     <header className="flex flex-wrap items-center gap-x-6 gap-y-2">
-      <div className="min-w-56 flex-1">
+      <div className="min-w-56 flex-[1_1_24rem]">
         <div className="flex flex-wrap items-center gap-x-2.5">
           <h1 className="text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
           {badges}

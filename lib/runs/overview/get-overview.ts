@@ -4,7 +4,7 @@ import { getPlant, type Plant } from "../../plant/plants/get-plant.ts";
 import { db } from "../../runtime/database.ts";
 import { listRuns } from "../list-runs.ts";
 import { publicationFrom, type Publication } from "../publishing/publication.ts";
-import { hasPlan, isWhatIf, UNCHANGED, type Run } from "../run.ts";
+import { hasPlan, REAL_PURPOSES, UNCHANGED, type Run } from "../run.ts";
 import { outlookSchema, type Outlook } from "./outlook.ts";
 
 const PUBLICATIONS_IN_TREND = 30;
@@ -24,6 +24,7 @@ export interface Overview {
   levels: LevelOverview[];
   /** Queued or running. */
   active: Run[];
+  /** What-if runs are left out. */
   latest: Run[];
 }
 
@@ -31,7 +32,7 @@ export interface Overview {
 export async function getOverview({ actor, plantId }: { actor: Actor; plantId: string }): Promise<Overview> {
   const plant = await getPlant({ actor, plantId });
   const [{ items: latest }, { items: active }] = await Promise.all([
-    listRuns({ actor, plantId, limit: RUNS_LOOKED_AT }),
+    listRuns({ actor, plantId, purpose: REAL_PURPOSES, limit: RUNS_LOOKED_AT }),
     listRuns({ actor, plantId, status: ["queued", "running"], limit: RUNS_LOOKED_AT }),
   ]);
   const levels = await Promise.all(KINDS.map((kind) => levelOverview(plantId, kind, latest)));
@@ -47,12 +48,7 @@ async function levelOverview(plantId: string, kind: Kind, latest: Run[]): Promis
   const trend = rows.map(publicationFrom).toReversed();
   const current = trend.at(-1);
   const draft = latest.find(
-    (run) =>
-      run.kind === kind &&
-      run.status === "done" &&
-      hasPlan(run) &&
-      run.method !== UNCHANGED &&
-      !isWhatIf(run),
+    (run) => run.kind === kind && run.status === "done" && hasPlan(run) && run.method !== UNCHANGED,
   );
   return {
     kind,

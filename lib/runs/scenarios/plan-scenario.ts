@@ -12,7 +12,7 @@ import { prepareReplan, replanStart } from "../replan/prepare-replan.ts";
 import { replanRequestSchema, usualSeconds } from "../replan/replan-plant.ts";
 import { requireOpen } from "./edit-scenarios.ts";
 import { getScenario, type ScenarioOptions, type Trial } from "./get-scenario.ts";
-import { resolveScenario } from "./resolve-scenario.ts";
+import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
 
 export const trialRequestSchema = replanRequestSchema.pick({ kind: true, stability: true, seconds: true });
 
@@ -30,10 +30,10 @@ export async function planScenario({
   requireOpen(scenario);
   const { kind, stability, seconds = usualSeconds(kind) } = parseInput(trialRequestSchema, request);
   const live = await loadPlantData({ actor, plantId });
-  const [published, parent] = [
-    await loadPublishedPlan({ actor, plantId, kind }),
-    await loadParentPlan({ actor, plantId, kind }),
-  ];
+  const published = await loadPublishedPlan({ actor, plantId, kind });
+  const parent = hidesDemand(kind, scenario.changes)
+    ? undefined
+    : await loadParentPlan({ actor, plantId, kind });
   const start = published ? replanStart(live, published) : planningInstant(live);
 
   function prepare(data: PlantData): CreateRunOptions {

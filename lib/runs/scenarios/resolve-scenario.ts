@@ -1,5 +1,6 @@
 // A scenario's changes, worked out on the plant's data as it is now.
 import { InputError } from "../../engines/input-error.ts";
+import type { Kind } from "../../engines/kinds.ts";
 import type { PlantData } from "../../plant/plant-data.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { withChanges } from "../../plant/rows/with-changes.ts";
@@ -34,6 +35,13 @@ export function resolveScenario(
     }
   });
   return { data, steps };
+}
+
+/** Under a master schedule, a lot schedule's demand is that schedule's lots, so a change in demand would not show. */
+export function hidesDemand(kind: Kind, changes: readonly ScenarioChange[]): boolean {
+  const isOfDemand = (change: ScenarioChange): boolean =>
+    change.type === "demand" || (change.type === "row" && ["demand", "orders"].includes(change.change.table));
+  return kind === "lots" && changes.some(isOfDemand);
 }
 
 function stepOf(data: PlantData, change: ScenarioChange): ScenarioStep {

@@ -10,7 +10,7 @@ import { db } from "../../runtime/database.ts";
 import { createRun, requireRoomInQueue } from "../create-run.ts";
 import { loadParentPlan } from "../publishing/published-plan.ts";
 import { getSweep } from "./get-sweep.ts";
-import { resolveScenario } from "./resolve-scenario.ts";
+import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
 import { scenarioChangeSchema } from "./scenario.ts";
 import { pointCount, sweepChange, sweepRequestSchema, sweepVariables, type Sweep } from "./sweep.ts";
 
@@ -31,8 +31,9 @@ export async function startSweep({ actor, plantId, request }: StartSweepOptions)
   const live = await loadPlantData({ actor, plantId });
   const label = sweepVariables(kind)[variable];
   const plants = values.map((value) => withValue(live, variable, value, label));
-  // Under a master schedule, a lot schedule's demand is that schedule's lots, and the sweep would draw a flat line.
-  const parent = variable === "demand" ? undefined : await loadParentPlan({ actor, plantId, kind });
+  const parent = hidesDemand(kind, [sweepChange(variable, range.from)])
+    ? undefined
+    : await loadParentPlan({ actor, plantId, kind });
   const start = planningInstant(live);
 
   let sweepId: string | undefined;

@@ -42,7 +42,7 @@ export async function saveSchedule({
   if ((rule.seconds ?? 0) > TAKT_MAX_SECONDS)
     throw InputError.at("seconds", `must be at most ${TAKT_MAX_SECONDS} on this server`);
   const row = await db().$transaction(async (transaction) => {
-    const summary = `${rule.paused ? "Paused" : "Set"} the schedule for ${describe(rule)}`;
+    const summary = `${rule.paused ? "Paused" : "Set"} a recurring replan of ${describe(rule)}`;
     await recordAudit({ actor, plantId, action: "schedule.save", summary, details: rule }, transaction);
     if (scheduleId !== undefined) {
       const { id } = await findSchedule(transaction, plantId, scheduleId);
@@ -62,7 +62,7 @@ export async function deleteSchedule({ actor, plantId, scheduleId }: ScheduleOpt
   await db().$transaction(async (transaction) => {
     const { id, rule } = await findSchedule(transaction, plantId, scheduleId);
     await transaction.replanSchedule.deleteMany({ where: { id } });
-    const summary = `Deleted the schedule for ${describe(scheduleRuleSchema.parse(rule))}`;
+    const summary = `Deleted a recurring replan of ${describe(scheduleRuleSchema.parse(rule))}`;
     await recordAudit({ actor, plantId, action: "schedule.delete", summary }, transaction);
   });
   await tellQueue();

@@ -94,3 +94,18 @@ test("a sweep queues a run for each value, over any limit by period, and can be 
     "cancelled",
   ]);
 });
+
+test("more demand reaches a lot schedule that would otherwise follow the master schedule", async () => {
+  const { plantId } = await publishedPlant("master");
+  const { id: scenarioId } = await saveScenario({
+    actor,
+    plantId,
+    fields: { name: "More", changes: [MORE_DEMAND] },
+  });
+  const { run, base } = await planScenario({ actor, plantId, scenarioId, request: { kind: "lots" } });
+  const problems = await Promise.all([base, run].map(({ id }) => getRunProblem({ actor, runId: id })));
+  expect(problems.map(({ problem }) => (problem as ProblemOf<"lots">).products[0].demand)).toEqual([
+    [400, 400],
+    [440, 440],
+  ]);
+});

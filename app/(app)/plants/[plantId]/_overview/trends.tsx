@@ -52,7 +52,7 @@ export function Trends({ kind, trend, timeZone, currency }: TrendsProps): ReactN
       values: figures.map(({ kept }) => kept),
     },
     {
-      label: "Plan kept",
+      label: "Plan attainment",
       about: "Output of the plan before that was made",
       unit: "percent",
       values: figures.map(({ attainment }) => attainment),

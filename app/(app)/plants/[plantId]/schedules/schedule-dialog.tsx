@@ -20,7 +20,7 @@ import { saveScheduleAction } from "./actions.ts";
 const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
 const USUAL = { time: "05:30", weekdays: [1, 2, 3, 4, 5], seconds: 30, moved: 10 };
 const RHYTHMS = [
-  { value: "weekly", label: "On weekdays" },
+  { value: "weekly", label: "Every week" },
   { value: "monthly", label: "Once a month" },
 ];
 

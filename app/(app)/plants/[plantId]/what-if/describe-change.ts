@@ -1,6 +1,5 @@
 import { spellCell } from "@/app/components/rows/spell-cell.ts";
 import { formatNumber } from "@/app/components/ui/format.ts";
-import { own } from "@/lib/engines/fields.ts";
 import { describeRow } from "@/lib/plant/tables/parse-row.ts";
 import { SETTINGS } from "@/lib/plant/tables/settings.ts";
 import type { Cells } from "@/lib/plant/tables/table.ts";
@@ -21,10 +20,10 @@ export function describeChange(change: ScenarioChange): { title: string; detail?
     return { title: `${SETTINGS[change.name].label}: ${spellCell(change.value, SETTINGS[change.name])}` };
   const row = change.change;
   const { columns, noun } = TABLES[row.table];
-  const cells = Object.entries("values" in row ? row.values : {}).map(([name, cell]) => {
-    const column = own(columns, name);
-    return `${column?.label ?? name} ${spellCell(cell, column)}`;
-  });
+  const values = "values" in row ? row.values : {};
+  const cells = Object.entries(columns).flatMap(([name, column]) =>
+    name in values ? `${column.label} ${spellCell(values[name], column)}` : [],
+  );
   const subject = "key" in row ? describeRow(row.table, row.key as Cells) : noun;
   return { title: `${VERBS[row.action]} ${subject}`, detail: cells.join(" · ") };
 }

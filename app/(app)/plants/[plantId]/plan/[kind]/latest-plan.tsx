@@ -17,11 +17,9 @@ import { KIND_LABELS, type Kind } from "@/lib/engines/kinds.ts";
 import { getRunDocuments } from "@/lib/runs/get-run.ts";
 import { listRuns } from "@/lib/runs/list-runs.ts";
 import { getPublication } from "@/lib/runs/publishing/published-plan.ts";
-import { hasPlan, type Run, type RunPurpose } from "@/lib/runs/run.ts";
+import { hasPlan, REAL_PURPOSES, type Run } from "@/lib/runs/run.ts";
 import { settings } from "@/lib/runtime/settings.ts";
 
-/** Scenarios and sweeps plan for a plant that does not exist. */
-const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit"];
 const RUNS_LOOKED_AT = 50;
 
 interface LatestPlanProps {
