@@ -53,9 +53,9 @@ export class Improver {
 
   /** Mends or makes a plan quickly, and tries harder a few times while it is not valid. */
   makeFirstPlan(): void {
-    this.annealer.prices.insist(() => this.replan(30, 0.05, 0.3));
-    for (let effort = 60; effort < 300 && !this.search.best() && this.best.faults === 0; effort *= 2) {
-      this.replan(effort, 0.05, 1);
+    for (let effort = 10; effort < 300; effort *= 3) {
+      this.annealer.prices.insist(() => this.replan(effort, 0.15, 0.3));
+      if (this.search.best() || this.search.shouldStop()) return;
     }
   }
 

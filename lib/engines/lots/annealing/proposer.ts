@@ -23,23 +23,16 @@ export function createProposer(schedule: Schedule, random: Random): Propose {
   };
 }
 
-function byWeight<Move>(moves: [weight: number, move: Move][]): Move[] {
-  return moves.flatMap(([weight, move]) => Array.from({ length: weight }, () => move));
-}
-
 function proposeOnSequences(schedule: Schedule, random: Random): Propose {
   const editor = new SequenceEditor(schedule, random);
-  const moves = byWeight(SEQUENCE_MOVES);
-  return (block) => moves[random.below(moves.length)](editor, block);
+  return (block) => random.pick(SEQUENCE_MOVES)(editor, block);
 }
 
 function proposeOnSlots(schedule: Schedule, random: Random): Propose {
   const editor = new SlotEditor(schedule, random);
-  const moves = byWeight(SLOT_MOVES);
   return (block) => {
     editor.beginMove();
-    if (!moves[random.below(moves.length)](editor, block * editor.slots + random.below(editor.slots)))
-      return false;
+    if (!random.pick(SLOT_MOVES)(editor, block * editor.slots + random.below(editor.slots))) return false;
     editor.settleCrews();
     return true;
   };

@@ -4,27 +4,27 @@ import type { SequenceEditor } from "./sequence-editor.ts";
 
 type Move = (editor: SequenceEditor, block: number) => boolean;
 
-export const SEQUENCE_MOVES: [weight: number, move: Move][] = [
-  [1, addLot],
-  [1, dropLot],
-  [1, replaceLot],
-  [1, reorder],
-  [1, moveInTime],
-  [1, moveToOtherLine],
-  [1, swapInTime],
-  [1, swapBetweenLines],
-  [1, pushOut],
-  [1, mergeLots],
-  [1, splitLot],
-  [1, shiftBoundaries],
-  [1, changeBridge],
-  [1, moveStretch],
-  [1, shiftProduct],
-  [1, swapProducts],
-  [1, interrupt],
-  [1, moveAlong],
-  [1, addOrDropAndShift],
-  [1, swapFar],
+export const SEQUENCE_MOVES: Move[] = [
+  addLot,
+  dropLot,
+  replaceLot,
+  reorder,
+  moveInTime,
+  moveToOtherLine,
+  swapInTime,
+  swapBetweenLines,
+  pushOut,
+  mergeLots,
+  splitLot,
+  shiftBoundaries,
+  changeBridge,
+  moveStretch,
+  shiftProduct,
+  swapProducts,
+  interrupt,
+  moveAlong,
+  addOrDropAndShift,
+  passPlaceOn,
 ];
 
 /** Half of the time, detaches a block from the lots that run into and out of it. */
@@ -214,7 +214,7 @@ function addOrDropAndShift(editor: SequenceEditor, block: number): boolean {
 }
 
 /** Gives a lot's place to the product of a lot nearby, and that one's place to a third product. */
-function swapFar(editor: SequenceEditor, block: number): boolean {
+function passPlaceOn(editor: SequenceEditor, block: number): boolean {
   const { random, schedule } = editor;
   const other = nearby(editor, block);
   const third = other < 0 ? -1 : nearby(editor, other);

@@ -4,21 +4,21 @@ import { REACH, type SlotEditor } from "./slot-editor.ts";
 
 type Move = (editor: SlotEditor, cell: number) => boolean;
 
-export const SLOT_MOVES: [weight: number, move: Move][] = [
-  [1, clearSlot],
-  [1, copyNeighbour],
-  [1, changeOverAhead],
-  [1, lengthenRun],
-  [1, addRun],
-  [1, slide],
-  [1, tradeSlot],
-  [1, replaceRun],
-  [1, swapSlots],
-  [1, moveRuns],
-  [1, reverseRuns],
-  [1, joinRuns],
-  [1, moveToOtherLine],
-  [1, swapBetweenLines],
+export const SLOT_MOVES: Move[] = [
+  clearSlot,
+  copyNeighbour,
+  changeOverAhead,
+  lengthenRun,
+  addRun,
+  slide,
+  tradeSlot,
+  replaceRun,
+  swapSlots,
+  moveRuns,
+  reverseRuns,
+  joinRuns,
+  moveToOtherLine,
+  swapBetweenLines,
 ];
 
 function anySide({ random }: SlotEditor): number {
