@@ -10,8 +10,6 @@ const MOST_SCANNED = 400;
  * as its objective only rises on the way, it gives up as soon as the change is known to cost too much.
  */
 export class FlowSimplex extends FlowBasis {
-  pivots: number = 0;
-
   /** The changes of non-basic flows that the basic flows have yet to make up for. */
   private readonly shiftedArcs: Int32Array;
   private readonly shifts: Float64Array;
@@ -89,7 +87,6 @@ export class FlowSimplex extends FlowBasis {
       this.settleShifts();
       const leaving = this.findWorstArc();
       if (leaving < 0) return true;
-      this.pivots++;
       const done = this.pivot(leaving, limit);
       for (let place = 0; place < this.subtreeSize; place++) {
         this.weight[this.subtree[place]] = this.scanned[this.subtree[place]] = 0;
