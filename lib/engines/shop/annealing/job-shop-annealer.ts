@@ -10,7 +10,7 @@ import { Lanes } from "./lanes.ts";
 
 const MOST_OPERATIONS = 1000;
 const BATCH = 500;
-const ITERATIONS_PER_PAIR = 0.4;
+const ITERATIONS_PER_PAIR = 0.13;
 /** Temperatures, in units of `unitCost`. The more orders queue for each machine, the hotter a run may begin. */
 const COLD = 0.25;
 const HOTTEST = 4;
