@@ -5,6 +5,7 @@ import type { Kind } from "../lib/engines/kinds.ts";
 import { Random } from "../lib/engines/search/random.ts";
 import { loadExample } from "../lib/plant/examples/load-example.ts";
 import { planPlant } from "../lib/runs/plan-plant.ts";
+import { publishPlan } from "../lib/runs/publishing/publish-plan.ts";
 import type { Run, RunProgress } from "../lib/runs/run.ts";
 import { waitForEnd } from "../lib/runs/watch-run.ts";
 import { db } from "../lib/runtime/database.ts";
@@ -52,6 +53,7 @@ async function makeHistory([exampleId, kind]: [string, Kind]): Promise<History> 
   const { id: plantId } = await loadExample({ actor, exampleId });
   const run = await planPlant({ actor, plantId, kind, settings: { seconds: 2 } });
   await waitForEnd(run, 120_000);
+  await publishPlan({ actor, runId: run.id, replaces: null });
   return { plantId, kind, runIds: await copyRun(run.id, STORED_RUNS / PLANNED.length) };
 }
 

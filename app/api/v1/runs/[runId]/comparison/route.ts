@@ -13,13 +13,11 @@ const lateness = z
 
 const comparisonSchema = z.object({
   kpis: z.array(
-    runProgressSchema.shape.kpis.element
-      .omit({ value: true })
-      .extend({
-        before: z.number(),
-        after: z.number(),
-        verdict: z.enum(["better", "worse", "same", "changed"]),
-      }),
+    runProgressSchema.shape.kpis.element.omit({ value: true }).extend({
+      before: z.number(),
+      after: z.number(),
+      verdict: z.enum(["better", "worse", "same", "changed"]),
+    }),
   ),
   moved: z.int(),
   compared: z.int(),

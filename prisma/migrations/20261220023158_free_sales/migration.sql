@@ -1,2 +1,0 @@
--- AlterTable
-ALTER TABLE "families" ADD COLUMN     "sellsFreely" BOOLEAN;

@@ -1,0 +1,26 @@
+import { systemActor } from "../lib/access/actor.ts";
+import { loadPlantData } from "../lib/plant/plants/load-plant-data.ts";
+import { listRuns } from "../lib/runs/list-runs.ts";
+import { listPublications } from "../lib/runs/publishing/list-publications.ts";
+import { listScenarios } from "../lib/runs/scenarios/get-scenario.ts";
+import { listSweeps } from "../lib/runs/scenarios/get-sweep.ts";
+import { listSchedules } from "../lib/runs/schedules/list-schedules.ts";
+import { db } from "../lib/runtime/database.ts";
+
+/** The one user of a release's backup, which is a test fixture and no real install. */
+export const FIXTURE_USER = { email: "admin@example.test", password: "only for this fixture" };
+
+/** What users see of an install with one plant. A later version may add to it, but must give all of it. */
+export async function readInstall(): Promise<unknown> {
+  const { id: plantId } = await db().plant.findFirstOrThrow();
+  const plant = { actor: systemActor(), plantId };
+  const contents = {
+    data: await loadPlantData(plant),
+    runs: (await listRuns(plant)).items,
+    publications: (await listPublications(plant)).items,
+    scenarios: await listScenarios(plant),
+    sweeps: await listSweeps(plant),
+    schedules: await listSchedules(plant),
+  };
+  return JSON.parse(JSON.stringify(contents));
+}
