@@ -48,10 +48,11 @@ export function findStart(model: ShopModel, effort: Effort): Sequencing | undefi
     if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
   }
   if (model.operationCount >= LEAST_TUNED_OPERATIONS && !effort.anchor && !isLongestPathProblem(model)) {
+    const until = effort.progress() + TUNING_SHARE;
     let trials = 0;
     const persists = (): boolean => {
       effort.iterations += model.operationCount;
-      return trials++ < MOST_TUNING_TRIALS && effort.progress() < TUNING_SHARE && !effort.isOver();
+      return trials++ < MOST_TUNING_TRIALS && effort.progress() < until && !effort.isOver();
     };
     for (const sequencing of tuneRule(model, search.random, persists)) consider(sequencing);
   }
