@@ -61,8 +61,8 @@ async function open(url: string, cookie: string): Promise<number> {
   const began = performance.now();
   try {
     const response = await fetch(url, { headers: { cookie }, redirect: "manual" });
-    // A page that fails after its first bytes still answers 200, and marks the fault inside.
-    const failed = /data-dgst="(?!BAILOUT)/.test(await response.text());
+    // A page that fails after its first bytes still answers 200, and has the number of the fault inside.
+    const failed = /data-dgst="\d/.test(await response.text());
     if (response.status !== 200 || failed) errors.push(`${url}: ${response.status}`);
   } catch (error) {
     errors.push(`${url}: ${String(error)}`);

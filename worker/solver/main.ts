@@ -36,7 +36,7 @@ function verdictOn(error: unknown): Verdict {
 /** Pages and heartbeats come before the search, and when memory runs out the kernel should pick this process. */
 function giveWay(): void {
   try {
-    setPriority(Math.min(19, getPriority() + 3));
+    setPriority(Math.min(19, getPriority() + 10));
     if (process.platform === "linux") writeFileSync("/proc/self/oom_score_adj", "900");
   } catch {
     // A sandbox may allow neither, and solving needs neither.

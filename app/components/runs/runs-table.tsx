@@ -66,7 +66,7 @@ function RunRow({ run, plant, mixed }: { run: Run; plant: Plant | undefined; mix
       <td>
         <dl className="flex gap-3">
           {run.kpis.slice(0, LISTED_KPIS).map((kpi) => (
-            <div key={kpi.key} className="flex min-w-26 flex-col-reverse">
+            <div key={kpi.key} className="flex min-w-32 flex-col-reverse">
               <dt className="text-xs text-faint">{kpi.label}</dt>
               <dd>{formatKpi(kpi, plant?.settings.currency)}</dd>
             </div>

@@ -112,7 +112,10 @@ function advance(team: AggregateTeam, before: Table, stage: Stage): Table {
     const size = workers.from + index;
     line.fill(Infinity).set(row);
     for (const source of stage.sources(size)) addSource(line, source, scratch);
-    return closing.map((cost, column) => cost + team.wage * size + (line[offset + column] ?? Infinity));
+    const costs = new Float64Array(supply.count).fill(Infinity);
+    for (let column = Math.max(0, -offset); column < costs.length; column++)
+      costs[column] = closing[column] + team.wage * size + line[offset + column];
+    return costs;
   });
   return { workers, supply, rows };
 }
@@ -130,8 +133,9 @@ function resize(team: AggregateTeam, before: Table, workers: Span): Float64Array
   return Array.from({ length: workers.count }, (_, index) => {
     const size = workers.from + index;
     const nearest = Math.min(last, Math.max(before.workers.from, size));
-    const cost = resizeCost(team, nearest, size);
-    return rows[nearest - before.workers.from].map((reached) => reached + cost);
+    const row = new Float64Array(before.supply.count).fill(Infinity);
+    relax(row, rows[nearest - before.workers.from], resizeCost(team, nearest, size));
+    return row;
   });
 }
 

@@ -11,7 +11,7 @@ export const lotsLevel: Level<LotProblem, LotDecisions, LotEvaluation> = {
   noDecisions: { lots: [] },
   methods: {
     auto: {
-      label: "Automatic",
+      label: "Best plan",
       summary:
         "Has a plan within seconds, improves it until stopped, and proves how far from the best it can be.",
       parallel: true,

@@ -13,7 +13,7 @@ export const masterLevel: Level<MasterProblem, MasterDecisions, MasterEvaluation
   countMoves: countMasterMoves,
   methods: {
     auto: {
-      label: "Best schedule",
+      label: "Best plan",
       summary: "Improves the schedule until time is up or it is proven the best.",
       parallel: true,
       load: () => import("./methods/auto.ts"),

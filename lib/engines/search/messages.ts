@@ -32,7 +32,8 @@ export type Report =
   | { type: "infeasible"; reasons: string[] }
   | { type: "warning"; message: string }
   | { type: "refusal"; issues: InputIssue[] }
-  | { type: "peer"; message: unknown };
+  | { type: "peer"; message: unknown }
+  | { type: "end" };
 
 /** The reports that are passed on to the other threads. */
 export type News = Extract<Report, { type: "plan" | "bound" | "peer" }>;

@@ -14,4 +14,5 @@ export async function runTask(task: Task, thread: number, link: Link): Promise<v
     if (!(error instanceof InputError)) throw error;
     link.send({ type: "refusal", issues: error.issues });
   }
+  link.send({ type: "end" });
 }

@@ -42,9 +42,14 @@ export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSig
 
   await Promise.all(
     workers.map(async (worker) => {
-      worker.on("message", (report: Report) => receive(worker, report));
       worker.on("error", (error: Error) => outcome.recordCrash(error));
-      await new Promise((resolve) => worker.once("exit", resolve));
+      // Its last report is enough: a thread exits only once V8 has finished compiling HiGHS in the background.
+      await new Promise<unknown>((resolve) => {
+        worker.on("message", (report: Report) =>
+          report.type === "end" ? resolve(report) : receive(worker, report),
+        );
+        worker.once("exit", resolve);
+      });
       if (Atomics.load(task.stop, 0) !== 0) stop();
     }),
   );

@@ -3,6 +3,9 @@ import type { Actor } from "../../access/actor.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { KINDS, type Kind } from "../../engines/kinds.ts";
 import { db } from "../../runtime/database.ts";
+import { remembered } from "../../runtime/remembered.ts";
+import { HOUR } from "../calendar/days.ts";
+import { getPlant } from "../plants/get-plant.ts";
 import { loadPlantData } from "../plants/load-plant-data.ts";
 import { selectByKeys } from "../rows/row-store.ts";
 import { keyText } from "../tables/parse-row.ts";
@@ -18,20 +21,29 @@ export interface Readiness {
   issues: ReadinessIssue[];
 }
 
-/** What is missing or suspicious for one level, with the row to link to. */
-export async function checkPlant({
-  actor,
-  plantId,
-  kind,
-}: {
+export interface CheckPlantOptions {
   actor: Actor;
   plantId: string;
   kind: Kind;
-}): Promise<Readiness> {
-  const findings = readiness(
-    await loadPlantData({ actor, plantId }),
-    parseInput(z.enum(KINDS), kind, ["kind"]),
+}
+
+const KEPT_MS = HOUR / 4;
+
+/**
+ * What is missing or suspicious for one level, with the row to link to. It takes a whole snapshot to find out, so the
+ * answer is kept until the plant changes or some time passes.
+ */
+export async function checkPlant({ actor, plantId, kind: given }: CheckPlantOptions): Promise<Readiness> {
+  const { revision } = await getPlant({ actor, plantId });
+  const kind = parseInput(z.enum(KINDS), given, ["kind"]);
+  const version = [revision, Math.floor(Date.now() / KEPT_MS)].join();
+  return remembered(`${kind} readiness of ${plantId}`, version, () =>
+    readReadiness({ actor, plantId, kind }),
   );
+}
+
+async function readReadiness({ actor, plantId, kind }: CheckPlantOptions): Promise<Readiness> {
+  const findings = readiness(await loadPlantData({ actor, plantId }), kind);
   const issues: ReadinessIssue[] = [];
   for (const finding of findings) issues.push({ ...finding, rowId: await rowIdOf(plantId, finding) });
   return { ready: issues.every(({ severity }) => severity !== "error"), issues };

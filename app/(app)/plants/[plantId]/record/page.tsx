@@ -115,7 +115,7 @@ export default async function RecordPage({
                 </li>
               ))}
               <li className="text-muted">
-                To mend a record, open its table under{" "}
+                {recent.length === 0 && "Nothing is recorded yet. "}To mend a record, open its table under{" "}
                 <Link className="link" href={`/plants/${plantId}/data/progress`}>
                   Data
                 </Link>

@@ -89,7 +89,7 @@ function WorkRow({
             form={PROGRESS_FORM}
             usual={{ order, step, machine }}
             trigger={
-              <Button size="sm" variant="ghost" aria-label={`Partly done: ${name}`}>
+              <Button size="sm" aria-label={`Partly done: ${name}`}>
                 Partly done
               </Button>
             }
