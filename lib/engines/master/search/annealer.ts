@@ -8,6 +8,8 @@ const FIRST_TRIALS_A_SLOT = 30;
 /** Past this, several runs find more than one longer run does. */
 const MOST_TRIALS_A_SLOT = 20_000;
 const GROWTH = 6;
+/** A run that other work follows takes at most this share of the time left. */
+const EARLY_SHARE = 0.2;
 
 /** Anneals again and again, each run longer than the last, so that there is a good plan whenever the user stops. */
 export class Annealer {
@@ -27,11 +29,15 @@ export class Annealer {
   }
 
   runToTheEnd(): void {
-    while (this.trialsLeft > 0 && !this.search.shouldStop()) this.run();
+    while (this.trialsLeft > 0 && !this.search.shouldStop()) this.cool(1);
   }
 
-  /** One run, from the best plan so far unless given another. */
+  /** One run, from the best plan so far unless given another. It leaves time for what follows. */
   run(start?: LotCounts): void {
+    this.cool(EARLY_SHARE, start);
+  }
+
+  private cool(share: number, start?: LotCounts): void {
     const { grid, search } = this;
     if (this.trialsLeft <= 0) return;
     const best = search.best();
@@ -42,13 +48,16 @@ export class Annealer {
     const affordable = isTimed ? seconds * this.trialsASecond : this.trialsLeft;
     const most = MOST_TRIALS_A_SLOT * grid.slots;
     // A run that would leave too little for a longer one takes all that is left.
-    const isLast = affordable < this.trials + Math.min(most, GROWTH * this.trials);
+    const isLast = share === 1 && affordable < this.trials + Math.min(most, GROWTH * this.trials);
     const trials = isLast ? this.trialsLeft : this.trials;
     let spent = 0;
     const progress = (done: number): number => {
       spent = done;
       if (search.shouldStop()) return 1;
-      return Math.max(done / trials, isTimed ? (seconds - search.secondsLeft()) / (0.98 * seconds) : 0);
+      return Math.max(
+        done / trials,
+        isTimed ? (seconds - search.secondsLeft()) / (0.98 * share * seconds) : 0,
+      );
     };
     const from = start ?? (best ? grid.fromDecisions(best.decisions) : grid.least);
     const counts = anneal(grid, from, this.prices, search.random, { ...this.temperatures(), progress });
