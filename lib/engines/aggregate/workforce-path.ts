@@ -111,7 +111,14 @@ function advance(team: AggregateTeam, before: Table, stage: Stage): Table {
   const rows = resize(team, before, workers).map((row, index) => {
     const size = workers.from + index;
     line.fill(Infinity).set(row);
-    for (const source of stage.sources(size)) addSource(line, source, scratch);
+    // Only supplies that can be reached, and can still lead into the span, are worth a pass. Small sources go first.
+    const sources = stage.sources(size).sort((a, b) => a.most - b.most);
+    let reach = row.length;
+    sources.forEach((source, at) => {
+      const toCome = sources.slice(at).reduce((units, { most }) => units + most, 0);
+      reach += source.most;
+      addSource(line.subarray(Math.max(0, offset - toCome), reach), source, scratch);
+    });
     const costs = new Float64Array(supply.count).fill(Infinity);
     for (let column = Math.max(0, -offset); column < costs.length; column++)
       costs[column] = closing[column] + team.wage * size + line[offset + column];

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
+import { keepHighsCompiled } from "../milp/keep-compiled.ts";
 import { now, type Report, type Task } from "./messages.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -15,6 +16,8 @@ export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSig
     { length: task.threads },
     (_, thread) => new Worker(entry, { workerData: { task, thread }, resourceLimits, execArgv: [] }),
   );
+
+  keepHighsCompiled();
 
   let grace: NodeJS.Timeout | undefined;
   const stop = (): void => {
