@@ -17,7 +17,12 @@ import { describeHardware, markdownTable } from "./support/report.ts";
 const USERS = 50;
 const STREAMS = 200;
 const STORED_RUNS = 10_000;
-const SECONDS = 60;
+/** A click in the app fetches the page's data and components. A reload also has the server draw them as HTML. */
+const WAYS = ["click", "reload"] as const;
+type Way = (typeof WAYS)[number];
+/** For each way. */
+const SECONDS = 40;
+const WARM_UP_ROUNDS = 5;
 /** How long a planner looks at a page before the next click, in milliseconds. */
 const READING = [2000, 6000] as const;
 const PLANNED: [example: string, kind: Kind][] = [
@@ -44,7 +49,7 @@ const PAGES: Record<string, (history: History, random: Random) => string> = {
 };
 
 const random = new Random(1);
-const answers: { page: string; milliseconds: number }[] = [];
+const answers: { page: string; way: Way; milliseconds: number }[] = [];
 const delays: number[] = [];
 const errors: string[] = [];
 
@@ -57,12 +62,14 @@ async function makeHistory([exampleId, kind]: [string, Kind]): Promise<History> 
   return { plantId, kind, runIds: await copyRun(run.id, STORED_RUNS / PLANNED.length) };
 }
 
-async function open(url: string, cookie: string): Promise<number> {
+async function open(url: string, cookie: string, way: Way): Promise<number> {
   const began = performance.now();
+  const isClick = way === "click";
   try {
-    const response = await fetch(url, { headers: { cookie }, redirect: "manual" });
+    const headers: Record<string, string> = isClick ? { cookie, rsc: "1" } : { cookie };
+    const response = await fetch(isClick ? `${url}?_rsc` : url, { headers, redirect: "manual" });
     // A page that fails after its first bytes still answers 200, and has the number of the fault inside.
-    const failed = /data-dgst="\d/.test(await response.text());
+    const failed = /data-dgst="\d|:E\{"digest"/.test(await response.text());
     if (response.status !== 200 || failed) errors.push(`${url}: ${response.status}`);
   } catch (error) {
     errors.push(`${url}: ${String(error)}`);
@@ -70,12 +77,16 @@ async function open(url: string, cookie: string): Promise<number> {
   return performance.now() - began;
 }
 
-async function browse(url: string, cookie: string, histories: History[], until: number): Promise<void> {
+async function browse(url: string, cookie: string, histories: History[]): Promise<void> {
+  const began = Date.now();
   await sleep(random.below(READING[1]));
-  while (Date.now() < until) {
-    const [page, pathOf] = random.pick(Object.entries(PAGES));
-    answers.push({ page, milliseconds: await open(url + pathOf(random.pick(histories), random), cookie) });
-    await sleep(random.between(...READING));
+  for (const [index, way] of WAYS.entries()) {
+    while (Date.now() < began + 1000 * SECONDS * (index + 1)) {
+      const [page, pathOf] = random.pick(Object.entries(PAGES));
+      const milliseconds = await open(url + pathOf(random.pick(histories), random), cookie, way);
+      answers.push({ page, way, milliseconds });
+      await sleep(random.between(...READING));
+    }
   }
 }
 
@@ -105,20 +116,22 @@ async function measure({ url, call }: Install): Promise<void> {
   await db().$executeRaw`ANALYZE`;
   const cookies: string[] = [];
   while (cookies.length < USERS) cookies.push(await signInNewUser(url));
-  // A server that has been in use has loaded each page's code.
-  for (const history of histories) {
-    for (const pathOf of Object.values(PAGES)) await open(url + pathOf(history, random), cookies[0]);
+  // A server that has been in use has loaded and compiled each page's code.
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+    const paths = histories.flatMap((history) =>
+      Object.values(PAGES).map((pathOf) => pathOf(history, random)),
+    );
+    for (const path of paths) await Promise.all(WAYS.map((way) => open(url + path, cookies[0], way)));
   }
 
   const problem = generateShop({ orders: 100, machines: 10 });
-  const { id } = await call<Run>("/api/v1/runs", { problem, seconds: SECONDS + 10 });
+  const { id } = await call<Run>("/api/v1/runs", { problem, seconds: WAYS.length * SECONDS + 6 });
   const streams = [];
   for (let stream = 0; stream < STREAMS; stream++) {
     const headers = { cookie: cookies[stream % USERS] };
     streams.push(follow(await fetch(`${url}/api/v1/runs/${id}/events`, { headers })));
   }
-  const until = Date.now() + 1000 * SECONDS;
-  await Promise.all(cookies.map((cookie) => browse(url, cookie, histories, until)));
+  await Promise.all(cookies.map((cookie) => browse(url, cookie, histories)));
   const changes = (await Promise.all(streams)).flat();
   // The solver's clock starts a little after the run's, so this overstates each delay.
   const started = Date.parse((await call<Run>(`/api/v1/runs/${id}`)).startedAt ?? "");
@@ -132,19 +145,19 @@ function summarise(label: string, values: number[]): string[] {
 }
 
 await withInstall(1, measure);
-const timesOf = (page?: string): number[] =>
+const timesOf = (way: Way, page?: string): number[] =>
   answers
-    .filter((answer) => page === undefined || answer.page === page)
+    .filter((answer) => answer.way === way && (page === undefined || answer.page === page))
     .map(({ milliseconds }) => milliseconds);
 console.log(
-  `${describeHardware()}; ${USERS} users, ${STREAMS} streams, ${STORED_RUNS} stored runs, ${SECONDS} s.\n`,
+  `${describeHardware()}; ${USERS} users, ${STREAMS} streams, ${STORED_RUNS} stored runs, ${SECONDS} s each way.\n`,
 );
 console.log(
   markdownTable(
     ["", "Count", "Median (ms)", "95% (ms)", "Worst (ms)"],
     [
-      ...Object.keys(PAGES).map((page) => summarise(page, timesOf(page))),
-      summarise("All pages", timesOf()),
+      ...Object.keys(PAGES).map((page) => summarise(page, timesOf("click", page))),
+      ...WAYS.map((way) => summarise(`All pages, by ${way}`, timesOf(way))),
       summarise("Progress, solver to client", delays),
     ],
   ),

@@ -1,4 +1,5 @@
 // A plant's settings, declared as columns so that forms and workbooks treat them as they treat a row.
+import { IANAZone } from "luxon";
 import { InputError } from "../../engines/input-error.ts";
 import { HIGHEST_PRIORITY, NORMAL_PRIORITY } from "../../engines/master/priorities.ts";
 import {
@@ -17,12 +18,9 @@ import {
 import { parseCells } from "./parse-row.ts";
 import type { Columns, ValuesOf } from "./table.ts";
 
+/** Settings are validated each time a plant is read, and `create` keeps the zones that it has checked. */
 function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
+  return IANAZone.create(timeZone).isValid;
 }
 
 const timeZone = anyText.refine(isTimeZone, "must be a time zone such as Europe/Lisbon");
