@@ -3,20 +3,18 @@ import { parseProblem } from "../engines/documents.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
 import { parseGivenPlan, parseSolveSettings, solveSettingsSchema } from "../engines/solve-options.ts";
 import { AppError } from "../runtime/app-error.ts";
-import { db, lockUntilCommit, type Database, type Prisma } from "../runtime/database.ts";
+import { db, type Database, type Prisma } from "../runtime/database.ts";
 import { settings as serverSettings } from "../runtime/settings.ts";
-import { sha256 } from "../runtime/sha256.ts";
+import { createOnce } from "./idempotency.ts";
 import { insertRun, type NewRunOptions } from "./insert-run.ts";
 import { nextTurn } from "./queue/fair-turns.ts";
 import { offerRun } from "./queue/offer-runs.ts";
-import { requirePlanner, runFrom, WITH_PLANT_NAME } from "./run-row.ts";
+import { requirePlanner } from "./run-row.ts";
 import type { Run } from "./run.ts";
 
 /** Memory is the worker's to share out, not the sender's. */
 export const runSettingsSchema = solveSettingsSchema.omit({ memoryMegabytes: true });
 export type RunSettings = z.input<typeof runSettingsSchema>;
-
-const keySchema = z.string().regex(/^[ -~]{1,200}$/, "must be 1 to 200 printable ASCII characters");
 
 export interface CreateRunOptions extends NewRunOptions {
   /** A problem document; it is validated here. */
@@ -26,13 +24,11 @@ export interface CreateRunOptions extends NewRunOptions {
   start?: unknown;
   /** What stability counts moves against, where that is not `start`. */
   baseline?: unknown;
-  /** The same actor, key and request give the run that they first made. Another request is a conflict. */
-  idempotency?: { key: string; request: unknown };
 }
 
 /** Saves a queued run. Once this returns the run will end, whatever becomes of the queue or of this process. */
 export async function createRun(options: CreateRunOptions): Promise<Run> {
-  const { actor, plantId = null, purpose = "plan", idempotency } = options;
+  const { actor, plantId = null, purpose = "plan" } = options;
   requirePlanner(actor, { plantId, requestedById: actor.id });
   const problem = parseProblem(options.problem, ["problem"]);
   const given = parseInput(runSettingsSchema, options.settings ?? {});
@@ -45,37 +41,18 @@ export async function createRun(options: CreateRunOptions): Promise<Run> {
     start: parseGivenPlan(problem.kind, options.start, "start"),
     baseline: parseGivenPlan(problem.kind, options.baseline, "baseline"),
   };
-  const request = idempotency && {
-    idempotencyKey: parseInput(keySchema, idempotency.key, ["Idempotency-Key"]),
-    requestHash: sha256(JSON.stringify(idempotency.request ?? null)),
-  };
 
-  const { run, turn } = await db().$transaction(async (transaction) => {
-    await lockUntilCommit(transaction, `runs of ${actor.id}`);
-    const earlier = request && (await findEarlier(transaction, actor.id, request));
-    if (earlier) return { run: earlier };
-    await requireRoomInQueue(transaction, actor.id);
-    const turn = await nextTurn(transaction, { requestedById: actor.id, purpose });
-    const row = { ...request, method, settings: settings as Prisma.InputJsonObject, turn };
-    return { run: await insertRun(options, { problem, row, documents }, transaction), turn };
-  });
+  let turn: number | undefined;
+  const run = await db().$transaction((transaction) =>
+    createOnce(options, transaction, async (key) => {
+      await requireRoomInQueue(transaction, actor.id);
+      turn = await nextTurn(transaction, { requestedById: actor.id, purpose });
+      const row = { ...key, method, settings: settings as Prisma.InputJsonObject, turn };
+      return insertRun(options, { problem, row, documents }, transaction);
+    }),
+  );
   if (turn !== undefined) await offerRun({ id: run.id, attempt: 0, turn });
   return run;
-}
-
-async function findEarlier(
-  transaction: Database,
-  requestedById: string,
-  { idempotencyKey, requestHash }: { idempotencyKey: string; requestHash: string },
-): Promise<Run | undefined> {
-  const row = await transaction.run.findUnique({
-    where: { requestedById_idempotencyKey: { requestedById, idempotencyKey } },
-    include: WITH_PLANT_NAME,
-  });
-  if (row && row.requestHash !== requestHash) {
-    throw new AppError("conflict", "This idempotency key was already used for a different request.");
-  }
-  return row ? runFrom(row) : undefined;
 }
 
 /** Throws unless `runs` more fit among those that this actor has waiting. */

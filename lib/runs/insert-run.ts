@@ -10,6 +10,7 @@ import type { PlanContext } from "../plant/plan-context.ts";
 import { getPlant } from "../plant/plants/get-plant.ts";
 import { storableText, type Database, type Prisma } from "../runtime/database.ts";
 import { sha256 } from "../runtime/sha256.ts";
+import type { Idempotency } from "./idempotency.ts";
 import { runFrom, visibleRuns, WITH_PLANT_NAME } from "./run-row.ts";
 import { RUN_PURPOSES, type Run } from "./run.ts";
 
@@ -31,6 +32,7 @@ export interface NewRunOptions extends z.input<typeof labelsSchema> {
   /** Absent or null for an uploaded problem. */
   plantId?: string | null;
   context?: PlanContext;
+  idempotency?: Idempotency;
   /** Writes rows that must be saved with the run or not at all. */
   onCreate?(run: Run, transaction: Database): Promise<unknown>;
 }

@@ -1,6 +1,7 @@
 import { evaluatePlan, parsePlan, parseProblem, type Plan } from "../engines/documents.ts";
 import { InputError } from "../engines/input-error.ts";
 import { db, storableText, type Prisma } from "../runtime/database.ts";
+import { createOnce } from "./idempotency.ts";
 import { insertRun, type NewRunOptions } from "./insert-run.ts";
 import { requirePlanner } from "./run-row.ts";
 import type { Run } from "./run.ts";
@@ -39,6 +40,12 @@ export async function savePlan(options: SavePlanOptions): Promise<Run> {
   };
   const plan = { ...given, method, seconds: 0, status, objective, bound: null };
   return db().$transaction((transaction) =>
-    insertRun({ ...options, purpose }, { problem, row, documents: { plan } }, transaction),
+    createOnce(options, transaction, (key) =>
+      insertRun(
+        { ...options, purpose },
+        { problem, row: { ...row, ...key }, documents: { plan } },
+        transaction,
+      ),
+    ),
   );
 }

@@ -20,8 +20,17 @@ test("a plan is published, hit by a breakdown, replanned, compared and published
   expect(
     (await call("POST", `${plant}/replans`, { kind: "shop", start: "soon" })).body.error.issues,
   ).toMatchObject([{ path: "start" }]);
-  const replan = await call("POST", `${plant}/replans`, { kind: "shop", stability: "firm", seconds: 60 });
+  const replanOnce = (stability: string) =>
+    call(
+      "POST",
+      `${plant}/replans`,
+      { kind: "shop", stability, seconds: 60 },
+      { "idempotency-key": "night" },
+    );
+  const replan = await replanOnce("firm");
   expect(replan.status).toBe(202);
+  expect((await replanOnce("firm")).body.id).toBe(replan.body.id);
+  expect((await replanOnce("free")).status).toBe(409);
   const { id } = await keepFirstPlan(replan.body);
   expect((await call("GET", `/api/v1/runs/${id}/comparison`)).body.operations[0].before.machine).toBe("M1");
 

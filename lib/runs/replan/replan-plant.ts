@@ -10,6 +10,7 @@ import type { Database } from "../../runtime/database.ts";
 import { settings } from "../../runtime/settings.ts";
 import { countPins } from "../adjusting/pins.ts";
 import { createRun, runSettingsSchema } from "../create-run.ts";
+import type { Idempotency } from "../idempotency.ts";
 import { noteField } from "../insert-run.ts";
 import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.ts";
 import { UNCHANGED, type Run } from "../run.ts";
@@ -37,6 +38,7 @@ export interface ReplanPlantOptions {
   actor: Actor;
   plantId: string;
   request: ReplanRequest;
+  idempotency?: Idempotency;
   /** For replans that Takt starts by itself. */
   origin?: { scheduleId?: string | null; occurrence?: string; retryOfRunId?: string };
 }
@@ -49,6 +51,7 @@ export async function replanPlant({
   actor,
   plantId,
   request,
+  idempotency,
   origin = {},
 }: ReplanPlantOptions): Promise<Run> {
   requireRole(actor, "planner", plantId);
@@ -94,7 +97,17 @@ export async function replanPlant({
       await transaction.run.update({ where: { id: runId }, data: { followUpDue: true } });
   }
   const purpose = origin.scheduleId ? ("scheduled" as const) : ("replan" as const);
-  const common = { actor, plantId, problem, context, note, purpose, parentRunId: published.runId, onCreate };
+  const common = {
+    actor,
+    plantId,
+    problem,
+    context,
+    note,
+    purpose,
+    parentRunId: published.runId,
+    idempotency,
+    onCreate,
+  };
   if (unchanged) return savePlan({ ...common, plan: baseline, method: UNCHANGED });
   return createRun({ ...common, start: baseline, baseline, settings: { seconds, stability: price } });
 }

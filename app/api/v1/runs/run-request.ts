@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { CreateRunOptions } from "@/lib/runs/create-run.ts";
+import type { Idempotency } from "@/lib/runs/idempotency.ts";
 import type { Run } from "@/lib/runs/run.ts";
 import type { runRequestFields } from "../schemas.ts";
 
@@ -12,14 +13,18 @@ export function runOptions(
   fields: RunRequest,
 ): Pick<CreateRunOptions, "name" | "note" | "start" | "settings" | "idempotency"> {
   const { name, note, start, ...settings } = fields;
-  const key = request.headers.get("idempotency-key");
   return {
     name,
     note,
     start,
     settings,
-    idempotency: key === null ? undefined : { key, request: [subject, fields] },
+    idempotency: idempotencyOf(request, [subject, fields]),
   };
+}
+
+export function idempotencyOf({ headers }: Request, request: unknown): Idempotency | undefined {
+  const key = headers.get("idempotency-key");
+  return key === null ? undefined : { key, request };
 }
 
 export function accepted(run: Run): Response {
