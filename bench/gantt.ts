@@ -1,14 +1,13 @@
 // How smoothly the Gantt chart scrolls, zooms and lights routes, in a real browser on the real server.
 // It needs Chromium: on PATH as `chromium`, or named by TAKT_CHROMIUM.
-import { execFileSync } from "node:child_process";
-import { chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { systemActor } from "../lib/access/actor.ts";
-import { acceptInvitation } from "../lib/access/team/accept-invitation.ts";
-import { inviteFirstAdministrator } from "../lib/access/team/invite-user.ts";
 import { solve } from "../lib/engines/solve.ts";
 import { savePlan } from "../lib/runs/save-plan.ts";
 import { generateShop } from "./generate-shop.ts";
+import { withPage } from "./load/browser.ts";
 import { withInstall } from "./load/install.ts";
+import { signInNewUser } from "./load/seed.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
 const FRAMES = 120;
@@ -70,23 +69,11 @@ async function measure(page: Page, rows: string): Promise<string[][]> {
   return results;
 }
 
-async function signIn(page: Page, url: string): Promise<void> {
-  const data = { email: "admin@example.test", password: crypto.randomUUID() };
-  const { path } = (await inviteFirstAdministrator())!;
-  await acceptInvitation({ secret: path.split("/")[2], name: "Benchmark", ...data });
-  await page.request.post(`${url}/api/session`, { data });
-}
-
 await withInstall(0, async ({ url }) => {
   const problem = generateShop({ orders: 1000, machines: 50 });
   const plan = await solve(problem, { method: "mdd", seconds: 60 });
   const run = await savePlan({ actor: systemActor(), problem, plan });
-  const executablePath =
-    process.env.TAKT_CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await signIn(page, url);
+  await withPage(url, await signInNewUser(url), async (page, browser) => {
     const started = performance.now();
     await page.goto(`${url}/runs/${run.id}`);
     await page.locator("canvas").waitFor();
@@ -102,7 +89,5 @@ await withInstall(0, async ({ url }) => {
       ),
     );
     console.log(`\n${describeHardware()}, headless Chromium ${browser.version()}`);
-  } finally {
-    await browser.close();
-  }
+  });
 });

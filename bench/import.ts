@@ -1,18 +1,17 @@
 // Imports 100,000 orders into a real server, and opens and scrolls their table in a real browser.
 // It needs Chromium: on PATH as `chromium`, or named by TAKT_CHROMIUM.
-import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
+import type { Page } from "playwright-core";
 import { systemActor } from "../lib/access/actor.ts";
-import { acceptInvitation } from "../lib/access/team/accept-invitation.ts";
-import { inviteFirstAdministrator } from "../lib/access/team/invite-user.ts";
 import { createToken } from "../lib/access/tokens/create-token.ts";
 import { downloadOf } from "../lib/exchange/export/download.ts";
 import { tableSheet } from "../lib/exchange/export/plant-sheets.ts";
 import type { ImportPreview } from "../lib/exchange/import/preview.ts";
 import { createPlant } from "../lib/plant/plants/create-plant.ts";
 import { parseRow } from "../lib/plant/tables/parse-row.ts";
+import { withPage } from "./load/browser.ts";
 import { withInstall } from "./load/install.ts";
+import { signInNewUser } from "./load/seed.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
 const ORDERS = 100_000;
@@ -103,63 +102,50 @@ async function scroll(grid: HTMLElement, frames: number): Promise<number[]> {
   return times.slice(1).map((time, index) => time - times[index]);
 }
 
-async function browse(url: string, cookie: string, plantId: string): Promise<string[][]> {
-  const executablePath =
-    process.env.TAKT_CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    const [name, value] = cookie.split("=");
-    await page.context().addCookies([{ name, value, url }]);
-    const shown = (text: string): Promise<void> =>
-      page.locator(`[role=grid] :text-is("${text}")`).first().waitFor();
-    const open = async (table: string): Promise<void> => {
-      await page.goto(`${url}/plants/${plantId}/data/${table}`);
-      await page.locator("[role=grid]:focus").waitFor();
-    };
-    await open("machines");
-    const steps = {
-      "Open the table, ready for keys": () => open("orders"),
-      "Go to the last row": () => page.keyboard.press("Control+End").then(() => shown("0099999")),
-      "Sort by quantity": () =>
-        page
-          .locator("button", { hasText: "Quantity" })
-          .click()
-          .then(() => shown("0005000")),
-      "Search all columns": () =>
-        page
-          .getByLabel("Search all columns")
-          .fill("0054321")
-          .then(() => shown("0054321")),
-    };
-    const results: string[][] = [];
-    for (const [step, work] of Object.entries(steps)) results.push([step, await seconds(work), ""]);
-    await open("orders");
-    const gaps = (await page.locator("[role=grid]").evaluate(scroll, FRAMES)).sort((a, b) => a - b);
-    const frame = (share: number): string => (gaps[FRAMES * share] / 1000).toFixed(3);
-    return [
-      ...results,
-      ["Scrolling: median frame", frame(0.5), ""],
-      ["Scrolling: 95th percentile frame", frame(0.95), ""],
-    ];
-  } finally {
-    await browser.close();
-  }
-}
-
-async function signIn(url: string): Promise<string> {
-  const credentials = { email: "admin@example.test", password: crypto.randomUUID() };
-  const { path } = (await inviteFirstAdministrator())!;
-  await acceptInvitation({ secret: path.split("/")[2], name: "Benchmark", ...credentials });
-  const response = await fetch(`${url}/api/session`, { method: "POST", body: JSON.stringify(credentials) });
-  return response.headers.getSetCookie()[0].split(";")[0];
+async function browse(page: Page, url: string, plantId: string): Promise<string[][]> {
+  const shown = (text: string): Promise<void> =>
+    page.locator(`[role=grid] :text-is("${text}")`).first().waitFor();
+  const open = async (table: string): Promise<void> => {
+    await page.goto(`${url}/plants/${plantId}/data/${table}`);
+    await page.locator("[role=grid]:focus").waitFor();
+  };
+  await open("machines");
+  const steps = {
+    "Open the table, ready for keys": () => open("orders"),
+    "Open it again": () => open("orders"),
+    "Go to the last row": () => page.keyboard.press("Control+End").then(() => shown("0099999")),
+    "Sort by quantity": () =>
+      page
+        .locator("button", { hasText: "Quantity" })
+        .click()
+        .then(() => shown("0005000")),
+    "Search all columns": () =>
+      page
+        .getByLabel("Search all columns")
+        .fill("0054321")
+        .then(() => shown("0054321")),
+  };
+  const results: string[][] = [];
+  for (const [step, work] of Object.entries(steps)) results.push([step, await seconds(work), ""]);
+  await open("orders");
+  const gaps = (await page.locator("[role=grid]").evaluate(scroll, FRAMES)).sort((a, b) => a - b);
+  const frame = (share: number): string => (gaps[FRAMES * share] / 1000).toFixed(3);
+  return [
+    ...results,
+    ["Scrolling: median frame", frame(0.5), ""],
+    ["Scrolling: 95th percentile frame", frame(0.95), ""],
+  ];
 }
 
 await withInstall(0, async ({ url }) => {
-  const cookie = await signIn(url);
+  const cookie = await signInNewUser(url);
   const csv = await importOrders(url, cookie, "csv");
   const xlsx = await importOrders(url, cookie, "xlsx");
-  const results = [...csv.results, ...xlsx.results, ...(await browse(url, cookie, xlsx.plantId))];
+  const results = [
+    ...csv.results,
+    ...xlsx.results,
+    ...(await withPage(url, cookie, (page) => browse(page, url, xlsx.plantId))),
+  ];
   console.log(markdownTable(["100,000 orders", "Seconds", "Longest wait of another request"], results));
   console.log(
     `\nPeak memory of the web server: ${Math.round(peakBytes / 2 ** 20)} MB\n${describeHardware()}`,

@@ -17,8 +17,6 @@ export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSig
     (_, thread) => new Worker(entry, { workerData: { task, thread }, resourceLimits, execArgv: [] }),
   );
 
-  keepHighsCompiled();
-
   let grace: NodeJS.Timeout | undefined;
   const stop = (): void => {
     Atomics.store(task.stop, 0, 1);
@@ -36,6 +34,8 @@ export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSig
       listenerFault ??= error;
       stop();
     }
+    // Not sooner, so that nothing delays the first plan.
+    if (report.type === "plan") keepHighsCompiled();
     if (iterations !== undefined) return;
     if (outcome.isSettled() || Atomics.load(task.stop, 0) !== 0) return stop();
     if (report.type === "plan" || report.type === "bound" || report.type === "peer") {
