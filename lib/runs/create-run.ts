@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { parseProblem } from "../engines/documents.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
 import { parseGivenPlan, parseSolveSettings, solveSettingsSchema } from "../engines/solve-options.ts";
