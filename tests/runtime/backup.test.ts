@@ -18,6 +18,7 @@ import { readMigrations } from "@/lib/runtime/migrate.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
 import { scratchFolder, startTakt } from "../support/cli.ts";
 import { admin as actor, createDatabase } from "../support/database.ts";
+import { pointAt } from "../support/environment.ts";
 import { exampleProblem } from "../support/examples.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "takt-backup-"));
@@ -25,8 +26,8 @@ const file = join(folder, "all.backup");
 const original = { url: "", plantId: "", runId: "" };
 
 async function use(url: string) {
-  await closeConnections();
-  return (process.env.DATABASE_URL = url);
+  await pointAt({ DATABASE_URL: url });
+  return url;
 }
 
 /** Every row of every table, read without the backup's own code for rows. */

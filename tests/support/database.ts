@@ -7,6 +7,7 @@ import { migrate } from "@/lib/runtime/migrate.ts";
 import { EmbeddedDatabase } from "@/lib/runtime/postgres/embedded-database.ts";
 import { WITHOUT_DURABILITY } from "@/lib/runtime/postgres/scratch-database.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
+import { pointAt } from "./environment.ts";
 
 let server: Promise<EmbeddedDatabase> | undefined;
 
@@ -34,7 +35,7 @@ export async function createDatabase({ empty = false } = {}) {
 /** Points `db()` and the queue at a fresh database for the tests of this file, or of this `describe`. */
 export function withDatabase() {
   beforeAll(async () => {
-    process.env.DATABASE_URL = await createDatabase();
+    await pointAt({ DATABASE_URL: await createDatabase() });
   });
   afterAll(closeConnections);
 }

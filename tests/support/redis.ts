@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { freePort } from "@/lib/runtime/free-port.ts";
+import { pointAt } from "./environment.ts";
 import { eventually } from "./processes.ts";
 import { findProgram } from "./programs.ts";
 
@@ -22,6 +23,7 @@ export function withRedis() {
   let server: ChildProcess | undefined;
   const redis = {
     async start() {
+      if (server?.exitCode === null && server.signalCode === null) return;
       const flags = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--save", "3600", "1"];
       server = spawn(program!, flags, { stdio: ["ignore", "pipe", "inherit"] });
       let output = "";
@@ -37,10 +39,10 @@ export function withRedis() {
   beforeAll(async () => {
     [port, folder] = [await freePort(), mkdtempSync(join(tmpdir(), "takt-redis-"))];
     await redis.start();
-    process.env.REDIS_URL = `redis://127.0.0.1:${port}`;
+    await pointAt({ REDIS_URL: `redis://127.0.0.1:${port}` });
   });
   afterAll(async () => {
-    process.env.REDIS_URL = "";
+    await pointAt({ REDIS_URL: "" });
     await redis.stop({ loseData: true });
     rmSync(folder, { recursive: true });
   });

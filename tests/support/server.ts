@@ -9,6 +9,7 @@ import { openDatabase } from "@/lib/runtime/open-database.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
 import { buildWebApp } from "@/lib/runtime/web/build-web-app.ts";
 import { createDatabase } from "./database.ts";
+import { pointAt } from "./environment.ts";
 import { startService } from "./processes.ts";
 
 /** The first test file to need the production build makes it, while the others wait. */
@@ -49,7 +50,7 @@ export function withServer({ args = [] as string[], env = {} as Record<string, s
       return;
     }
     await buildWebApp();
-    process.env.DATABASE_URL = await createDatabase();
+    await pointAt({ DATABASE_URL: await createDatabase() });
     const started = await startServer(args, { TAKT_WORKER_THREADS: "2", ...env });
     Object.assign(server, { url: started.url, link: started.link });
     stop = () => Promise.all([started.stop(), closeConnections()]);

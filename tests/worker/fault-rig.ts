@@ -13,6 +13,7 @@ import { Cluster } from "@/lib/runtime/postgres/cluster.ts";
 import { EmbeddedDatabase } from "@/lib/runtime/postgres/embedded-database.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
 import { admin } from "../support/database.ts";
+import { pointAt } from "../support/environment.ts";
 import { eventually, startService } from "../support/processes.ts";
 import { ended, runWhen } from "../support/runs.ts";
 
@@ -36,7 +37,7 @@ export function withFaultRig() {
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "takt-faults-"));
     database = await EmbeddedDatabase.open(folder);
-    process.env.DATABASE_URL = database.url;
+    await pointAt({ DATABASE_URL: database.url });
     await migrate(database.url);
     for (const statement of RECORD_ENDINGS) await db().$executeRawUnsafe(statement);
     await openQueues();

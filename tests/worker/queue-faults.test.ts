@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { checkHealth } from "@/lib/runs/check-health.ts";
 import { db } from "@/lib/runtime/database.ts";
 import { eventually } from "../support/processes.ts";
@@ -72,6 +72,8 @@ for (const backend of BACKENDS) {
       const run = await solving(await startRun(ENDLESS));
       const before = await startRun(QUICK);
       await redis.stop({ loseData });
+      // Whatever fails here, the next test needs a Redis.
+      onTestFinished(redis.start);
       const [during, health] = await Promise.all([startRun(QUICK), checkHealth()]);
       expect(health).toEqual({ ok: false, database: true, queue: false });
       await stopAndExpectPlan(run, run.objective);
