@@ -5,7 +5,7 @@ import { Minus, Pin, Plus, TriangleAlert } from "lucide-react";
 import { useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "../ui/button.tsx";
 import { formatNumber } from "../ui/format.ts";
-import { ProductSwatch } from "../ui/product-colour.tsx";
+import { ProductSwatch } from "../ui/product-swatch.tsx";
 import { toast } from "../ui/toast.tsx";
 import { TONE_FILL, TONE_TEXT } from "../ui/tone.ts";
 import { canMove, figureWidth, headingWidth, type FigureRow } from "./figure-row.ts";
@@ -155,7 +155,7 @@ function RowHeading({ rows, index }: { rows: readonly FigureRow[]; index: number
   return (
     <span className="grid grid-cols-[minmax(0,1fr)_8rem] items-center gap-2">
       <span className="flex min-w-0 items-center gap-1.5" title={group.name}>
-        {!follows(1) && group.swatch && <ProductSwatch code={group.swatch} />}
+        {!follows(1) && group.colour && <ProductSwatch colour={group.colour} />}
         <span className={follows(1) ? "sr-only" : "truncate font-semibold"}>{group.name}</span>
         {follows(1) && !follows(2) && (
           <span title={group.note} className="truncate text-xs text-faint">

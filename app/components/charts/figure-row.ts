@@ -3,8 +3,8 @@ import type { Cursor } from "./grid.tsx";
 
 /** One row of a FigureGrid: a figure for each period. */
 export interface FigureRow {
-  /** What the row belongs to, named once above its rows. `swatch` is a product's code. */
-  group: { id: string; name: string; note?: string; swatch?: string };
+  /** What the row belongs to, named once above its rows. A product has a `colour`. */
+  group: { id: string; name: string; note?: string; colour?: string };
   label: string;
   values: readonly number[];
   /** Fills the last column. Levels, such as stock, have none. */

@@ -3,21 +3,30 @@ import type { ReactNode } from "react";
 
 interface SearchBoxProps {
   label: string;
+  placeholder?: string;
   value: string;
   onChange(value: string): void;
+  onEnter?(): void;
 }
 
-export function SearchBox({ label, value, onChange }: SearchBoxProps): ReactNode {
+export function SearchBox({
+  label,
+  placeholder = label,
+  value,
+  onChange,
+  onEnter,
+}: SearchBoxProps): ReactNode {
   return (
     <span className="relative">
       <Search className="pointer-events-none absolute top-2 left-2 size-3 text-faint" />
       <input
         type="search"
         aria-label={label}
-        placeholder={label}
+        placeholder={placeholder}
         value={value}
         onChange={(event) => onChange(event.target.value)}
-        className="control h-7 w-48 pl-6.5 text-xs"
+        onKeyDown={(event) => event.key === "Enter" && onEnter?.()}
+        className="control h-7 w-52 pl-6.5 text-xs"
       />
     </span>
   );

@@ -18,7 +18,7 @@ export function inGroup(group: FigureRow["group"], rows: (Row | false)[]): Figur
 /** Heads a product's rows in a grid: its code, and below that its name and unit. */
 export function productGroup(words: PlanWords, id: string): FigureRow["group"] {
   const note = [words.product(id), words.unit(id)].filter((text) => text && text !== id).join(" · ");
-  return { id: `product ${id}`, name: id, note, swatch: id };
+  return { id: `product ${id}`, name: id, note, colour: words.colour(id) };
 }
 
 /** Adds series up, period by period. */

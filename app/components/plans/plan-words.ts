@@ -2,21 +2,30 @@
 import { own } from "@/lib/engines/fields.ts";
 import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import { formatMoney } from "../ui/format.ts";
+import { productColours } from "./product-colours.ts";
 
 export interface PlanWords {
   periods: string[];
   product(id: string): string;
+  colour(product: string): string;
   machine(id: string): string;
   team(id: string): string;
   unit(product: string): string | undefined;
   money(value: number): string;
 }
 
-export function planWords(problem: { periods: { id: string }[] }, context: PlanContext): PlanWords {
+export function planWords(
+  problem: Record<"periods" | "products", { id: string }[]>,
+  context: PlanContext,
+): PlanWords {
   const { names, units, currency } = context;
   return {
     periods: problem.periods.map(({ id }, index) => context.periods[index]?.label ?? id),
     product: (id) => own(names.products, id) || id,
+    colour: productColours(
+      problem.products.map(({ id }) => id),
+      context,
+    ),
     machine: (id) => own(names.machines, id) || id,
     team: (id) => own(names.teams, id) || id,
     unit: (product) => own(units, product),

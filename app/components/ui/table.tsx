@@ -26,13 +26,19 @@ export function Table({ label, className, children }: TableProps): ReactNode {
   );
 }
 
-/** A plain row of column headings. An empty one stands over a row's buttons. */
-export function TableHead({ headings }: { headings: readonly string[] }): ReactNode {
+interface TableHeadProps {
+  /** An empty one stands over a row's buttons. */
+  headings: readonly string[];
+  /** These follow the others, set right like the figures below them. */
+  figures?: readonly string[];
+}
+
+export function TableHead({ headings, figures = [] }: TableHeadProps): ReactNode {
   return (
     <thead>
       <tr>
-        {headings.map((heading) => (
-          <th key={heading} scope="col">
+        {[...headings, ...figures].map((heading, index) => (
+          <th key={index} scope="col" className={index < headings.length ? undefined : "number"}>
             {heading || <span className="sr-only">Actions</span>}
           </th>
         ))}

@@ -3,8 +3,7 @@ import type { AggregateInsights } from "@/lib/engines/aggregate/plan.ts";
 import { PartsBar } from "../../charts/split-bar.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatNumber } from "../../ui/format.ts";
-import { productColour } from "../../ui/product-colour.tsx";
-import { Table } from "../../ui/table.tsx";
+import { Table, TableHead } from "../../ui/table.tsx";
 import type { AggregateShown } from "./aggregate-charts.tsx";
 import { answerQuestions, hoursNow } from "./answer-sentences.ts";
 
@@ -39,15 +38,10 @@ function HourTable(props: AnswerProps): ReactNode {
   const { insights, words } = props;
   return (
     <Table label="The worth of one more hour" className="max-h-60">
-      <thead>
-        <tr>
-          <th>One more hour of</th>
-          <th>In</th>
-          <th className="number">Is worth</th>
-          <th className="number">Hours now</th>
-          <th className="number">Holds from, to</th>
-        </tr>
-      </thead>
+      <TableHead
+        headings={["One more hour of", "In"]}
+        figures={["Is worth", "Hours now", "Holds from, to"]}
+      />
       <tbody>
         {insights.hours.slice(0, MOST_ROWS).map((hour, index) => (
           <tr key={index}>
@@ -71,26 +65,24 @@ function HourTable(props: AnswerProps): ReactNode {
 function EarnerTable({ insights: { products }, words }: AnswerProps): ReactNode {
   return (
     <Table label="Margin for each bottleneck hour" className="max-h-60">
-      <thead>
-        <tr>
-          <th>Product</th>
-          <th className="number">Margin a unit</th>
-          <th className="number">Units an hour</th>
-          <th colSpan={2}>Margin a bottleneck hour</th>
-        </tr>
-      </thead>
+      <TableHead
+        headings={["Product"]}
+        figures={["Margin a unit", "Units an hour", "Margin a bottleneck hour"]}
+      />
       <tbody>
         {products.slice(0, MOST_ROWS).map(({ id, margin, hoursPerUnit, marginPerHour }) => (
           <tr key={id}>
             <th scope="row">{words.product(id)}</th>
             <td className="number">{words.money(margin)}</td>
             <td className="number">{formatNumber(1 / hoursPerUnit)}</td>
-            <td className="number w-0 font-medium">{words.money(marginPerHour)}</td>
-            <td>
-              <PartsBar
-                whole={products[0].marginPerHour}
-                parts={[{ label: id, value: marginPerHour, colour: productColour(id) }]}
-              />
+            <td className="number font-medium">
+              <div className="grid grid-cols-[1fr_5rem] items-center gap-2">
+                <PartsBar
+                  whole={products[0].marginPerHour}
+                  parts={[{ label: id, value: marginPerHour, colour: words.colour(id) }]}
+                />
+                {words.money(marginPerHour)}
+              </div>
             </td>
           </tr>
         ))}

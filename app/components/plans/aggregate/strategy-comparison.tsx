@@ -6,7 +6,7 @@ import { SeriesChart, withValues } from "../../charts/series-chart.tsx";
 import { PartsBar } from "../../charts/split-bar.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatPercent } from "../../ui/format.ts";
-import { Table } from "../../ui/table.tsx";
+import { Table, TableHead } from "../../ui/table.tsx";
 import { addSeries } from "../figure-rows.ts";
 import { costParts, type AggregateShown } from "./aggregate-charts.tsx";
 
@@ -56,14 +56,10 @@ export function StrategyComparison({
     >
       <div className="grid items-center @4xl:grid-cols-2">
         <Table label="Strategies">
-          <thead>
-            <tr className="*:bg-surface">
-              <th>Strategy</th>
-              <th>Cost split</th>
-              <th className="number">{seeksMargin ? "Margin" : "Total cost"}</th>
-              <th className="number">{seeksMargin ? "This plan gains" : "This plan saves"}</th>
-            </tr>
-          </thead>
+          <TableHead
+            headings={["Strategy", "Cost split"]}
+            figures={seeksMargin ? ["Margin", "This plan gains"] : ["Total cost", "This plan saves"]}
+          />
           <tbody>
             {row(
               "This plan",

@@ -6,7 +6,7 @@ import { KeyHints } from "../../charts/key-hints.tsx";
 import { SearchBox } from "../../charts/search-box.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatCount, formatHours } from "../../ui/format.ts";
-import { ProductSwatch } from "../../ui/product-colour.tsx";
+import { ProductSwatch } from "../../ui/product-swatch.tsx";
 import { Segmented } from "../../ui/segmented.tsx";
 import { BoardGrid } from "./board-grid.tsx";
 import { faultsByCell } from "./board-layout.ts";
@@ -76,7 +76,10 @@ export function LineBoard({ title, actions, toolbar, ...options }: LineBoardProp
           />
         )}
         {edit && (
-          <KeyHints hints={edit.pins ? { ...EDIT_KEYS, P: "pin the lot", L: "pin the line" } : EDIT_KEYS} />
+          <KeyHints
+            lead={edit.pins ? "What you move or change is pinned." : undefined}
+            hints={edit.pins ? { ...EDIT_KEYS, P: "pin or unpin", L: "pin the line" } : EDIT_KEYS}
+          />
         )}
       </div>
     </Card>
@@ -97,7 +100,7 @@ function Choice({ board: { draft, evaluation, words, place, lot, edit } }: { boa
   const faults = faultsByCell(draft.problem, evaluation.violations)(use.id, bucket);
   return (
     <>
-      {lot && <ProductSwatch code={lot.product} />}{" "}
+      {lot && <ProductSwatch colour={words.colour(lot.product)} />}{" "}
       <strong className="font-semibold">
         {words.machine(use.id)}, {words.buckets[bucket]}:
       </strong>{" "}

@@ -7,7 +7,6 @@ import { percentOf } from "@/lib/engines/figures.ts";
 import { samePlace } from "@/lib/engines/lots/edits.ts";
 import type { TimedLot } from "@/lib/engines/lots/evaluation.ts";
 import { formatCompact, formatHours, formatNumber, formatQuantity } from "../../ui/format.ts";
-import { productColour } from "../../ui/product-colour.tsx";
 import type { BoardCell } from "./board-layout.ts";
 import type { LotWords } from "./lot-words.ts";
 import { resizedBy, type Board } from "./use-board.ts";
@@ -58,7 +57,7 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
         style={{
           left: fixed ? 0 : share(lot.startHour),
           width: fixed ? "100%" : share(hours),
-          background: productColour(lot.product),
+          background: board.words.colour(lot.product),
         }}
       >
         <span className="sr-only">{description}. </span>

@@ -8,7 +8,6 @@ import { SeriesChart, withValues, type Series } from "../../charts/series-chart.
 import { SplitBar, type Part } from "../../charts/split-bar.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatHours, formatQuantity } from "../../ui/format.ts";
-import { productColour } from "../../ui/product-colour.tsx";
 import { addSeries } from "../figure-rows.ts";
 import { useSubject } from "../use-subject.tsx";
 import { openBuckets } from "./board-moves.ts";
@@ -138,7 +137,7 @@ function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): 
           {
             label: "Stock",
             values: product?.stock ?? warehouse.used,
-            colour: product ? productColour(chosen) : blue,
+            colour: product ? words.colour(chosen) : blue,
             mark: "bar",
           },
           { label: "Backlog", values: backlog, colour: red, mark: "bar", below: true },

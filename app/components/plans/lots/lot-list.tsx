@@ -4,7 +4,7 @@ import { slotIndex } from "@/lib/engines/lots/problem.ts";
 import { Card } from "../../ui/card.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { formatHours, formatQuantity } from "../../ui/format.ts";
-import { ProductSwatch } from "../../ui/product-colour.tsx";
+import { ProductSwatch } from "../../ui/product-swatch.tsx";
 import { SortableTable, type SortableColumn } from "../../ui/sortable-table.tsx";
 import type { LotsShown } from "./lot-charts.tsx";
 
@@ -20,7 +20,7 @@ export function LotList({ problem, evaluation, words }: LotsShown): ReactNode {
       value: ({ product }) => words.product(product),
       show: ({ product }) => (
         <span className="flex items-center gap-1.5">
-          <ProductSwatch code={product} /> {words.product(product)}
+          <ProductSwatch colour={words.colour(product)} /> {words.product(product)}
         </span>
       ),
     },

@@ -45,8 +45,10 @@ export function useBoard(options: BoardOptions): Board {
     : undefined;
   function apply(outcome: LotEdit): void {
     if ("refusal" in outcome) return toast(outcome.refusal, "bad");
-    edit?.onChange({ problem: outcome.problem, lots: outcome.lots });
-    choose(outcome.place);
+    const { place: reached, ...next } = outcome;
+    // Unless it is pinned, the next search would undo it.
+    edit?.onChange(edit.pins ? pinLot(next, reached, true) : next);
+    choose(reached);
   }
   return {
     ...options,

@@ -7,7 +7,6 @@ import { SeriesChart, withValues, type Series } from "../../charts/series-chart.
 import { SplitBar } from "../../charts/split-bar.tsx";
 import { Card } from "../../ui/card.tsx";
 import { formatHours, formatNumber } from "../../ui/format.ts";
-import { productColour } from "../../ui/product-colour.tsx";
 import { addSeries } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
 import { useSubject } from "../use-subject.tsx";
@@ -33,7 +32,7 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
       ? products.map(({ id, output }) => ({
           label: id,
           values: output,
-          colour: productColour(id),
+          colour: words.colour(id),
           mark: "bar",
         }))
       : [{ label: "Planned lots", values: total("output"), colour: CHART_COLOURS.teal, mark: "bar" }];

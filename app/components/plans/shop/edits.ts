@@ -2,7 +2,13 @@
 import { toast } from "@/app/components/ui/toast.tsx";
 import { moveOperation } from "@/lib/engines/shop/move-operation.ts";
 import { movedOperations } from "@/lib/engines/shop/moved-operations.ts";
-import { pinMachine, pinOperation, unpinMachine, unpinOperation } from "@/lib/engines/shop/pins.ts";
+import {
+  pinMachine,
+  pinOperation,
+  pinOperations,
+  unpinMachine,
+  unpinOperation,
+} from "@/lib/engines/shop/pins.ts";
 import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
 import type { PlanViewProps } from "../view-props.ts";
@@ -24,6 +30,19 @@ export function canRunOn(bar: Bar, machine: string): boolean {
   return bar.options.some((option) => option.machine === machine);
 }
 
+/**
+ * A move is a decision, so it is pinned, or the next search would undo it. Pinned steps that it pushed later in
+ * its own order take their pins along: the planner's latest word counts.
+ */
+function pinMoved(problem: ShopProblem, plan: ShopPlan, { order, step, owner }: Bar): ShopProblem {
+  const held = plan.operations.filter(
+    (each) =>
+      each.order === order &&
+      (each.step === step || (each.step > step && owner.operations[each.step - 1].pin)),
+  );
+  return pinOperations(problem, held);
+}
+
 export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: ShopEditing): Edits {
   const refuseRunning = (bar: Bar): void =>
     toast(`${bar.order} is running on ${bar.machine} now, so it stays there.`, "bad");
@@ -38,7 +57,8 @@ export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: Shop
         );
       }
       const next = moveOperation({ problem, plan, order, step, machine, start });
-      if (movedOperations(problem, plan, next.plan).length > 0) return onChange(next);
+      if (movedOperations(problem, plan, next.plan).length > 0)
+        return onChange({ problem: pinMoved(next.problem, next.plan, bar), plan: next.plan });
       if (start < bar.start)
         toast(`${order} cannot start sooner: it waits for its material, its machine or pinned work.`, "bad");
     },

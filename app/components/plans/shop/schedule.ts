@@ -1,6 +1,5 @@
 // A shop plan as its screen needs it: evaluated, with every operation linked to its order and machine.
 import { formatQuantity } from "@/app/components/ui/format.ts";
-import { productColour } from "@/app/components/ui/product-colour.tsx";
 import { own } from "@/lib/engines/fields.ts";
 import { evaluateShop, type EvaluatedOperation, type ShopEvaluation } from "@/lib/engines/shop/evaluate.ts";
 import type { MachineMeasures, OrderMeasures } from "@/lib/engines/shop/measures.ts";
@@ -8,6 +7,7 @@ import { OpenTime } from "@/lib/engines/shop/open-time.ts";
 import { stepKey, type ShopDecisions, type StepRef } from "@/lib/engines/shop/plan.ts";
 import type { ShopMachine, ShopOption, ShopOrder, ShopProblem } from "@/lib/engines/shop/problem.ts";
 import type { OrderDetail, PlanContext } from "@/lib/plant/plan-context.ts";
+import { productColours } from "../product-colours.ts";
 import { ShopClock } from "./clock.ts";
 
 export type Span = readonly [from: number, to: number];
@@ -21,8 +21,7 @@ export interface OrderView extends ShopOrder {
   detail: OrderDetail | undefined;
   /** Such as "40 pcs Drive shaft"; empty for an uploaded problem. */
   goods: string;
-  /** Its product; in an uploaded problem, its family or else its own id. */
-  colourCode: string;
+  /** Of its product; in an uploaded problem, of its family or else its own. */
   colour: string;
   /** In route order. */
   bars: Bar[];
@@ -60,8 +59,15 @@ export interface Schedule {
 
 export function readSchedule(problem: ShopProblem, plan: ShopDecisions, context: PlanContext): Schedule {
   const evaluation = evaluateShop(problem, plan);
+  const codes = problem.orders.map(
+    ({ id, operations }) => own(context.orders, id)?.product ?? operations[0].family ?? id,
+  );
+  const colourOf = productColours(codes, context);
   const orders = new Map(
-    problem.orders.map((order, index) => [order.id, viewOrder(order, evaluation.orders[index], context)]),
+    problem.orders.map((order, index) => [
+      order.id,
+      viewOrder(order, evaluation.orders[index], context, colourOf(codes[index])),
+    ]),
   );
   const machines = problem.machines.map((machine, index): MachineView => ({
     ...machine,
@@ -84,10 +90,15 @@ export function readSchedule(problem: ShopProblem, plan: ShopDecisions, context:
   };
 }
 
-function viewOrder(order: ShopOrder, measures: OrderMeasures, context: PlanContext): OrderView {
+function viewOrder(
+  order: ShopOrder,
+  measures: OrderMeasures,
+  context: PlanContext,
+  colour: string,
+): OrderView {
   const detail = own(context.orders, order.id);
   const product = detail && (own(context.names.products, detail.product) ?? detail.product);
-  const colourCode = detail?.product ?? order.operations[0].family ?? order.id;
+
   return {
     ...order,
     measures,
@@ -96,8 +107,7 @@ function viewOrder(order: ShopOrder, measures: OrderMeasures, context: PlanConte
     goods: detail
       ? `${formatQuantity(detail.quantity, own(context.units, detail.product))} × ${product}`
       : "",
-    colourCode,
-    colour: productColour(colourCode),
+    colour,
     bars: [],
   };
 }

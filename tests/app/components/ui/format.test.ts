@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { formatDate } from "@/app/components/ui/format-date.ts";
 import { formatMinutes, formatMoney, formatNumber, formatSeconds } from "@/app/components/ui/format.ts";
-import { productColour } from "@/app/components/ui/product-colour.tsx";
 
 describe("figures", () => {
   test.each([
@@ -46,11 +45,4 @@ describe("dates", () => {
   test("a plain date is the same day in every zone", () => {
     expect(formatDate("2027-03-01", "America/Sao_Paulo")).toBe("1 Mar 2027");
   });
-});
-
-test("products whose codes count up get hues far apart", () => {
-  const hues = Array.from({ length: 8 }, (_, index) =>
-    parseInt(productColour(`P${index + 1}`).split(" ")[2]),
-  ).sort((a, b) => a - b);
-  expect(Math.min(...hues.slice(1).map((hue, index) => hue - hues[index]))).toBeGreaterThan(20);
 });

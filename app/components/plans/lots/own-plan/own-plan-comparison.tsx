@@ -7,7 +7,7 @@ import { PartsBar } from "../../../charts/split-bar.tsx";
 import { Badge } from "../../../ui/badge.tsx";
 import { Card } from "../../../ui/card.tsx";
 import { formatCount, formatKpi, formatNumber, formatPercent } from "../../../ui/format.ts";
-import { Table } from "../../../ui/table.tsx";
+import { Table, TableHead } from "../../../ui/table.tsx";
 import { lotCosts } from "../lot-charts.tsx";
 import type { LotWords } from "../lot-words.ts";
 
@@ -81,14 +81,7 @@ function KpiTable({
 }: ComparisonProps & { label: string; kpis: Kpi[] }): ReactNode {
   return (
     <Table label={`${label} of both plans`}>
-      <thead>
-        <tr>
-          <th>{label}</th>
-          <th className="number">Takt&apos;s</th>
-          <th className="number">Yours</th>
-          <th className="number">Difference</th>
-        </tr>
-      </thead>
+      <TableHead headings={[label]} figures={["Takt's", "Yours", "Difference"]} />
       <tbody>
         {kpis.map((kpi) => {
           const value = theirs.kpis.find(({ key }) => key === kpi.key)?.value ?? NaN;

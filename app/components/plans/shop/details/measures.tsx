@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
 import { formatMinutes, formatNumber, formatPercent } from "@/app/components/ui/format.ts";
-import { Table } from "@/app/components/ui/table.tsx";
+import { Table, TableHead } from "@/app/components/ui/table.tsx";
 import {
   MACHINE_MEASURES,
   ORDER_MEASURES,
@@ -39,16 +39,7 @@ interface SpreadsProps {
 function Spreads({ label, names, summary }: SpreadsProps): ReactNode {
   return (
     <Table label={label}>
-      <thead>
-        <tr>
-          <th scope="col">Measure</th>
-          {["Total", "Mean", "Maximum"].map((heading) => (
-            <th key={heading} scope="col" className="number">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead headings={["Measure"]} figures={["Total", "Mean", "Maximum"]} />
       <tbody>
         {Object.entries(names).map(([name, title]) => {
           const { total, mean, max } = summary[name as MeasureName];

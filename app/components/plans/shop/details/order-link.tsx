@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ProductSwatch } from "@/app/components/ui/product-colour.tsx";
+import { ProductSwatch } from "@/app/components/ui/product-swatch.tsx";
 import type { OrderView, Schedule } from "../schedule.ts";
 
 export interface DetailProps {
@@ -16,7 +16,7 @@ export function OrderLink({ order, onShow }: { order: OrderView } & Pick<DetailP
       className="inline-flex items-center gap-2 font-medium hover:text-accent"
       onClick={() => onShow(order)}
     >
-      <ProductSwatch code={order.colourCode} />
+      <ProductSwatch colour={order.colour} />
       {order.id}
     </button>
   );

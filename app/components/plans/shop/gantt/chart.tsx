@@ -111,7 +111,9 @@ export function Chart(props: ChartProps): ReactNode {
           >
             <canvas ref={canvas} className={clsx("absolute size-full", !palette && "invisible")} />
             <div className="absolute inset-0 overflow-clip" style={{ top: HEADER_HEIGHT }}>
-              {selected && <SelectedRoute view={view} clock={clock} rows={rows} selected={selected} />}
+              {selected && (
+                <SelectedRoute {...{ view, clock, rows, selected }} movable={edits !== undefined} />
+              )}
               {drag && <DragPreview view={view} clock={clock} drag={drag} />}
             </div>
           </div>

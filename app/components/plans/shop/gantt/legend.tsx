@@ -39,7 +39,7 @@ export function Legend({ editable }: { editable: boolean }): ReactNode {
           {label}
         </span>
       ))}
-      <span className="ml-auto text-faint">{editable && "Drag an operation to move it"}</span>
+      <span className="ml-auto text-faint">{editable && "Drag an operation to move and pin it"}</span>
       <Dialog
         title="Keys of the chart"
         trigger={

@@ -29,7 +29,7 @@ export function MoveDialog({ bar, clock, edits, onClose }: MoveDialogProps): Rea
       open
       onOpenChange={onClose}
       title={`Move ${bar.order}, ${describeStep(bar)}`}
-      description="Work that must follow it is pushed later."
+      description="It is pinned there, and work that must follow it is pushed later."
     >
       <Form onSubmit={submit}>
         <Field label="Machine">

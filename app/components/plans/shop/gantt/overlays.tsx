@@ -35,7 +35,8 @@ export function SelectedRoute({
   clock,
   rows,
   selected,
-}: OverlayProps & { rows: Rows; selected: Bar }): ReactNode {
+  movable,
+}: OverlayProps & { rows: Rows; selected: Bar; movable: boolean }): ReactNode {
   if (rows.indexOf(selected) < 0) return null;
   return (
     <ol aria-label={`Route of order ${selected.order}`}>
@@ -44,7 +45,11 @@ export function SelectedRoute({
           key={bar.step}
           aria-label={describeBar(bar, clock)}
           aria-current={bar === selected}
-          className="absolute rounded-xs outline-offset-2 outline-accent aria-current:outline-2"
+          // A finger scrolls the chart, except on these: a tap selects an operation, and then it can be dragged.
+          className={clsx(
+            "absolute rounded-xs outline-offset-2 outline-accent aria-current:outline-2",
+            movable && "touch-none",
+          )}
           style={boxOf(view, rows.indexOf(bar), bar.start, bar.end)}
         />
       ))}

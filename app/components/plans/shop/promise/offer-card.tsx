@@ -40,15 +40,15 @@ export function OfferCard({ title, offer, orderId, clock, children }: OfferCardP
       </ol>
       {offer.delayed.length > 0 && (
         <Table label={`Orders delayed: ${title}`} className="mt-3 max-h-56 rounded-md border text-xs">
-          <TableHead headings={["Order", "Later by", "Added tardiness"]} />
+          <TableHead headings={["Order"]} figures={["Later by", "Added tardiness"]} />
           <tbody>
             {offer.delayed.map(({ order, minutes, addedTardiness, becomesLate }) => (
               <tr key={order}>
                 <th scope="row">
                   {order} {becomesLate && <Badge tone="bad">Becomes late</Badge>}
                 </th>
-                <td>{formatMinutes(minutes)}</td>
-                <td>{addedTardiness > 0 ? formatMinutes(addedTardiness) : "–"}</td>
+                <td className="number">{formatMinutes(minutes)}</td>
+                <td className="number">{addedTardiness > 0 ? formatMinutes(addedTardiness) : "–"}</td>
               </tr>
             ))}
           </tbody>

@@ -29,7 +29,7 @@ export function TakeOrderDialog({
   const take = useAction(takeOrderAction, {
     onDone() {
       setOpen(false);
-      toast("The order is in the order book. Plan again to schedule it.");
+      toast("The order is in the order book. The next plan or replan fits it in.");
     },
   });
   return (
