@@ -33,8 +33,12 @@ export function visibleRuns(actor: Actor): Prisma.RunWhereInput {
 }
 
 /** Whoever plans some plant may upload a problem, and stop what they uploaded. */
-export function requirePlanner(actor: Actor, { plantId, requestedById }: Owned): void {
-  if (plantId !== null) return requireRole(actor, "planner", plantId);
-  if (hasRole(actor, "planner") || (requestedById === actor.id && hasRoleSomewhere(actor, "planner"))) return;
-  throw new AppError("forbidden", "This needs the planner role.");
+export function mayChangeRun(actor: Actor, { plantId, requestedById }: Owned): boolean {
+  if (plantId !== null) return hasRole(actor, "planner", plantId);
+  return hasRole(actor, "planner") || (requestedById === actor.id && hasRoleSomewhere(actor, "planner"));
+}
+
+export function requirePlanner(actor: Actor, run: Owned): void {
+  if (run.plantId !== null) return requireRole(actor, "planner", run.plantId);
+  if (!mayChangeRun(actor, run)) throw new AppError("forbidden", "This needs the planner role.");
 }

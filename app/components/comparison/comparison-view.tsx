@@ -3,12 +3,13 @@
 import type { ReactNode } from "react";
 import { listed } from "@/lib/engines/figures.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
+import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import type { Comparison, LatenessChange } from "@/lib/runs/comparison/compare-plans.ts";
 import type { OperationMove, QuantityMove } from "@/lib/runs/comparison/list-moves.ts";
+import { ShopClock } from "../plans/shop/clock.ts";
 import { formatLateness, formatWork, lateNoun } from "../publishing/wording.ts";
 import { Badge } from "../ui/badge.tsx";
 import { Card } from "../ui/card.tsx";
-import { formatDate } from "../ui/format-date.ts";
 import { formatCount, formatMinutes, formatNumber } from "../ui/format.ts";
 import { KpiStrip, KpiTile } from "../ui/kpi-tiles.tsx";
 import { SortableTable, type SortableColumn } from "../ui/sortable-table.tsx";
@@ -18,17 +19,10 @@ interface ComparisonViewProps {
   comparison: Comparison;
   kind: Kind;
   names: readonly [before: string, after: string];
-  timeZone: string;
-  currency: string | null;
+  context: Pick<PlanContext, "start" | "timeZone" | "dated" | "currency">;
 }
 
-export function ComparisonView({
-  comparison,
-  kind,
-  names,
-  timeZone,
-  currency,
-}: ComparisonViewProps): ReactNode {
+export function ComparisonView({ comparison, kind, names, context }: ComparisonViewProps): ReactNode {
   const { moved, compared, becameLate, noLongerLate, added, removed, operations, quantities } = comparison;
   const noun = lateNoun(kind);
   const tile = (label: string, ids: string[], tone?: "good" | "bad"): ReactNode => (
@@ -66,7 +60,7 @@ export function ComparisonView({
               : "The plans start at different times, so their totals cover different work."
           }
         >
-          <KpiChanges changes={comparison.kpis} names={names} currency={currency} />
+          <KpiChanges changes={comparison.kpis} names={names} currency={context.currency} />
         </Card>
         <Card flush title={`Late ${noun}s that changed`}>
           <Lateness comparison={comparison} kind={kind} names={names} />
@@ -80,7 +74,7 @@ export function ComparisonView({
           <SortableTable
             label="Operations that moved"
             rows={numbered(operations)}
-            columns={operationColumns(names, timeZone)}
+            columns={operationColumns(names, new ShopClock(context))}
           />
         )}
         {quantities.length > 0 && (
@@ -136,14 +130,14 @@ function Lateness({
 
 function operationColumns(
   names: ComparisonViewProps["names"],
-  timeZone: string,
+  clock: ShopClock,
 ): SortableColumn<OperationMove & { id: string }>[] {
   const shift = ({ before, after }: OperationMove): number =>
     (Date.parse(after.start) - Date.parse(before.start)) / 60_000;
   const place = (side: "before" | "after", label: string): SortableColumn<OperationMove> => ({
     label,
     value: (move) => move[side].start,
-    show: (move) => `${move[side].machine}, ${formatDate(move[side].start, timeZone, "dayTime")}`,
+    show: (move) => `${move[side].machine}, ${clock.dayTime(clock.minuteOf(new Date(move[side].start)))}`,
   });
   return [
     { label: "Order", value: ({ order }) => order },

@@ -79,19 +79,23 @@ export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: 
 
 function WorkOrders({ orders }: { orders: WorkOrder[] }): ReactNode {
   return (
-    <Table label="Work orders" className="max-h-80 rounded-lg border">
-      <TableHead headings={["Order", "Product", "Quantity", "Release", "Due"]} />
-      <tbody>
-        {orders.slice(0, MOST_SHOWN).map(({ code, product, quantity, release, due }) => (
-          <tr key={code}>
-            <th scope="row">{code}</th>
-            <td>{product}</td>
-            <td>{formatNumber(quantity)}</td>
-            <td>{formatDate(release, "UTC", "day")}</td>
-            <td>{formatDate(due, "UTC", "day")}</td>
-          </tr>
-        ))}
-      </tbody>
-    </Table>
+    <>
+      <Table label="Work orders" className="max-h-80 rounded-lg border">
+        <TableHead headings={["Order", "Product", "Release", "Due"]} figures={["Quantity"]} />
+        <tbody>
+          {orders.slice(0, MOST_SHOWN).map(({ code, product, quantity, release, due }) => (
+            <tr key={code}>
+              <th scope="row">{code}</th>
+              <td>{product}</td>
+
+              <td>{formatDate(release, "UTC", "day")}</td>
+              <td>{formatDate(due, "UTC", "day")}</td>
+              <td className="number">{formatNumber(quantity)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      {orders.length > MOST_SHOWN && <p className="text-xs text-muted">The first {MOST_SHOWN} are shown.</p>}
+    </>
   );
 }

@@ -10,7 +10,7 @@ import { Disclosure } from "../ui/disclosure.tsx";
 import { formatCount, formatNumber } from "../ui/format.ts";
 import { Moment } from "../ui/moment.tsx";
 import { Notice } from "../ui/notice.tsx";
-import { Table } from "../ui/table.tsx";
+import { Table, TableHead } from "../ui/table.tsx";
 import { formatWork, lateNoun } from "./wording.ts";
 
 const MOST_DEPARTURES = 100;
@@ -131,6 +131,9 @@ function Upstream({ publication, departures }: NonNullable<PlanStanding["upstrea
       {departures.length > 0 && (
         <Disclosure summary={`Departs from it in ${formatCount(departures.length, "place")}`}>
           <Departures rows={departures.slice(0, MOST_DEPARTURES)} />
+          {departures.length > MOST_DEPARTURES && (
+            <p className="text-xs text-muted">The first {MOST_DEPARTURES} are shown.</p>
+          )}
         </Disclosure>
       )}
     </>
@@ -143,17 +146,7 @@ function Departures({ rows }: { rows: Reconciliation[] }): ReactNode {
       label="Departures from the plan above"
       className="mb-1 max-h-64 max-w-3xl rounded-lg border bg-surface"
     >
-      <thead>
-        <tr>
-          <th scope="col">Product</th>
-          <th scope="col">Period</th>
-          {["Asked for", "Planned here", "Up to then"].map((heading) => (
-            <th key={heading} scope="col" className="number">
-              {heading}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead headings={["Product", "Period"]} figures={["Asked for", "Planned here", "Up to then"]} />
       <tbody>
         {rows.map(({ product, period, expected, planned, lead }, index) => (
           <tr key={index}>

@@ -4,12 +4,15 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor.ts";
 import { InputError } from "@/lib/engines/input-error.ts";
-import { KIND_LABELS, KINDS, type Kind } from "@/lib/engines/kinds.ts";
+import { KINDS, type Kind } from "@/lib/engines/kinds.ts";
+import type { Plant } from "@/lib/plant/plants/get-plant.ts";
 import { listPlants } from "@/lib/plant/plants/list-plants.ts";
 import { listRuns } from "@/lib/runs/list-runs.ts";
+import { mayChangeRun } from "@/lib/runs/run-row.ts";
 import { LinkButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { LevelLinks } from "./level-links.tsx";
 import { RunsTable } from "./runs-table.tsx";
 
 const PAGE_RUNS = 25;
@@ -26,51 +29,50 @@ function linkTo(kind: Kind | undefined, cursor?: string): string {
 interface RunListProps {
   actor: Actor;
   /** Without one, the runs of all plants and of uploaded problems. */
-  plantId?: string;
+  plant?: Plant;
   /** The page's search parameters. */
   query: unknown;
 }
 
 /** Runs, newest first, a page at a time and with a filter by level. */
-export async function RunList({ actor, plantId, query }: RunListProps): Promise<ReactNode> {
+export async function RunList({ actor, plant, query }: RunListProps): Promise<ReactNode> {
   const { kind, cursor } = querySchema.parse(query);
   const [{ items, nextCursor }, plants] = await Promise.all([
-    listRuns({ actor, plantId, kind, cursor, limit: PAGE_RUNS }).catch((error: unknown) => {
+    listRuns({ actor, plantId: plant?.id, kind, cursor, limit: PAGE_RUNS }).catch((error: unknown) => {
       if (error instanceof InputError) notFound();
       throw error;
     }),
-    listPlants({ actor }),
+    plant ? [plant] : listPlants({ actor }),
   ]);
   return (
     <>
-      <nav aria-label="Level" className="flex flex-wrap gap-1">
-        {[undefined, ...KINDS].map((level) => (
-          <LinkButton
-            key={level ?? "all"}
-            href={linkTo(level)}
-            prefetch={false}
-            size="sm"
-            variant="ghost"
-            aria-current={level === kind}
-            className="aria-current:bg-accent-soft aria-current:text-accent"
-          >
-            {level ? KIND_LABELS[level] : "All levels"}
-          </LinkButton>
-        ))}
-      </nav>
+      <LevelLinks current={kind} />
       <Card flush>
         {items.length > 0 ? (
-          <RunsTable runs={items} plants={plants} mixed={!plantId} />
+          <RunsTable
+            runs={items}
+            plants={plants}
+            mixed={!plant}
+            mayDelete={(run) => mayChangeRun(actor, run)}
+          />
         ) : (
           <EmptyState icon={<ListChecks />} title="No runs yet">
-            Choose a level under Plan in the sidebar and ask for a plan. Every run is kept here.
+            Every run is kept here. A planner starts one under Plan in the sidebar.
           </EmptyState>
         )}
       </Card>
       {(cursor || nextCursor) && (
         <nav aria-label="Pages" className="flex justify-end gap-2">
-          {cursor && <LinkButton href={linkTo(kind)}>Newest</LinkButton>}
-          {nextCursor && <LinkButton href={linkTo(kind, nextCursor)}>Older</LinkButton>}
+          {cursor && (
+            <LinkButton href={linkTo(kind)} prefetch={false}>
+              Newest
+            </LinkButton>
+          )}
+          {nextCursor && (
+            <LinkButton href={linkTo(kind, nextCursor)} prefetch={false}>
+              Older
+            </LinkButton>
+          )}
         </nav>
       )}
     </>

@@ -2,8 +2,9 @@
 import type { Problem } from "@/lib/engines/documents.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
 import { SHOP_OBJECTIVES, type ShopObjective } from "@/lib/engines/shop/problem.ts";
-import type { RunProgress, RunPurpose } from "@/lib/runs/run.ts";
+import { hasPlan, type RunProgress, type RunPurpose } from "@/lib/runs/run.ts";
 import { formatMoney, formatNumber, formatPercent } from "../ui/format.ts";
+import type { Tone } from "../ui/tone.ts";
 
 export const LEVEL_QUESTIONS: Record<Kind, string> = {
   aggregate: "How many people, and how much overtime, subcontracting and stock, month by month?",
@@ -20,6 +21,31 @@ export const PURPOSE_LABELS: Record<RunPurpose, string> = {
   sweep: "Sweep",
   edit: "Adjusted by hand",
 };
+
+export const DELETING = "It is gone for good. The plant’s data, and plans that started from it, stay.";
+
+export interface StatusWords {
+  tone: Tone;
+  label: string;
+  busy?: boolean;
+}
+
+export function describeStatus(run: RunProgress): StatusWords {
+  switch (run.status) {
+    case "queued":
+      return { tone: "neutral", label: "Queued" };
+    case "running":
+      return { tone: "info", label: run.stopRequested ? "Stopping" : "Running", busy: true };
+    case "failed":
+      return { tone: "bad", label: "Failed" };
+    case "cancelled":
+      return { tone: "neutral", label: "Cancelled" };
+    case "done":
+      if (run.planStatus === "infeasible") return { tone: "bad", label: "Impossible" };
+      if (!hasPlan(run)) return { tone: "warn", label: "No plan in time" };
+      return run.violations > 0 ? { tone: "bad", label: "Breaks rules" } : { tone: "good", label: "Done" };
+  }
+}
 
 /** How far the plan can be from the best possible, as a percentage of its objective. Null without a proof. */
 export function gapPercent({ objective, bound }: Pick<RunProgress, "objective" | "bound">): number | null {

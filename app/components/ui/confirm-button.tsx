@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, type ReactNode } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import type { ActionResult } from "./action-result.ts";
 import { Button } from "./button.tsx";
 import { Dialog, DialogActions } from "./dialog.tsx";
@@ -13,19 +13,33 @@ interface ConfirmButtonProps {
   question: string;
   consequence: string;
   action(): Promise<ActionResult>;
+  /** In place of a quiet button with the label. */
+  trigger?: ReactElement;
 }
 
 /** A button for what cannot be undone. */
-export function ConfirmButton({ label, question, consequence, action }: ConfirmButtonProps): ReactNode {
+export function ConfirmButton({
+  label,
+  question,
+  consequence,
+  action,
+  trigger,
+}: ConfirmButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
   const confirm = useAction(action, { onDone: () => setOpen(false) });
-  const trigger = (
+  const quiet = (
     <Button variant="ghost" size="sm">
       {label}
     </Button>
   );
   return (
-    <Dialog title={question} description={consequence} trigger={trigger} open={open} onOpenChange={setOpen}>
+    <Dialog
+      title={question}
+      description={consequence}
+      trigger={trigger ?? quiet}
+      open={open}
+      onOpenChange={setOpen}
+    >
       <FailureNotice failure={confirm.failure} />
       <DialogActions>
         <Button variant="danger" busy={confirm.pending} onClick={() => confirm.run()}>

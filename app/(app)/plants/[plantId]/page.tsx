@@ -1,6 +1,7 @@
 import { ClipboardPen } from "lucide-react";
 import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
+import { LevelLinks } from "@/app/components/runs/level-links.tsx";
 import { RunsTable } from "@/app/components/runs/runs-table.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -8,7 +9,6 @@ import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
-import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import { checkActuals } from "@/lib/runs/overview/check-actuals.ts";
 import { getOverview } from "@/lib/runs/overview/get-overview.ts";
 import { LevelCard } from "./_overview/level-card.tsx";
@@ -21,7 +21,7 @@ const LATEST_RUNS = 5;
 
 interface PlantPageProps {
   params: Promise<{ plantId: string }>;
-  searchParams: Promise<{ level?: string }>;
+  searchParams: Promise<{ kind?: string }>;
 }
 
 export default async function PlantPage({ params, searchParams }: PlantPageProps): Promise<ReactNode> {
@@ -33,7 +33,7 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
   const actuals = checkActuals(actor, overview);
   const canPlan = hasRole(actor, "planner", plantId);
   const published = levels.filter((level) => level.published);
-  const shown = published.find(({ kind }) => kind === query.level) ?? published.at(-1);
+  const shown = published.find(({ kind }) => kind === query.kind) ?? published.at(-1);
   const finished = latest.filter((run) => !active.some(({ id }) => id === run.id)).slice(0, LATEST_RUNS);
   return (
     <Screen>
@@ -64,21 +64,10 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
       )}
       {shown?.published && (
         <>
-          <nav aria-label="Level to review" className="mt-1 flex flex-wrap items-center gap-1">
-            <h2 className="mr-3 text-base font-semibold">Review</h2>
-            {published.map(({ kind }) => (
-              <LinkButton
-                key={kind}
-                size="sm"
-                variant={kind === shown.kind ? "secondary" : "ghost"}
-                aria-current={kind === shown.kind}
-                href={`?level=${kind}`}
-                scroll={false}
-              >
-                {KIND_LABELS[kind]}
-              </LinkButton>
-            ))}
-          </nav>
+          <div className="mt-1 flex flex-wrap items-center gap-x-4">
+            <h2 className="text-base font-semibold">Review</h2>
+            <LevelLinks levels={published.map(({ kind }) => kind)} current={shown.kind} />
+          </div>
           <div className="flex flex-wrap gap-3 *:grow *:basis-66 has-[section:nth-of-type(5)]:*:basis-[30%]">
             <OutlookCards publication={shown.published} />
             <Suspense>

@@ -1,20 +1,26 @@
+import { Trash2 } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Place } from "@/app/components/frame/place.tsx";
 import { StandingActions } from "@/app/components/publishing/standing-actions.tsx";
 import { StandingBadges } from "@/app/components/publishing/standing-badges.tsx";
 import { StandingNotices } from "@/app/components/publishing/standing-notices.tsx";
+import { deleteOpenRunAction } from "@/app/components/runs/actions.ts";
 import { methodLabel } from "@/app/components/runs/method-label.ts";
-import { PURPOSE_LABELS } from "@/app/components/runs/run-wording.ts";
+import { DELETING, PURPOSE_LABELS } from "@/app/components/runs/run-wording.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
-import { LinkButton } from "@/app/components/ui/button.tsx";
+import { IconButton } from "@/app/components/ui/button.tsx";
+import { ConfirmButton } from "@/app/components/ui/confirm-button.tsx";
 import { Moment } from "@/app/components/ui/moment.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { hasRole } from "@/lib/access/actor.ts";
 import { getRunDocuments } from "@/lib/runs/get-run.ts";
 import { planStanding } from "@/lib/runs/publishing/plan-standing.ts";
+import { mayChangeRun } from "@/lib/runs/run-row.ts";
 import { hasPlan, isFinished } from "@/lib/runs/run.ts";
+import { settings } from "@/lib/runtime/settings.ts";
+import { NextSteps } from "./next-steps.tsx";
+import { placeOfRun } from "./place-of-run.ts";
 import { RunScreen } from "./run-screen.tsx";
 
 export const metadata: Metadata = { title: "Run" };
@@ -28,18 +34,18 @@ export default async function RunPage({
   const saved = await orNotFound(getRunDocuments({ actor, runId: (await params).runId }));
   const { run, context } = saved;
   const { plantId } = run;
-  const canPlan = hasRole(actor, "planner", plantId ?? undefined);
-  const launcher = plantId && `/plants/${plantId}/plan/${run.kind}`;
+  const canPlan = mayChangeRun(actor, run);
+
   const standing = await planStanding(actor, saved);
-  const canEdit = canPlan || (!plantId && run.requestedById === actor.id);
+
   return (
     <>
-      <Place path={launcher ?? "/runs"} />
+      <Place path={placeOfRun(run)} />
       <RunScreen
         key={run.id}
         saved={saved}
         plant={plantId ? { id: plantId, canPlan } : undefined}
-        canStop={canEdit}
+        canStop={canPlan}
         badges={
           <>
             {run.purpose !== "plan" && <Badge>{PURPOSE_LABELS[run.purpose]}</Badge>}
@@ -55,12 +61,28 @@ export default async function RunPage({
             {run.note && ` · ${run.note}`}
           </>
         }
+        deletion={
+          canPlan &&
+          !standing.own && (
+            <ConfirmButton
+              label="Delete"
+              question="Delete this run?"
+              consequence={DELETING}
+              action={deleteOpenRunAction.bind(null, run.id)}
+              trigger={
+                <IconButton label="Delete this run">
+                  <Trash2 />
+                </IconButton>
+              }
+            />
+          )
+        }
         actions={
           <>
-            {launcher && canPlan && isFinished(run) && !hasPlan(run) && (
-              <LinkButton href={launcher}>Plan again</LinkButton>
+            {canPlan && isFinished(run) && !hasPlan(run) && (
+              <NextSteps run={run} mostSeconds={settings().TAKT_MAX_SECONDS} />
             )}
-            <StandingActions saved={saved} standing={standing} canPlan={canEdit} />
+            <StandingActions saved={saved} standing={standing} canPlan={canPlan} />
           </>
         }
       />

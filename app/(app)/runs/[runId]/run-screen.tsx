@@ -4,6 +4,7 @@ import { Square, TrendingDown } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
+import { stopRunAction } from "@/app/components/runs/actions.ts";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
 import { describeProof, nameObjective } from "@/app/components/runs/run-wording.ts";
 import { Button } from "@/app/components/ui/button.tsx";
@@ -13,7 +14,6 @@ import { Working } from "@/app/components/ui/working.tsx";
 import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import type { RunWithDocuments } from "@/lib/runs/get-run.ts";
 import { hasPlan, isFinished } from "@/lib/runs/run.ts";
-import { stopRunAction } from "./actions.ts";
 import { ExportMenu } from "./export-menu.tsx";
 import { OutcomeNotice } from "./outcome-notice.tsx";
 import { SearchProgress } from "./search-progress.tsx";
@@ -24,9 +24,10 @@ interface RunScreenProps {
   plant: PlanPlant | undefined;
   canStop: boolean;
   description: ReactNode;
-  /** These three are drawn by the server, and again when the run ends. */
+  /** These four are drawn by the server, and again when the run ends. */
   badges?: ReactNode;
   actions?: ReactNode;
+  deletion?: ReactNode;
   notices?: ReactNode;
 }
 
@@ -37,6 +38,7 @@ export function RunScreen({
   description,
   badges,
   actions,
+  deletion,
   notices,
 }: RunScreenProps): ReactNode {
   // They never change, and keeping the first copies spares the picture from starting over.
@@ -64,6 +66,7 @@ export function RunScreen({
           {describeProof(run)}
         </Button>
       )}
+      {deletion}
       <ExportMenu runId={run.id} problem={problem} plan={found} />
     </>
   ) : (

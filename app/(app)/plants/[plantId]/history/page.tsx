@@ -5,6 +5,8 @@ import type { ReactNode } from "react";
 import { PublishButton } from "@/app/components/publishing/publish-button.tsx";
 import { PublishedBadge } from "@/app/components/publishing/standing-badges.tsx";
 import { formatWork } from "@/app/components/publishing/wording.ts";
+import { LevelLinks } from "@/app/components/runs/level-links.tsx";
+import { ListedFigures } from "@/app/components/runs/listed-figures.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
@@ -44,23 +46,11 @@ export default async function HistoryPage({ params, searchParams }: HistoryPageP
         title="Published plans"
         description={`Every plan that ${plant.name} has worked to. Nothing here can be changed, and any of them can be published again.`}
       />
-      <nav aria-label="Level" className="flex flex-wrap gap-1">
-        {[undefined, ...KINDS].map((each) => (
-          <LinkButton
-            key={each ?? "all"}
-            size="sm"
-            variant={each === kind ? "secondary" : "ghost"}
-            aria-current={each === kind && "page"}
-            href={`/plants/${plantId}/history${each ? `?kind=${each}` : ""}`}
-          >
-            {each ? KIND_LABELS[each] : "All levels"}
-          </LinkButton>
-        ))}
-      </nav>
+      <LevelLinks current={kind} />
       <Card flush>
         {items.length === 0 ? (
           <EmptyState icon={<History />} title="Nothing is published yet">
-            Open a finished plan and press Publish.
+            A plan is listed here once a planner opens it and presses Publish.
           </EmptyState>
         ) : (
           <Table label="Published plans">
@@ -108,14 +98,9 @@ function Entry({ plant, publication, current, canPlan }: EntryProps): ReactNode 
         <span className="block text-xs text-faint">{publication.publishedByName}</span>
       </td>
       <td>
-        <dl className="flex gap-3 whitespace-nowrap">
-          {figures.kpis.slice(0, 2).map((kpi) => (
-            <div key={kpi.key} className="flex min-w-24 flex-col-reverse">
-              <dt className="text-xs text-faint">{kpi.label}</dt>
-              <dd>{formatKpi(kpi, currency)}</dd>
-            </div>
-          ))}
-        </dl>
+        <ListedFigures
+          figures={figures.kpis.slice(0, 2).map((kpi) => [kpi.label, formatKpi(kpi, currency)])}
+        />
       </td>
       <td className="whitespace-nowrap">
         {figures.moved === null ? "First plan" : formatWork(figures.moved, kind)}

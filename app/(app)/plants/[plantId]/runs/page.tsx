@@ -19,7 +19,7 @@ export default async function PlantRunsPage({ params, searchParams }: PlantRunsP
   return (
     <Screen>
       <PageHeader title="Runs" description={`Every plan that was asked for in ${plant.name}.`} />
-      <RunList actor={actor} plantId={plant.id} query={await searchParams} />
+      <RunList actor={actor} plant={plant} query={await searchParams} />
     </Screen>
   );
 }

@@ -5,6 +5,7 @@ import { redirect } from "next/navigation";
 import type { ActionResult } from "@/app/components/ui/action-result.ts";
 import { attempt } from "@/app/components/ui/attempt.ts";
 import { requireActor } from "@/app/session.ts";
+import { deleteSweep } from "@/lib/runs/scenarios/delete-sweep.ts";
 import { applyScenario, deleteScenario, saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
 import { stopSweep } from "@/lib/runs/scenarios/get-sweep.ts";
 import { planScenario } from "@/lib/runs/scenarios/plan-scenario.ts";
@@ -80,5 +81,13 @@ export async function stopSweepAction(plantId: string, sweepId: string): Promise
   return attempt(async () => {
     await stopSweep({ actor, plantId, sweepId });
     refresh();
+  });
+}
+
+export async function deleteSweepAction(plantId: string, sweepId: string): Promise<ActionResult> {
+  const actor = await requireActor();
+  return attempt(async () => {
+    await deleteSweep({ actor, plantId, sweepId });
+    redirect(`/plants/${plantId}/what-if`);
   });
 }

@@ -44,7 +44,7 @@ export function AdjustScreen({ run, original, context, canSave, mostSeconds }: A
     <Screen>
       <PageHeader
         title={`Adjust the ${KIND_LABELS[run.kind].toLowerCase()}`}
-        description={`${run.plantName ?? run.name} · Move and pin work with the mouse or the keyboard. The original stays as it is.`}
+        description={`${run.plantName ?? run.name} · Move work with the mouse or the keyboard. The original stays as it is.`}
         actions={
           <>
             <LinkButton variant="ghost" href={`/runs/${run.id}`}>
@@ -114,7 +114,7 @@ function FinishButton({ run, edit, broken, mostSeconds, optimise, disabled }: Fi
     </Button>
   );
   const description = optimise
-    ? "Pinned work stays where it is, and Takt looks for the best plan around it. What you moved without a pin may move again."
+    ? "What you moved or pinned stays as it is. Takt looks for the best plan around it, and may change all the rest."
     : "It joins the history as a draft, exactly as it is now.";
   return (
     <Dialog title={label} description={description} trigger={trigger}>
@@ -123,9 +123,12 @@ function FinishButton({ run, edit, broken, mostSeconds, optimise, disabled }: Fi
           finish.run({ runId: run.id, ...edit, note, seconds: optimise ? Number(seconds) : undefined })
         }
       >
-        {!optimise && broken > 0 && (
+        {broken > 0 && (
           <Notice tone="warn">
-            It breaks {formatCount(broken, "rule")}, so it can be saved but not published.
+            It breaks {formatCount(broken, "rule")}
+            {optimise
+              ? ". If your pins are the cause, no plan will be found."
+              : ", so it can be saved but not published."}
           </Notice>
         )}
         {optimise && <TimeField usual={REPLAN_SECONDS[run.kind]} most={mostSeconds} />}

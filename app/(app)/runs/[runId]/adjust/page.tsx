@@ -4,10 +4,11 @@ import type { ReactNode } from "react";
 import { Place } from "@/app/components/frame/place.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { hasRole } from "@/lib/access/actor.ts";
 import { getRunDocuments } from "@/lib/runs/get-run.ts";
+import { mayChangeRun } from "@/lib/runs/run-row.ts";
 import { hasPlan, isFinished } from "@/lib/runs/run.ts";
 import { settings } from "@/lib/runtime/settings.ts";
+import { placeOfRun } from "../place-of-run.ts";
 import { AdjustScreen } from "./adjust-screen.tsx";
 
 export const metadata: Metadata = { title: "Adjust by hand" };
@@ -22,18 +23,16 @@ export default async function AdjustPage({
     getRunDocuments({ actor, runId: (await params).runId }),
   );
   if (!plan || !hasPlan(run) || !isFinished(run)) redirect(`/runs/${run.id}`);
-  const { plantId } = run;
+
   return (
     <>
-      <Place path={plantId ? `/plants/${plantId}/plan/${run.kind}` : "/runs"} />
+      <Place path={placeOfRun(run)} />
       <AdjustScreen
         key={run.id}
         run={run}
         original={{ problem, plan }}
         context={context}
-        canSave={
-          hasRole(actor, "planner", plantId ?? undefined) || (!plantId && run.requestedById === actor.id)
-        }
+        canSave={mayChangeRun(actor, run)}
         mostSeconds={settings().TAKT_MAX_SECONDS}
       />
     </>

@@ -22,6 +22,13 @@ function stepped<State>({ states, at }: History<State>, by: number): History<Sta
   return { states, at: Math.min(states.length - 1, Math.max(0, at + by)) };
 }
 
+/** A link within the app leaves without unloading the page, so the browser itself would not ask. */
+function askBeforeLink(event: MouseEvent): void {
+  const link = event.target instanceof Element && event.target.closest("a[href^='/']");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (!confirm("Leave, and lose your changes to this plan?")) event.preventDefault();
+}
+
 /** A state with undo and redo, also on Ctrl+Z and on Ctrl+Shift+Z or Ctrl+Y. The browser asks before it drops edits. */
 export function useEdits<State>(original: State): Edits<State> {
   const [first] = useState(original);
@@ -43,9 +50,12 @@ export function useEdits<State>(original: State): Edits<State> {
   }, []);
 
   useEffect(() => {
-    const warn = (event: Event): void => event.preventDefault();
-    if (isEdited) window.addEventListener("beforeunload", warn);
-    return () => window.removeEventListener("beforeunload", warn);
+    if (!isEdited) return undefined;
+    const listening = new AbortController();
+    const { signal } = listening;
+    window.addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
+    document.addEventListener("click", askBeforeLink, { signal, capture: true });
+    return () => listening.abort();
   }, [isEdited]);
 
   return {

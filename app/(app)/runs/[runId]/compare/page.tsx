@@ -23,6 +23,7 @@ import { planStanding } from "@/lib/runs/publishing/plan-standing.ts";
 import { whyNotPublishable } from "@/lib/runs/publishing/publication.ts";
 import { getPlannedRun } from "@/lib/runs/publishing/published-plan.ts";
 import { hasPlan, type Run } from "@/lib/runs/run.ts";
+import { placeOfRun } from "../place-of-run.ts";
 import { PlanPicker } from "./plan-picker.tsx";
 import { Pictures } from "./pictures.tsx";
 
@@ -38,7 +39,7 @@ export default async function ComparePage({ params, searchParams }: ComparePageP
   const run = await orNotFound(getRun({ actor, runId: (await params).runId }));
   if (!hasPlan(run)) redirect(`/runs/${run.id}`);
   const after = await getPlannedRun({ actor, runId: run.id });
-  const { timeZone, currency, dated } = after.context;
+  const { start, timeZone, currency, dated } = after.context;
   const { current, own, stale } = await planStanding(actor, { ...after, curve: [] });
   const wanted = [(await searchParams).with, run.parentRunId, current?.runId]
     .flat()
@@ -61,7 +62,7 @@ export default async function ComparePage({ params, searchParams }: ComparePageP
 
   return (
     <Screen>
-      <Place path={run.plantId ? `/plants/${run.plantId}/plan/${run.kind}` : "/runs"} />
+      <Place path={placeOfRun(run)} />
       <PageHeader
         title={`Compare ${KIND_LABELS[run.kind].toLowerCase()}s`}
         badges={isPublished && <PublishedBadge />}
@@ -93,8 +94,7 @@ export default async function ComparePage({ params, searchParams }: ComparePageP
             comparison={await compareLoaded(before, after)}
             kind={run.kind}
             names={names}
-            timeZone={timeZone}
-            currency={currency}
+            context={{ start, timeZone, dated, currency }}
           />
           <Pictures key={before.runId + run.id} plans={[before, after]} names={names} />
         </>

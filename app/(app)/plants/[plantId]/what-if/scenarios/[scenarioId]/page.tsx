@@ -150,8 +150,7 @@ async function Result({
           comparison={comparison}
           kind={run.kind}
           names={NAMES}
-          timeZone={timeZone}
-          currency={currency}
+          context={{ start: run.createdAt, timeZone, dated: true, currency }}
         />
       )}
       {!comparison && runs.every(isFinished) && (

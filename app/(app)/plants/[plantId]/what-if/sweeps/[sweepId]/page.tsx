@@ -13,7 +13,7 @@ import { getPlant } from "@/lib/plant/plants/get-plant.ts";
 import { isFinished } from "@/lib/runs/run.ts";
 import { getSweep } from "@/lib/runs/scenarios/get-sweep.ts";
 import { sweepVariables } from "@/lib/runs/scenarios/sweep.ts";
-import { stopSweepAction } from "../../actions.ts";
+import { deleteSweepAction, stopSweepAction } from "../../actions.ts";
 import { SweepCurve } from "./sweep-curve.tsx";
 
 export const metadata: Metadata = { title: "Sweep" };
@@ -49,15 +49,22 @@ export default async function SweepPage({
           </>
         }
         actions={
-          isRunning &&
-          hasRole(actor, "planner", plantId) && (
+          hasRole(actor, "planner", plantId) &&
+          (isRunning ? (
             <ConfirmButton
               label="Stop"
               question="Stop this sweep?"
               consequence="The runs that have a plan keep it, and the rest are cancelled."
               action={stopSweepAction.bind(null, plantId, sweepId)}
             />
-          )
+          ) : (
+            <ConfirmButton
+              label="Delete"
+              question="Delete this sweep?"
+              consequence="All of its runs go with it."
+              action={deleteSweepAction.bind(null, plantId, sweepId)}
+            />
+          ))
         }
       />
       <SweepCurve label={label} points={points} currency={settings.currency} />

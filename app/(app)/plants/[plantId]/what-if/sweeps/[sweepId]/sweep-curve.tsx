@@ -10,7 +10,7 @@ import { formatGap, gapPercent } from "@/app/components/runs/run-wording.ts";
 import { Card } from "@/app/components/ui/card.tsx";
 import { Select } from "@/app/components/ui/field.tsx";
 import { formatKpi, formatNumber } from "@/app/components/ui/format.ts";
-import { Table } from "@/app/components/ui/table.tsx";
+import { Table, TableHead } from "@/app/components/ui/table.tsx";
 import { Working } from "@/app/components/ui/working.tsx";
 import type { Kpi } from "@/lib/engines/evaluation.ts";
 import { compareKpis } from "@/lib/runs/comparison/compare-kpis.ts";
@@ -34,7 +34,7 @@ export function SweepCurve({ label, points, currency }: SweepCurveProps): ReactN
   const [key, setKey] = useState<string>();
   const kpis = points.find(({ run }) => run.kpis.length > 0)?.run.kpis ?? [];
   const drawn = kpis.find((kpi) => kpi.key === key) ?? kpis.at(0);
-  const columns = drawn ? [drawn, ...kpis.filter((kpi) => kpi !== drawn).slice(0, OTHER_KPIS)] : [];
+  const others = kpis.filter((kpi) => kpi !== drawn).slice(0, OTHER_KPIS);
   const figure = (run: Run, kpi: Kpi): string =>
     formatKpi({ ...kpi, value: valueOf(run, kpi) ?? NaN }, currency);
   const chooser = drawn && (
@@ -69,19 +69,14 @@ export function SweepCurve({ label, points, currency }: SweepCurveProps): ReactN
       )}
       <Card flush>
         <Table label="Points of the sweep">
-          <thead>
-            <tr>
-              <th scope="col">{label}</th>
-              <th scope="col">Status</th>
-              {[...columns.map((kpi) => kpi.label), "Proven within"]
-                .toSpliced(1, 0, ...(drawn ? ["From the row above"] : []))
-                .map((heading) => (
-                  <th key={heading} scope="col" className="number">
-                    {heading}
-                  </th>
-                ))}
-            </tr>
-          </thead>
+          <TableHead
+            headings={[label, "Status"]}
+            figures={[
+              ...(drawn ? [drawn.label, "From the row above"] : []),
+              ...others.map((kpi) => kpi.label),
+              "Proven within",
+            ]}
+          />
           <tbody>
             {points.map(({ value, run }, index) => {
               const step = compareKpis(points[index - 1]?.run.kpis ?? [], run.kpis).find(
@@ -106,7 +101,7 @@ export function SweepCurve({ label, points, currency }: SweepCurveProps): ReactN
                   {drawn && (
                     <td className="number">{step && <KpiDifference change={step} currency={currency} />}</td>
                   )}
-                  {columns.slice(1).map((kpi) => (
+                  {others.map((kpi) => (
                     <td key={kpi.key} className="number">
                       {figure(run, kpi)}
                     </td>
