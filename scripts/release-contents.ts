@@ -19,7 +19,7 @@ export async function readInstall(): Promise<unknown> {
     runs: (await listRuns(plant)).items,
     publications: (await listPublications(plant)).items,
     scenarios: await listScenarios(plant),
-    sweeps: await listSweeps(plant),
+    sweeps: (await listSweeps(plant)).items,
     schedules: await listSchedules(plant),
   };
   return JSON.parse(JSON.stringify(contents));

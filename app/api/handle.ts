@@ -5,13 +5,14 @@ import { authenticate } from "@/lib/access/authenticate.ts";
 import { InputError } from "@/lib/engines/input-error.ts";
 import { parseJsonBytes } from "@/lib/exchange/json.ts";
 import { AppError, STATUS_OF_CODE } from "@/lib/runtime/app-error.ts";
-import { isDatabaseDown } from "@/lib/runtime/database.ts";
-import { log } from "@/lib/runtime/log.ts";
+import { describeFailure } from "@/lib/runtime/describe-failure.ts";
 import { settings } from "@/lib/runtime/settings.ts";
+
+const STATUSES = { invalid: 400, ...STATUS_OF_CODE, internal: 500 };
 
 export const errorSchema = z.object({
   error: z.object({
-    code: z.enum(["invalid", "internal", ...Object.keys(STATUS_OF_CODE)]),
+    code: z.enum(Object.keys(STATUSES)),
     message: z.string(),
     issues: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
     details: z.unknown().optional(),
@@ -34,27 +35,13 @@ export async function handlePublic(work: () => Promise<Response>): Promise<Respo
   return response;
 }
 
-function errorResponse(error: unknown): Response {
-  const answer = (status: number, body: z.input<typeof errorSchema>["error"]): Response =>
-    Response.json(
-      { error: body },
-      { status, headers: status === 401 ? { "www-authenticate": "Bearer" } : {} },
-    );
-  if (error instanceof InputError) {
-    return answer(400, { code: "invalid", message: error.message, issues: error.issues });
-  }
-  if (error instanceof AppError) {
-    return answer(STATUS_OF_CODE[error.code], {
-      code: error.code,
-      message: error.message,
-      details: error.details,
-    });
-  }
-  log().error({ err: error }, "A request failed");
-  if (isDatabaseDown(error)) {
-    return answer(503, { code: "unavailable", message: "The database is not answering. Try again shortly." });
-  }
-  return answer(500, { code: "internal", message: "Something went wrong in Takt. Its log has the cause." });
+function errorResponse(thrown: unknown): Response {
+  const error = describeFailure(thrown);
+  const status = STATUSES[error.code];
+  return Response.json(
+    { error },
+    { status, headers: status === 401 ? { "www-authenticate": "Bearer" } : {} },
+  );
 }
 
 /** Reads a body of at most `mostBytes`, and refuses a larger one without holding it. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { id } from "../engines/fields.ts";
 import { parseInput } from "../engines/input-error.ts";
 import { db, type Prisma } from "../runtime/database.ts";
-import { pageOf, pageQuery, readCursor, type Page } from "../runtime/paging.ts";
+import { olderThan, pageOf, pageQuery, type Page } from "../runtime/paging.ts";
 import { requireRole, type Actor } from "./actor.ts";
 
 export type AuditEntry = Prisma.AuditEntryModel;
@@ -16,11 +16,10 @@ export async function listAudit({
 }: z.input<typeof auditQuerySchema> & { actor: Actor }): Promise<Page<AuditEntry>> {
   const { plantId, limit, cursor } = parseInput(auditQuerySchema, query);
   requireRole(actor, plantId === undefined ? "admin" : "viewer", plantId);
-  const after = cursor === undefined ? undefined : readCursor(cursor);
   const rows = await db().auditEntry.findMany({
-    where: { plantId, OR: after && [{ at: { lt: after.at } }, { at: after.at, id: { lt: after.id } }] },
+    where: { plantId, ...olderThan(cursor, "at") },
     orderBy: [{ at: "desc" }, { id: "desc" }],
     take: limit + 1,
   });
-  return pageOf(rows, limit, (entry) => entry);
+  return pageOf(rows, limit, "at");
 }

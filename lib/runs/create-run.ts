@@ -6,9 +6,9 @@ import { AppError } from "../runtime/app-error.ts";
 import { db, type Database, type Prisma } from "../runtime/database.ts";
 import { settings as serverSettings } from "../runtime/settings.ts";
 import { createOnce } from "./idempotency.ts";
-import { insertRun, type NewRunOptions } from "./insert-run.ts";
+import { insertRun, type NewRunOptions, type RunContent } from "./insert-run.ts";
 import { nextTurn } from "./queue/fair-turns.ts";
-import { offerRun } from "./queue/offer-runs.ts";
+import { offerRuns, type WaitingRun } from "./queue/offer-runs.ts";
 import { requirePlanner } from "./run-row.ts";
 import type { Run } from "./run.ts";
 
@@ -27,8 +27,41 @@ export interface CreateRunOptions extends NewRunOptions {
 }
 
 /** Saves a queued run. Once this returns the run will end, whatever becomes of the queue or of this process. */
-export async function createRun(options: CreateRunOptions): Promise<Run> {
-  const { actor, plantId = null, purpose = "plan" } = options;
+export function createRun(options: CreateRunOptions): Promise<Run> {
+  return createRuns([options]);
+}
+
+/**
+ * Saves runs that belong together, all or none, and returns the first. They have one actor, and the first one's
+ * idempotency key stands for them all. `link` writes the rows that join them.
+ */
+export async function createRuns(
+  batch: CreateRunOptions[],
+  link?: (runs: Run[], transaction: Database) => Promise<unknown>,
+): Promise<Run> {
+  const contents = batch.map(validate);
+  const waiting: WaitingRun[] = [];
+  const first = await db().$transaction((transaction) =>
+    createOnce(batch[0], transaction, async (key) => {
+      await requireRoomInQueue(transaction, batch[0].actor.id, batch.length);
+      const runs: Run[] = [];
+      for (const [index, options] of batch.entries()) {
+        const { actor, purpose = "plan" } = options;
+        const turn = await nextTurn(transaction, { requestedById: actor.id, purpose });
+        const row = { ...contents[index].row, ...(index === 0 && key), turn };
+        runs.push(await insertRun(options, { ...contents[index], row }, transaction));
+        waiting.push({ id: runs[index].id, attempt: 0, turn });
+      }
+      await link?.(runs, transaction);
+      return runs[0];
+    }),
+  );
+  await offerRuns(waiting);
+  return first;
+}
+
+function validate(options: CreateRunOptions): RunContent {
+  const { actor, plantId = null } = options;
   requirePlanner(actor, { plantId, requestedById: actor.id });
   const problem = parseProblem(options.problem, ["problem"]);
   const given = parseInput(runSettingsSchema, options.settings ?? {});
@@ -41,26 +74,10 @@ export async function createRun(options: CreateRunOptions): Promise<Run> {
     start: parseGivenPlan(problem.kind, options.start, "start"),
     baseline: parseGivenPlan(problem.kind, options.baseline, "baseline"),
   };
-
-  let turn: number | undefined;
-  const run = await db().$transaction((transaction) =>
-    createOnce(options, transaction, async (key) => {
-      await requireRoomInQueue(transaction, actor.id);
-      turn = await nextTurn(transaction, { requestedById: actor.id, purpose });
-      const row = { ...key, method, settings: settings as Prisma.InputJsonObject, turn };
-      return insertRun(options, { problem, row, documents }, transaction);
-    }),
-  );
-  if (turn !== undefined) await offerRun({ id: run.id, attempt: 0, turn });
-  return run;
+  return { problem, row: { method, settings: settings as Prisma.InputJsonObject }, documents };
 }
 
-/** Throws unless `runs` more fit among those that this actor has waiting. */
-export async function requireRoomInQueue(
-  database: Database,
-  actorId: string,
-  runs: number = 1,
-): Promise<void> {
+async function requireRoomInQueue(database: Database, actorId: string, runs: number): Promise<void> {
   const most = serverSettings().TAKT_MAX_QUEUED_RUNS;
   const waiting = await database.run.count({ where: { status: "queued", requestedById: actorId } });
   if (waiting + runs <= most) return;

@@ -37,7 +37,7 @@ export interface NewRunOptions extends z.input<typeof labelsSchema> {
   onCreate?(run: Run, transaction: Database): Promise<unknown>;
 }
 
-interface Content {
+export interface RunContent {
   problem: Problem;
   row: Omit<Prisma.RunCreateManyInput, "kind" | "name" | "requestedById" | "requestedByName" | "problemHash">;
   /** Those besides the problem and the context. */
@@ -46,7 +46,7 @@ interface Content {
 
 export async function insertRun(
   options: NewRunOptions,
-  { problem, row, documents }: Content,
+  { problem, row, documents }: RunContent,
   transaction: Database,
 ): Promise<Run> {
   const { actor, plantId, context } = options;

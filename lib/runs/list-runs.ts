@@ -4,7 +4,7 @@ import { id } from "../engines/fields.ts";
 import { parseInput } from "../engines/input-error.ts";
 import { KINDS } from "../engines/kinds.ts";
 import { db } from "../runtime/database.ts";
-import { pageOf, pageQuery, readCursor, type Page } from "../runtime/paging.ts";
+import { olderThan, pageOf, pageQuery, type Page } from "../runtime/paging.ts";
 import { runFrom, visibleRuns, WITH_PLANT_NAME } from "./run-row.ts";
 import { RUN_PURPOSES, RUN_STATUSES, type Run } from "./run.ts";
 
@@ -23,7 +23,6 @@ export type RunQuery = z.input<typeof runQuerySchema>;
 export async function listRuns({ actor, ...query }: RunQuery & { actor: Actor }): Promise<Page<Run>> {
   const { plantId, kind, status, purpose, ids, limit, cursor } = parseInput(runQuerySchema, query);
   if (plantId !== undefined) requireRole(actor, "viewer", plantId);
-  const after = cursor === undefined ? undefined : readCursor(cursor);
   const rows = await db().run.findMany({
     where: {
       plantId,
@@ -31,13 +30,12 @@ export async function listRuns({ actor, ...query }: RunQuery & { actor: Actor })
       id: ids && { in: ids },
       status: status && { in: status },
       purpose: purpose && { in: purpose },
-      createdAt: after && { lte: after.at },
-      NOT: after && { createdAt: after.at, id: { gte: after.id } },
+      ...olderThan(cursor, "createdAt"),
       ...visibleRuns(actor),
     },
     include: WITH_PLANT_NAME,
     orderBy: [{ createdAt: "desc" }, { id: "desc" }],
     take: limit + 1,
   });
-  return pageOf(rows.map(runFrom), limit, (run) => ({ at: new Date(run.createdAt), id: run.id }));
+  return pageOf(rows.map(runFrom), limit, "createdAt");
 }

@@ -45,15 +45,26 @@ export async function lockUntilCommit(transaction: Database, name: string): Prom
 }
 
 export function isUniqueViolation(error: unknown): boolean {
-  return error instanceof Error && "code" in error && error.code === "P2002";
+  return shows(error, /^P2002 /);
+}
+
+/** A row that was read a moment ago is gone (P2003, P2025), or PostgreSQL broke a deadlock by undoing this side. */
+export function lostRace(error: unknown): boolean {
+  return shows(error, /^(P2003|P2025|P2034|40P01) |deadlock detected/);
 }
 
 /** Prisma and pg each have several ways to say it, and pass on the operating system's too. */
 export function isDatabaseDown(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  const signs =
-    /\b(P1001|P1002|P1008|P1017|57P0\d|ECONNREFUSED|ECONNRESET)\b|reach database|Connection terminated|closed the connection|database system is/;
-  return signs.test(`${"code" in error ? String(error.code) : ""} ${error.message}`);
+  return shows(
+    error,
+    /\b(P1001|P1002|P1008|P1017|57P0\d|ECONNREFUSED|ECONNRESET)\b|reach database|Connection terminated|closed the connection|database system is/,
+  );
+}
+
+function shows(error: unknown, signs: RegExp): boolean {
+  return (
+    error instanceof Error && signs.test(`${"code" in error ? String(error.code) : ""} ${error.message}`)
+  );
 }
 
 /** PostgreSQL's text holds neither NUL nor half of a surrogate pair. */

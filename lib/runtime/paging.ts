@@ -13,21 +13,24 @@ export interface Page<Item> {
   nextCursor: string | null;
 }
 
-export interface Position {
-  at: Date;
-  id: string;
-}
-
-export function readCursor(cursor: string): Position {
+/** The Prisma filter for what follows `cursor` in a list that is ordered by `column` and id, both descending. */
+export function olderThan(cursor: string | undefined, column: string): { AND?: object[] } {
+  if (cursor === undefined) return {};
   const [, time, id] = /^(\d{1,14})_([\w-]+)$/.exec(cursor) ?? [];
   if (!id) throw InputError.at("cursor", "is not a cursor of this list");
-  return { at: new Date(Number(time)), id };
+  const at = new Date(Number(time));
+  // With an OR in place of this bound, PostgreSQL would read the index from its newest row.
+  return { AND: [{ [column]: { lte: at } }, { NOT: { [column]: at, id: { gte: id } } }] };
 }
 
 /** `rows` holds one more than `limit` when another page follows. */
-export function pageOf<Item>(rows: Item[], limit: number, positionOf: (item: Item) => Position): Page<Item> {
-  const last = rows.length > limit ? positionOf(rows[limit - 1]) : undefined;
-  return { items: rows.slice(0, limit), nextCursor: last ? `${last.at.getTime()}_${last.id}` : null };
+export function pageOf<Column extends string, Item extends { id: string } & Record<Column, Date | string>>(
+  rows: Item[],
+  limit: number,
+  column: Column,
+): Page<Item> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { items: rows.slice(0, limit), nextCursor: last ? `${+new Date(last[column])}_${last.id}` : null };
 }
 
 /** Lists in an order of the caller's choosing go by offset. */

@@ -3,7 +3,11 @@ import { z } from "zod";
 import { DOCUMENT_SCHEMAS } from "@/lib/engines/json-schemas.ts";
 import { KINDS } from "@/lib/engines/kinds.ts";
 import { TABLE_NAMES } from "@/lib/plant/tables/tables.ts";
+import { publicationSchema } from "@/lib/runs/publishing/publication.ts";
 import { runSchema } from "@/lib/runs/run.ts";
+import { scenarioSchema } from "@/lib/runs/scenarios/scenario.ts";
+import { sweepSchema } from "@/lib/runs/scenarios/sweep.ts";
+import { scheduleSchema } from "@/lib/runs/schedules/schedule.ts";
 import { errorSchema } from "../handle.ts";
 import type { OperationSpec } from "../operation.ts";
 import { OPERATIONS } from "./operations.ts";
@@ -22,6 +26,10 @@ const COMPONENTS = new Map<z.core.$ZodType, string>([
   [errorSchema, "Error"],
   [runSchema, "Run"],
   [plantSchema, "Plant"],
+  [publicationSchema, "Publication"],
+  [scheduleSchema, "Schedule"],
+  [scenarioSchema, "Scenario"],
+  [sweepSchema, "Sweep"],
   [problemDocument, "Problem"],
   [planDocument, "Plan"],
   [rowSchema, "Row"],

@@ -14,6 +14,8 @@ export const runRequestFields = {
   start: planDocument.optional(),
 };
 
+export const seenVersion = z.int().describe("The version that you read; 409 if it has changed since");
+
 export const IDEMPOTENCY_HEADER = {
   "Idempotency-Key": "Sending the same key and body again gives the same run. Another body gives 409.",
 };

@@ -2,7 +2,7 @@
 import { db, type Database } from "../../runtime/database.ts";
 import { log } from "../../runtime/log.ts";
 import { settings } from "../../runtime/settings.ts";
-import { offerRun } from "../queue/offer-runs.ts";
+import { offerRuns } from "../queue/offer-runs.ts";
 import { endRun, endUnattended } from "./end-run.ts";
 import { underLease, writeCheckpoint, type Checkpoint, type Lease } from "./lease.ts";
 
@@ -23,7 +23,7 @@ export async function releaseRun(lease: Lease, { crash, last }: Release): Promis
     if (last) await writeCheckpoint(lease.runId, last, transaction);
     return { queued: await requeue(lease.runId, crash, transaction) };
   });
-  if (released?.queued) await offerRun({ id: lease.runId, attempt: lease.attempt, ...released.queued });
+  if (released?.queued) await offerRuns([{ id: lease.runId, attempt: lease.attempt, ...released.queued }]);
   return released !== undefined;
 }
 

@@ -4,7 +4,7 @@ import { parseInput } from "../../engines/input-error.ts";
 import { KINDS } from "../../engines/kinds.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { db } from "../../runtime/database.ts";
-import { pageOf, pageQuery, readCursor, type Page } from "../../runtime/paging.ts";
+import { olderThan, pageOf, pageQuery, type Page } from "../../runtime/paging.ts";
 import { publicationFrom, type Publication } from "./publication.ts";
 
 export const publicationQuerySchema = z.strictObject({ kind: z.enum(KINDS).optional(), ...pageQuery });
@@ -17,19 +17,11 @@ export async function listPublications({
 }: z.input<typeof publicationQuerySchema> & { actor: Actor; plantId: string }): Promise<Page<Publication>> {
   await getPlant({ actor, plantId });
   const { kind, limit, cursor } = parseInput(publicationQuerySchema, query);
-  const after = cursor === undefined ? undefined : readCursor(cursor);
   const rows = await db().publication.findMany({
-    where: {
-      plantId,
-      kind,
-      OR: after && [{ publishedAt: { lt: after.at } }, { publishedAt: after.at, id: { lt: after.id } }],
-    },
+    where: { plantId, kind, ...olderThan(cursor, "publishedAt") },
     orderBy: [{ publishedAt: "desc" }, { id: "desc" }],
     omit: { outlook: true },
     take: limit + 1,
   });
-  return pageOf(rows.map(publicationFrom), limit, ({ id, publishedAt }) => ({
-    at: new Date(publishedAt),
-    id,
-  }));
+  return pageOf(rows.map(publicationFrom), limit, "publishedAt");
 }

@@ -8,7 +8,7 @@ export interface RunJob {
   runId: string;
 }
 
-interface Waiting {
+export interface WaitingRun {
   id: string;
   attempt: number;
   turn: number;
@@ -17,7 +17,8 @@ interface Waiting {
 const OFFER_MS = 2000;
 const MOST_OFFERED_AGAIN = 200;
 
-async function offer(runs: Waiting[]): Promise<void> {
+async function offer(runs: WaitingRun[]): Promise<void> {
+  if (runs.length === 0) return;
   const jobs = runs.map(({ id, attempt, turn }) => ({
     name: "run",
     data: { runId: id } satisfies RunJob,
@@ -26,10 +27,10 @@ async function offer(runs: Waiting[]): Promise<void> {
   await within(OFFER_MS, queue("runs").addBulk(jobs));
 }
 
-/** Never throws: the run is already saved, and `offerWaitingRuns` will find it. */
-export async function offerRun(run: Waiting): Promise<void> {
-  await offer([run]).catch((err: unknown) =>
-    log().warn({ err, runId: run.id }, "The queue is down; the run will be queued when it is back"),
+/** Never throws: the runs are already saved, and `offerWaitingRuns` will find them. */
+export async function offerRuns(runs: WaitingRun[]): Promise<void> {
+  await offer(runs).catch((err: unknown) =>
+    log().warn({ err, runId: runs[0].id }, "The queue is down; the run will be queued when it is back"),
   );
 }
 
@@ -41,5 +42,5 @@ export async function offerWaitingRuns(): Promise<void> {
     orderBy: [{ turn: "asc" }, { createdAt: "asc" }],
     take: MOST_OFFERED_AGAIN,
   });
-  if (runs.length > 0) await offer(runs);
+  await offer(runs);
 }

@@ -2,9 +2,8 @@ import { requireRole, type Actor } from "../../access/actor.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, storableText, type Database } from "../../runtime/database.ts";
-import { listRuns } from "../list-runs.ts";
-import type { Run } from "../run.ts";
-import { scenarioFrom, type Scenario } from "./scenario.ts";
+import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
+import { scenarioFrom, type Scenario, type Trial } from "./scenario.ts";
 
 export interface ScenarioOptions {
   actor: Actor;
@@ -38,30 +37,14 @@ export async function listScenarios({
   );
 }
 
-export interface Trial {
-  /** With the scenario's changes, and without. */
-  run: Run;
-  base: Run;
-  /** The scenario's version that was planned. */
-  version: number;
-}
-
-/** The latest times that the scenario was planned. */
+/** The latest times that the scenario was planned, newest first. */
 export async function listTrials(options: ScenarioOptions): Promise<Trial[]> {
   const { id } = await getScenario(options);
   const rows = await db().scenarioTrial.findMany({
     where: { scenarioId: id },
+    include: { run: { include: WITH_PLANT_NAME }, base: { include: WITH_PLANT_NAME } },
     orderBy: { runId: "desc" },
     take: TRIALS_LISTED,
   });
-  const { items } = await listRuns({
-    actor: options.actor,
-    ids: rows.flatMap(({ runId, baseRunId }) => [runId, baseRunId]),
-  });
-  const runs = new Map(items.map((run) => [run.id, run]));
-  return rows.map(({ runId, baseRunId, version }) => ({
-    run: runs.get(runId)!,
-    base: runs.get(baseRunId)!,
-    version,
-  }));
+  return rows.map(({ run, base, version }) => ({ run: runFrom(run), base: runFrom(base), version }));
 }

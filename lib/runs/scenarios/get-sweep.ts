@@ -1,9 +1,11 @@
+import { z } from "zod";
 import { requireRole, type Actor } from "../../access/actor.ts";
+import { parseInput } from "../../engines/input-error.ts";
+import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, storableText, type Prisma } from "../../runtime/database.ts";
+import { olderThan, pageOf, pageQuery, type Page } from "../../runtime/paging.ts";
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
-import { isFinished } from "../run.ts";
-import { stopRun } from "../stop-run.ts";
 import { sweepSchema, type Sweep } from "./sweep.ts";
 
 export interface SweepOptions {
@@ -12,7 +14,6 @@ export interface SweepOptions {
   sweepId: string;
 }
 
-const SWEEPS_LISTED = 20;
 const WITH_POINTS = {
   points: { orderBy: { value: "asc" }, include: { run: { include: WITH_PLANT_NAME } } },
 } as const;
@@ -32,24 +33,21 @@ export async function getSweep({ actor, plantId, sweepId }: SweepOptions): Promi
   return sweepFrom(row);
 }
 
-/** The latest, newest first. */
-export async function listSweeps({ actor, plantId }: Omit<SweepOptions, "sweepId">): Promise<Sweep[]> {
-  requireRole(actor, "viewer", plantId);
-  const where = { plantId: storableText(plantId) };
-  return (
-    await db().sweep.findMany({
-      where,
-      include: WITH_POINTS,
-      orderBy: { createdAt: "desc" },
-      take: SWEEPS_LISTED,
-    })
-  ).map(sweepFrom);
-}
+export const sweepQuerySchema = z.strictObject({ ...pageQuery, limit: z.int().min(1).max(100).default(20) });
 
-/** Stops the last run first, so that no worker takes up one that is about to be stopped. */
-export async function stopSweep(options: SweepOptions): Promise<void> {
-  const { actor, plantId } = options;
-  requireRole(actor, "planner", plantId);
-  const { points } = await getSweep(options);
-  for (const { run } of points.toReversed()) if (!isFinished(run)) await stopRun({ actor, runId: run.id });
+/** Newest first. */
+export async function listSweeps({
+  actor,
+  plantId,
+  ...query
+}: Omit<SweepOptions, "sweepId"> & z.input<typeof sweepQuerySchema>): Promise<Page<Sweep>> {
+  await getPlant({ actor, plantId });
+  const { limit, cursor } = parseInput(sweepQuerySchema, query);
+  const rows = await db().sweep.findMany({
+    where: { plantId, ...olderThan(cursor, "createdAt") },
+    include: WITH_POINTS,
+    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+    take: limit + 1,
+  });
+  return pageOf(rows.map(sweepFrom), limit, "createdAt");
 }

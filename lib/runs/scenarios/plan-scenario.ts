@@ -6,15 +6,23 @@ import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { snapshot } from "../../plant/snapshots/snapshot.ts";
 import { db } from "../../runtime/database.ts";
-import { createRun, requireRoomInQueue, type CreateRunOptions } from "../create-run.ts";
+import { createRuns, type CreateRunOptions } from "../create-run.ts";
+import { getRun } from "../get-run.ts";
+import type { Idempotency } from "../idempotency.ts";
 import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.ts";
 import { prepareReplan, replanStart } from "../replan/prepare-replan.ts";
 import { replanRequestSchema, usualSeconds } from "../replan/replan-plant.ts";
 import { requireOpen } from "./edit-scenarios.ts";
-import { getScenario, type ScenarioOptions, type Trial } from "./get-scenario.ts";
+import { getScenario, type ScenarioOptions } from "./get-scenario.ts";
 import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
+import type { Trial } from "./scenario.ts";
 
 export const trialRequestSchema = replanRequestSchema.pick({ kind: true, stability: true, seconds: true });
+
+export interface PlanScenarioOptions extends ScenarioOptions {
+  request: z.input<typeof trialRequestSchema>;
+  idempotency?: Idempotency;
+}
 
 /**
  * Queues two runs, alike but for the scenario's changes, so that what differs between them is the scenario's doing.
@@ -22,8 +30,9 @@ export const trialRequestSchema = replanRequestSchema.pick({ kind: true, stabili
  */
 export async function planScenario({
   request,
+  idempotency,
   ...options
-}: ScenarioOptions & { request: z.input<typeof trialRequestSchema> }): Promise<Trial> {
+}: PlanScenarioOptions): Promise<Trial> {
   const { actor, plantId } = options;
   requireRole(actor, "planner", plantId);
   const scenario = await getScenario(options);
@@ -56,15 +65,16 @@ export async function planScenario({
       settings: { seconds, stability: price },
     };
   }
-  const [asItIs, changed] = [prepare(live), prepare(resolveScenario(live, scenario.changes).data)];
-  await requireRoomInQueue(db(), actor.id, 2);
-  const base = await createRun({ ...asItIs, note: `Without "${scenario.name}"` });
-  const { id: scenarioId, version } = scenario;
-  const run = await createRun({
-    ...changed,
-    note: scenario.name,
-    onCreate: ({ id: runId }, transaction) =>
-      transaction.scenarioTrial.create({ data: { runId, baseRunId: base.id, scenarioId, version } }),
-  });
-  return { run, base, version };
+  const base = await createRuns(
+    [
+      { ...prepare(live), note: `Without "${scenario.name}"`, idempotency },
+      { ...prepare(resolveScenario(live, scenario.changes).data), note: scenario.name },
+    ],
+    ([{ id: baseRunId }, { id: runId }], transaction) =>
+      transaction.scenarioTrial.create({
+        data: { runId, baseRunId, scenarioId: scenario.id, version: scenario.version },
+      }),
+  );
+  const { runId, version } = await db().scenarioTrial.findUniqueOrThrow({ where: { baseRunId: base.id } });
+  return { run: await getRun({ actor, runId }), base, version };
 }

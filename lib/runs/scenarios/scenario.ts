@@ -4,6 +4,7 @@ import { id } from "../../engines/fields.ts";
 import { rowChangeSchema } from "../../plant/rows/row-change.ts";
 import { anyText } from "../../plant/tables/column.ts";
 import { SETTINGS } from "../../plant/tables/settings.ts";
+import { runSchema } from "../run.ts";
 
 export const MOST_SCENARIO_CHANGES = 1000;
 
@@ -40,6 +41,14 @@ export const scenarioSchema = z.object({
   appliedAt: z.iso.datetime().nullable().describe("When its changes were made to the plant"),
 });
 
+/** One time that a scenario was planned: `run` has its changes, and `base` is the same without them. */
+export const trialSchema = z.object({
+  run: runSchema,
+  base: runSchema,
+  version: z.int().describe("The scenario's version that was planned"),
+});
+
+export type Trial = z.output<typeof trialSchema>;
 export type ScenarioChange = z.output<typeof scenarioChangeSchema>;
 export type Scenario = z.output<typeof scenarioSchema>;
 

@@ -7,7 +7,8 @@ import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { tidy } from "../../plant/snapshots/level-snapshot.ts";
 import { snapshot } from "../../plant/snapshots/snapshot.ts";
 import { db } from "../../runtime/database.ts";
-import { createRun, requireRoomInQueue } from "../create-run.ts";
+import { createRuns } from "../create-run.ts";
+import type { Idempotency } from "../idempotency.ts";
 import { loadParentPlan } from "../publishing/published-plan.ts";
 import { getSweep } from "./get-sweep.ts";
 import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
@@ -18,16 +19,21 @@ export interface StartSweepOptions {
   actor: Actor;
   plantId: string;
   request: z.input<typeof sweepRequestSchema>;
+  idempotency?: Idempotency;
 }
 
-/** Queues one run for each value. They wait in a lane of their own, so that other planners' runs go between them. */
-export async function startSweep({ actor, plantId, request }: StartSweepOptions): Promise<Sweep> {
+/** Queues one run for each value, or none. They wait in a lane of their own, so that other runs go between them. */
+export async function startSweep({
+  actor,
+  plantId,
+  request,
+  idempotency,
+}: StartSweepOptions): Promise<Sweep> {
   requireRole(actor, "planner", plantId);
   const { kind, variable, seconds, ...range } = parseInput(sweepRequestSchema, request);
   const values = Array.from({ length: pointCount(range) }, (_, index) =>
     tidy(range.from + index * range.step),
   );
-  await requireRoomInQueue(db(), actor.id, values.length);
   const live = await loadPlantData({ actor, plantId });
   const label = sweepVariables(kind)[variable];
   const plants = values.map((value) => withValue(live, variable, value, label));
@@ -36,24 +42,23 @@ export async function startSweep({ actor, plantId, request }: StartSweepOptions)
     : await loadParentPlan({ actor, plantId, kind });
   const start = planningInstant(live);
 
-  let sweepId: string | undefined;
-  for (const [index, value] of values.entries()) {
-    await createRun({
-      actor,
-      plantId,
-      ...snapshot(plants[index], kind, { start, parent }),
-      purpose: "sweep",
-      note: `${label}: ${value}`,
-      settings: { seconds },
-      async onCreate({ id: runId }, transaction) {
-        sweepId ??= (
-          await transaction.sweep.create({ data: { plantId, kind, variable, createdByName: actor.name } })
-        ).id;
-        await transaction.sweepPoint.create({ data: { runId, sweepId, value } });
-      },
+  const batch = values.map((value, index) => ({
+    actor,
+    plantId,
+    idempotency,
+    ...snapshot(plants[index], kind, { start, parent }),
+    purpose: "sweep" as const,
+    note: `${label}: ${value}`,
+    settings: { seconds },
+  }));
+  const first = await createRuns(batch, (runs, transaction) => {
+    const data = runs.map(({ id }, index) => ({ runId: id, value: values[index] }));
+    return transaction.sweep.create({
+      data: { plantId, kind, variable, createdByName: actor.name, points: { createMany: { data } } },
     });
-  }
-  return getSweep({ actor, plantId, sweepId: sweepId! });
+  });
+  const { sweepId } = await db().sweepPoint.findUniqueOrThrow({ where: { runId: first.id } });
+  return getSweep({ actor, plantId, sweepId });
 }
 
 function withValue(live: PlantData, variable: string, value: number, label: string): PlantData {

@@ -6,11 +6,12 @@ import { changeRows } from "@/lib/plant/rows/change-rows.ts";
 import { getRunProblem } from "@/lib/runs/get-run.ts";
 import { applyScenario, saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
 import { listTrials } from "@/lib/runs/scenarios/get-scenario.ts";
-import { getSweep, listSweeps, stopSweep } from "@/lib/runs/scenarios/get-sweep.ts";
+import { getSweep, listSweeps } from "@/lib/runs/scenarios/get-sweep.ts";
 import { planScenario } from "@/lib/runs/scenarios/plan-scenario.ts";
 import { resolveScenario } from "@/lib/runs/scenarios/resolve-scenario.ts";
 import type { ScenarioChange } from "@/lib/runs/scenarios/scenario.ts";
 import { startSweep } from "@/lib/runs/scenarios/start-sweep.ts";
+import { stopSweep } from "@/lib/runs/scenarios/stop-sweep.ts";
 import { withDatabase } from "../../support/database.ts";
 import { actor, publishedPlant, storedPlant } from "../published-plant.ts";
 import { put, rollingPlant } from "../replan/rolling-plant.ts";
@@ -82,7 +83,7 @@ test("a sweep queues a run for each value, over any limit by period, and can be 
   await expect(start({ step: 0.5 })).rejects.toThrow(/Crews cannot be 1.5/);
   await expect(start({ to: 500 })).rejects.toThrow(/limit is 40/);
   await expect(start({ variable: "constructor" })).rejects.toThrow(/variable: must be one of/);
-  expect(await listSweeps({ actor, plantId })).toEqual([]);
+  expect((await listSweeps({ actor, plantId })).items).toEqual([]);
 
   const { id: sweepId, points } = await start({});
   const problems = await Promise.all(points.map(({ run }) => getRunProblem({ actor, runId: run.id })));

@@ -6,6 +6,9 @@ import type { runRequestFields } from "../schemas.ts";
 
 type RunRequest = z.output<z.ZodObject<typeof runRequestFields>>;
 
+/** How long the answer to a stop waits for the worker to hand in its plan. */
+export const STOP_WAIT_MS = 5000;
+
 /** `subject` is what is to be planned: a problem, or a plant and a level. */
 export function runOptions(
   request: Request,

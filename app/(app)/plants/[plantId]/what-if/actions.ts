@@ -7,10 +7,10 @@ import { attempt } from "@/app/components/ui/attempt.ts";
 import { requireActor } from "@/app/session.ts";
 import { deleteSweep } from "@/lib/runs/scenarios/delete-sweep.ts";
 import { applyScenario, deleteScenario, saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
-import { stopSweep } from "@/lib/runs/scenarios/get-sweep.ts";
 import { planScenario } from "@/lib/runs/scenarios/plan-scenario.ts";
 import type { Scenario } from "@/lib/runs/scenarios/scenario.ts";
 import { startSweep, type StartSweepOptions } from "@/lib/runs/scenarios/start-sweep.ts";
+import { stopSweep } from "@/lib/runs/scenarios/stop-sweep.ts";
 
 export async function createScenarioAction(plantId: string, name: string): Promise<ActionResult> {
   const actor = await requireActor();

@@ -38,7 +38,7 @@ export default async function WhatIfPage({
   const plant = await orNotFound(getPlant({ actor, plantId }));
   const [scenarios, sweeps, usualKind] = await Promise.all([
     listScenarios({ actor, plantId }),
-    listSweeps({ actor, plantId }),
+    listSweeps({ actor, plantId }).then(({ items }) => items),
     usualLevel(actor, plant),
   ]);
   const canPlan = hasRole(actor, "planner", plantId);

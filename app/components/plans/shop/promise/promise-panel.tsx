@@ -8,13 +8,14 @@ import { useAction } from "@/app/components/ui/use-action.ts";
 import { own } from "@/lib/engines/fields.ts";
 import type { Offer, PromiseDateOptions } from "@/lib/engines/shop/promise-date.ts";
 import type { NewOrderRoute } from "@/lib/plant/route-new-order.ts";
+import { askFor } from "@/lib/runs/promising/enquiry.ts";
 import type { PlanPlant } from "../../plan-plant.ts";
 import type { Schedule } from "../schedule.ts";
 import { TimeInput } from "../time-input.tsx";
 import { useBackgroundJob } from "../use-background-job.ts";
 import { routeNewOrderAction } from "./actions.ts";
-import { askFor, routeLike } from "./enquiry.ts";
 import { OfferCard } from "./offer-card.tsx";
+import { routeLike } from "./route-like.ts";
 import { TakeOrderDialog, type Wanted } from "./take-order-dialog.tsx";
 
 interface Enquiry {

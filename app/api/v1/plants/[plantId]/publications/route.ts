@@ -5,7 +5,7 @@ import { publicationSchema } from "@/lib/runs/publishing/publication.ts";
 export const GET = operation(
   {
     id: "listPublications",
-    summary: "The plant's published plans, newest first",
+    summary: "List a plant's published plans, newest first",
     query: publicationQuerySchema,
     response: pageSchema(publicationSchema),
   },

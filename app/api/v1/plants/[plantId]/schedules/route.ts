@@ -8,7 +8,7 @@ import { scheduleRuleSchema, scheduleSchema } from "@/lib/runs/schedules/schedul
 export const GET = operation(
   {
     id: "listSchedules",
-    summary: "The plant's recurring replans",
+    summary: "List a plant's recurring replans",
     response: z.object({ items: z.array(scheduleSchema) }),
   },
   async ({ actor, params: { plantId } }) => ({ items: await listSchedules({ actor, plantId }) }),

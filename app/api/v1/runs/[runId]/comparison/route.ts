@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { operation } from "@/app/api/operation.ts";
 import { id } from "@/lib/engines/fields.ts";
+import { InputError } from "@/lib/engines/input-error.ts";
 import { compareRuns } from "@/lib/runs/comparison/compare-runs.ts";
 import { getRun } from "@/lib/runs/get-run.ts";
-import { InputError } from "@/lib/engines/input-error.ts";
 import { runProgressSchema } from "@/lib/runs/run.ts";
 
 const place = z.object({ machine: z.string(), start: z.iso.datetime() });
@@ -42,7 +42,7 @@ const comparisonSchema = z.object({
 export const GET = operation(
   {
     id: "compareRuns",
-    summary: "How the run's plan differs from another of its level",
+    summary: "Get how the run's plan differs from another of its level",
     query: z.strictObject({
       with: id.optional().describe("The run that is `before`. Absent: the one that this run started from"),
     }),
