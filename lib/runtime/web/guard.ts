@@ -1,4 +1,5 @@
 // What the web server does to every request before the app sees it.
+import { randomBytes } from "node:crypto";
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { AppError } from "../app-error.ts";
 import { settings } from "../settings.ts";
@@ -7,11 +8,12 @@ const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
 /** All that a stranger may send to a page is a sign-in form. */
 const MOST_ANONYMOUS_BYTES = 64 * 2 ** 10;
 
+/** For one answer only, since the policy holds a nonce. */
 export function securityHeaders(dev: boolean): Record<string, string> {
   const policy = [
     "default-src 'self'",
-    // Next.js hands its data to the page in inline scripts.
-    `script-src 'self' 'unsafe-inline'${dev ? " 'unsafe-eval'" : ""}`,
+    // Next.js hands its data to the page in inline scripts, and marks them with the nonce.
+    `script-src 'self' 'nonce-${randomBytes(16).toString("base64")}'${dev ? " 'unsafe-eval'" : ""}`,
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",
     "worker-src 'self' blob:",

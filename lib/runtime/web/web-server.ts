@@ -33,13 +33,11 @@ export class WebServer {
       response.destroy();
     }),
   );
-  private readonly headers: Record<string, string>;
   private readonly inFlight = new Set<ServerResponse>();
   private app: NextApp | undefined;
   private port = 0;
 
   constructor(private readonly options: WebOptions) {
-    this.headers = securityHeaders(options.dev);
     // Longer than a proxy's usual minute, so that it never reuses a connection just as this side closes it.
     this.server.keepAliveTimeout = 65_000;
   }
@@ -88,7 +86,10 @@ export class WebServer {
     const { headers } = request;
     const address = (headers[CLIENT_ADDRESS_HEADER] = addressOf(request));
     headers[PATH_HEADER] = request.url;
-    for (const [name, value] of Object.entries(this.headers)) response.setHeader(name, value);
+    const security = securityHeaders(this.options.dev);
+    for (const [name, value] of Object.entries(security)) response.setHeader(name, value);
+    // Next.js takes the nonce from the request.
+    headers["content-security-policy"] = security["content-security-policy"];
     if (!this.app) return refuse(response, new AppError("unavailable", "Takt is starting."));
     observeRequest(request, response, address);
     this.inFlight.add(response);
