@@ -109,11 +109,12 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await page.getByRole("heading", { name: "Plan stability" }).waitFor();
     await page.getByRole("region", { name: "Shop schedule" }).getByText("Up to date").waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
+    expect(await page.getByRole("table", { name: "Runs" }).innerText()).toContain("Published no. 3");
     await follow(page, "Audit trail");
     await page.getByRole("row", { name: /Recorded: added breakdown "M1/ }).waitFor();
   });
 
-  test("drag, undo, pin, optimise the rest", async () => {
+  test("drag, which pins; undo; optimise the rest", async () => {
     const { run } = await publishedPlant("shop", withOrders(rollingPlant(), 4));
     const operationsOf = async (runId: string) =>
       ((await getPlannedRun({ actor, runId })).plan as PlanOf<"shop">).operations;
@@ -134,9 +135,10 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     expect(await page.getByLabel("Against the original").innerText()).toMatch(/worse|better/);
     await page.keyboard.press("Control+z");
     await on("M1");
+    await page.getByText("0 pinned").waitFor();
     await press(page, "Redo");
     await on("M2");
-    await press(page, "Pin");
+
     await page.getByText("1 pinned").waitFor();
 
     await submit(page, "Optimise the rest", { "Search for up to": "60" }, "Optimise");
@@ -151,6 +153,16 @@ describe.skipIf(noBrowser)("living with a plan", () => {
       expect.objectContaining({ order, step: 1, ...pins[0] }),
     );
     expect(result).toMatchObject({ purpose: "edit", parentRunId: run.id, violations: 0 });
+  });
+
+  test("a lot that is moved by hand is pinned", async () => {
+    const { run } = await publishedPlant("lots");
+    const page = await open(`/runs/${run.id}/adjust`);
+    await page.getByText("0 pinned").waitFor();
+    await page.locator("[data-slot]").first().click();
+    await page.keyboard.press("Shift+ArrowRight");
+    await page.getByText("1 pinned").waitFor();
+    expect(await page.locator("td[aria-selected=true]").textContent()).toContain("pinned");
   });
 
   test("a figure typed into a master schedule is pinned, and saved as a new plan", async () => {
@@ -185,6 +197,10 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await follow(page, "2");
     await page.getByText("A what-if plan").waitFor();
     expect(await page.getByRole("button", { name: "Publish" }).count()).toBe(0);
+
+    await page.goBack();
+    await submit(page, "Delete", {}, "Delete");
+    await page.getByText("No sweeps yet").waitFor();
   });
 
   test("a rush order is tried as a scenario, and then applied", async () => {

@@ -7,15 +7,7 @@ import { savePlan } from "@/lib/runs/save-plan.ts";
 import { waitForEnd } from "@/lib/runs/watch-run.ts";
 import * as twoMachines from "@/tests/app/components/plans/shop/two-machines.ts";
 import rules from "@/tests/fixtures/silva-rules.json";
-import {
-  accessibilityFaults,
-  findOnGantt,
-  noBrowser,
-  visit,
-  waitForStatus,
-  withBrowser,
-} from "@/tests/support/browser.ts";
-import { exampleDocument } from "@/tests/support/examples.ts";
+import { accessibilityFaults, findOnGantt, noBrowser, visit, withBrowser } from "@/tests/support/browser.ts";
 import { withServer } from "@/tests/support/server.ts";
 
 const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
@@ -52,6 +44,9 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
     const current = page.locator("[aria-label^='Order J81'][aria-current=true]");
     const panel = page.getByRole("region", { name: "Selected operation" });
     expect(await panel.innerText()).toMatch(/Why it is late\s+70 d\s+Overdue[^]*Waiting on M\d+ behind J/);
+
+    const { y, height } = (await panel.boundingBox())!;
+    expect(y + height).toBeLessThanOrEqual(page.viewportSize()!.height);
 
     await steps.last().hover();
     expect(await page.getByRole("tooltip").innerText()).toMatch(/J81[^]*Machine\s+M7[^]*Work\s+3 d 8 h/);
@@ -144,34 +139,19 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
 
     await page.locator("[role=application]:focus").waitFor();
     await page.keyboard.press("Shift+ArrowUp");
-    await page.keyboard.press("p");
     expect(await selected.getAttribute("aria-label")).toMatch(/on saw, .*pinned/);
+    await page.keyboard.press("p");
+    await page.getByText("0 pinned").waitFor();
 
     await page.getByRole("button", { name: "Pin all work on saw" }).click();
     await page.getByText("3 pinned").waitFor();
     expect(await page.getByText(/breaks \d+ rule/i).count()).toBe(0);
-  });
 
-  test("names the bad field of an uploaded problem, and the conflict in an impossible one", async () => {
-    const page = await open("/runs");
-    const problem = exampleDocument("shop", "impossible-pins");
-    async function upload(content: object) {
-      const file = {
-        name: "problem.json",
-        mimeType: "application/json",
-        buffer: Buffer.from(JSON.stringify(content)),
-      };
-      await page.getByLabel("Problem document").setInputFiles(file);
-      await page.getByRole("button", { name: "Plan", exact: true }).click();
-    }
-    await page.getByRole("button", { name: "Upload a problem" }).click();
-    await page.getByLabel("Search for up to").selectOption("60");
-    await upload({ ...problem, keepTogther: true });
-    await page.getByText("problem.keepTogther: unknown field").waitFor();
-
-    await upload(problem);
-    await waitForStatus(page, "Impossible");
-    const reasons = await page.getByRole("alert").filter({ hasText: "No plan can meet" }).innerText();
-    for (const { id } of problem.orders) expect(reasons).toContain(id);
+    const [question] = await Promise.all([
+      page.waitForEvent("dialog").then(async (dialog) => dialog.dismiss().then(() => dialog.message())),
+      page.getByRole("link", { name: "All runs" }).click(),
+    ]);
+    expect(question).toContain("lose your changes");
+    expect(await page.getByText("3 pinned").isVisible()).toBe(true);
   });
 });

@@ -234,7 +234,7 @@ export function ColumnHeading({
   return (
     <span
       title={children}
-      className={clsx("block truncate", align === "right" ? "px-2 text-right" : "text-center")}
+      className={clsx("block truncate", align === "right" ? "pr-2 text-right" : "text-center")}
     >
       {children}
     </span>

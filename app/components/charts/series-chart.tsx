@@ -25,6 +25,8 @@ interface SeriesChartProps {
   format?(value: number): string;
   /** Fits the axis to the values, for lines whose changes are small beside their size. */
   fitAxis?: boolean;
+  /** The axis reaches at least this high, as a percentage's does to 100. */
+  reach?: number;
   wholeNumbers?: boolean;
   height?: number;
 }
@@ -40,11 +42,13 @@ export function SeriesChart({
   series,
   format = formatNumber,
   fitAxis,
+  reach = -Infinity,
   wholeNumbers,
   height = 220,
 }: SeriesChartProps): ReactNode {
   const points = categories.map((_, index) => ({ index }));
-  const ticks = axisTicks(...valueRange(series, points.length, fitAxis), wholeNumbers);
+  const [least, most] = valueRange(series, points.length, fitAxis);
+  const ticks = axisTicks(least, Math.max(most, reach), wholeNumbers);
   // Close ticks on a fitted axis would all be "1.2M".
   const spellTick = (tick: number): string =>
     new Set(ticks.map(formatCompact)).size === ticks.length ? formatCompact(tick) : formatNumber(tick, 4);
@@ -115,8 +119,8 @@ function valueRange(series: readonly Series[], count: number, fitAxis: boolean =
     for (const each of series) {
       const value = drawnValue(each, index);
       if (value === null) continue;
-      const reach = each.mark !== "bar" ? value : value < 0 ? (below += value) : (above += value);
-      [least, most] = [Math.min(least, reach), Math.max(most, reach)];
+      const tip = each.mark !== "bar" ? value : value < 0 ? (below += value) : (above += value);
+      [least, most] = [Math.min(least, tip), Math.max(most, tip)];
     }
   }
   return [least, most];

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import type { Plant } from "@/lib/plant/plants/get-plant.ts";
+import { publicationNumbers } from "@/lib/runs/publishing/publication-numbers.ts";
 import { isFinished, type Run } from "@/lib/runs/run.ts";
 import { formatKpi, formatSeconds } from "../ui/format.ts";
 import { KeepFresh } from "./keep-fresh.tsx";
@@ -20,7 +21,9 @@ interface RunsTableProps {
 }
 
 /** The server sends only the words of each row: sending its markup took most of a list's time. */
-export function RunsTable({ runs, plants, mixed, mayDelete }: RunsTableProps): ReactNode {
+export async function RunsTable({ runs, plants, mixed, mayDelete }: RunsTableProps): Promise<ReactNode> {
+  const numbers = await publicationNumbers(runs);
+
   function describe(run: Run): RunRow {
     const settings = plants.find(({ id }) => id === run.plantId)?.settings;
     const gap = gapPercent(run);
@@ -31,7 +34,9 @@ export function RunsTable({ runs, plants, mixed, mayDelete }: RunsTableProps): R
       about: [source, run.purpose !== "plan" && PURPOSE_LABELS[run.purpose], run.note]
         .filter(Boolean)
         .join(" · "),
-      status: describeStatus(run),
+      status: numbers.has(run.id)
+        ? { tone: "accent", label: `Published no. ${numbers.get(run.id)}` }
+        : describeStatus(run),
       figures: run.kpis.slice(0, LISTED_KPIS).map((kpi) => [kpi.label, formatKpi(kpi, settings?.currency)]),
       proof: run.planStatus === "optimal" ? "Best possible" : gap === null ? "–" : formatGap(gap),
       method: methodLabel(run),
@@ -39,7 +44,7 @@ export function RunsTable({ runs, plants, mixed, mayDelete }: RunsTableProps): R
       askedAt: run.createdAt,
       askedBy: run.requestedByName,
       timeZone: settings?.timeZone,
-      deletable: isFinished(run) && Boolean(mayDelete?.(run)),
+      deletable: isFinished(run) && !numbers.has(run.id) && Boolean(mayDelete?.(run)),
     };
   }
 

@@ -12,7 +12,7 @@ export function Disclosure({
   children: ReactNode;
 }): ReactNode {
   return (
-    <details open={open} className="group/disclosure">
+    <details open={open} className="group/disclosure print:not-open:hidden">
       <summary className="flex w-fit list-none items-center gap-1 rounded text-xs font-medium text-muted hover:text-ink">
         <ChevronRight className="size-3.5 transition-transform group-open/disclosure:rotate-90" />
         {summary}

@@ -4,11 +4,13 @@ import type { Kpi } from "@/lib/engines/evaluation.ts";
 import { formatKpi } from "./format.ts";
 import { TONE_TEXT, type Tone } from "./tone.ts";
 
-/** A strip of KpiTile children that wraps on narrow screens. */
+/** A strip of KpiTile children. On narrow screens many tiles wrap into even rows. */
 export function KpiStrip({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="overflow-clip rounded-lg border bg-surface">
-      <dl className="-mt-px -ml-px flex flex-wrap">{children}</dl>
+      <dl className="-mt-px -ml-px flex flex-wrap max-[86rem]:has-[>:nth-child(9)]:*:basis-1/5 max-xl:not-has-[>:nth-child(9)]:has-[>:nth-child(7)]:*:basis-1/4">
+        {children}
+      </dl>
     </div>
   );
 }

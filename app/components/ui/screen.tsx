@@ -17,7 +17,7 @@ export function PageHeader({ title, badges, description, actions }: PageHeaderPr
           <h1 className="text-lg font-semibold tracking-tight wrap-anywhere">{title}</h1>
           {badges}
         </div>
-        {description && <p className="text-muted">{description}</p>}
+        {description && <p className="wrap-anywhere text-muted">{description}</p>}
       </div>
       {actions && <div className="flex flex-wrap items-center gap-2 print:hidden">{actions}</div>}
     </header>

@@ -1,8 +1,12 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { formatSeconds } from "@/app/components/ui/format.ts";
 import type { CurvePoint } from "@/lib/runs/run.ts";
 
 type Series = "objective" | "bound";
+
+/** Of 100. The lines run on for the rest, so that a last-moment gain shows. */
+const RUN_WIDTH = 98;
 
 interface ProgressCurveProps {
   curve: CurvePoint[];
@@ -25,12 +29,12 @@ function rangeOf(curve: CurvePoint[]): [low: number, high: number] | undefined {
 
 export function ProgressCurve({ curve, measure, seconds, limit, format }: ProgressCurveProps): ReactNode {
   const [low, high] = rangeOf(curve) ?? [];
+  // A difference too small to print is round-off, which must not fill the scale.
+  const isFlat = low === undefined || high === undefined || format(low) === format(high);
   const end = Math.max(limit, seconds, 1e-3);
-  const x = (time: number): string => ((100 * time) / end).toFixed(2);
+  const x = (time: number): string => ((RUN_WIDTH * time) / end).toFixed(2);
   const y = (value: number): string =>
-    low === undefined || high === undefined || high === low
-      ? "50"
-      : Math.max(-20, Math.min(120, 92 - (84 * (value - low)) / (high - low))).toFixed(2);
+    isFlat ? "50" : Math.max(-20, Math.min(120, 92 - (84 * (value - low)) / (high - low))).toFixed(2);
   const steps = (series: Series): string => {
     const points = curve.flatMap((point) =>
       point[series] === null ? [] : [[x(point.seconds), y(point[series])]],
@@ -38,13 +42,13 @@ export function ProgressCurve({ curve, measure, seconds, limit, format }: Progre
     const path = points
       .map(([across, down], index) => (index === 0 ? `M${across} ${down}` : `H${across}V${down}`))
       .join("");
-    return path && `${path}H${x(Math.max(seconds, curve.at(-1)?.seconds ?? 0))}`;
+    return path && `${path}H${x(Math.max(seconds, curve.at(-1)?.seconds ?? 0))}h${100 - RUN_WIDTH}`;
   };
   return (
     <figure className="grid grid-cols-[auto_1fr] gap-x-2 text-2xs text-faint">
-      <div className="flex flex-col justify-between text-right">
+      <div className={clsx("flex flex-col text-right", isFlat ? "justify-center" : "justify-between")}>
         <span>{high !== undefined && format(high)}</span>
-        <span>{low !== undefined && low !== high && format(low)}</span>
+        {!isFlat && <span>{format(low)}</span>}
       </div>
       <svg
         viewBox="0 0 100 100"

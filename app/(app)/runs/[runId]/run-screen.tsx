@@ -1,6 +1,6 @@
 "use client";
 
-import { Square, TrendingDown } from "lucide-react";
+import { Square } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
@@ -53,19 +53,23 @@ export function RunScreen({
   // Where no valid plan exists, a level may offer the one that misses least. Its picture says so.
   const drawn = plan && "closest" in plan && plan.closest ? plan : found;
 
+  const proof = finished && found && live.curve.length > 0 && (
+    <>
+      {" · "}
+      <button
+        type="button"
+        className="link"
+        aria-expanded={showSearch}
+        title="Show how the search went"
+        onClick={() => setShowSearch(!showSearch)}
+      >
+        {describeProof(run)}
+      </button>
+    </>
+  );
+
   const ownActions = finished ? (
     <>
-      {found && live.curve.length > 0 && (
-        <Button
-          variant="ghost"
-          aria-expanded={showSearch}
-          title="Show how the search went"
-          onClick={() => setShowSearch(!showSearch)}
-        >
-          <TrendingDown />
-          {describeProof(run)}
-        </Button>
-      )}
       {deletion}
       <ExportMenu runId={run.id} problem={problem} plan={found} />
     </>
@@ -90,7 +94,12 @@ export function RunScreen({
             {badges}
           </>
         }
-        description={description}
+        description={
+          <>
+            {description}
+            {proof}
+          </>
+        }
         actions={
           <>
             {ownActions}

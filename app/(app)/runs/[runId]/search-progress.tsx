@@ -61,6 +61,9 @@ export function SearchProgress({ live, measure, currency }: SearchProgressProps)
               </div>
             ))}
           </dl>
+          {finished && run.settings.stability > 0 && (
+            <p className="text-xs text-muted">Moving work has a price too, so the curve can rise.</p>
+          )}
           {!finished && (
             <div className="flex flex-col gap-1">
               <progress

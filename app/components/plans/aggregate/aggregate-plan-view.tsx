@@ -58,10 +58,10 @@ function DrawAggregatePlan({
   );
   return (
     <div className="@container flex flex-col gap-4">
-      {!editing && <ViolationsNotice violations={evaluation.violations} />}
+      {editing ? figures : <ViolationsNotice violations={evaluation.violations} />}
       <ProductionCharts {...shown} />
       <KpiTiles kpis={tellingKpis(problem, evaluation)} currency={context.currency} />
-      {editing && figures}
+
       {plan.insights && <BottleneckAnswers insights={plan.insights} {...shown} />}
       <div className="grid gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
         {hasTeams ? <WorkforceChart {...shown} /> : load}

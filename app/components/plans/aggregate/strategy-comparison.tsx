@@ -54,7 +54,7 @@ export function StrategyComparison({
       title="Against the classic strategies"
       description="Each is the best plan that its way of staffing allows."
     >
-      <div className="grid items-center @4xl:grid-cols-2">
+      <div className="grid items-start @4xl:grid-cols-2">
         <Table label="Strategies">
           <TableHead
             headings={["Strategy", "Cost split"]}

@@ -26,7 +26,7 @@ interface BoardGridProps {
   openForm(): void;
 }
 
-const COLUMN_WIDTHS = { fixed: { whole: 34, detailed: 84 }, flexible: { whole: 56, detailed: 260 } };
+const COLUMN_WIDTHS = { fixed: { whole: 30, detailed: 84 }, flexible: { whole: 56, detailed: 260 } };
 
 export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGridProps): ReactNode {
   const { draft, evaluation, words, place, edit } = board;

@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { useRef, useState, type ReactNode } from "react";
 import { bucketIndex } from "@/lib/engines/lots/problem.ts";
 import { KeyHints } from "../../charts/key-hints.tsx";
@@ -61,7 +62,12 @@ export function LineBoard({ title, actions, toolbar, ...options }: LineBoardProp
     >
       {toolbar}
       <BoardGrid {...{ board, search, grid, openForm }} detailed={zoom === "detailed"} />
-      <div className="flex flex-col gap-2 border-t px-4 py-2.5">
+      <div
+        className={clsx(
+          "flex flex-col gap-2 border-t bg-surface px-4 py-2.5",
+          (edit || place) && "sticky bottom-0 print:static",
+        )}
+      >
         <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-1 text-xs">
           <output className="min-w-64 flex-1 print:hidden">
             <Choice board={board} />

@@ -27,14 +27,9 @@ function DrawMasterPlan({
   const words = planWords(problem, context);
   const frozen = problem.frozenPeriods ?? 0;
   const charted = { evaluation, words };
-  return (
-    <div className="@container flex flex-col gap-4">
-      {!editing && <ViolationsNotice violations={evaluation.violations} />}
-      <div className="grid gap-4 @3xl:grid-cols-2">
-        <SupplyChart {...charted} />
-        <HoursChart {...charted} />
-      </div>
-      <KpiTiles kpis={evaluation.kpis} currency={context.currency} />
+  const figures = (
+    <>
+      {" "}
       <ProductFigures
         title="Master schedule"
         description={`Stock is projected to the end of each period.${frozen > 0 ? ` Lots are frozen up to and including ${words.periods[frozen - 1]}.` : ""}`}
@@ -44,7 +39,17 @@ function DrawMasterPlan({
       />
       {/* Below the grid while editing, so that a broken rule does not shift the cell being worked on. */}
       {editing && <ViolationsNotice violations={evaluation.violations} />}
-
+    </>
+  );
+  return (
+    <div className="@container flex flex-col gap-4">
+      {editing ? figures : <ViolationsNotice violations={evaluation.violations} />}
+      <div className="grid gap-4 @3xl:grid-cols-2">
+        <SupplyChart {...charted} />
+        <HoursChart {...charted} />
+      </div>
+      <KpiTiles kpis={evaluation.kpis} currency={context.currency} />
+      {!editing && figures}
       <Card flush title="Load by resource" description="Anything above 100% is overtime.">
         <LoadHeatMap
           label="Load by resource"

@@ -1,6 +1,6 @@
 // The planner's hand edits, whether they come by mouse, key or form.
 import { toast } from "@/app/components/ui/toast.tsx";
-import { moveOperation } from "@/lib/engines/shop/move-operation.ts";
+import { moveOperation, type MoveOperationOptions } from "@/lib/engines/shop/move-operation.ts";
 import { movedOperations } from "@/lib/engines/shop/moved-operations.ts";
 import {
   pinMachine,
@@ -9,7 +9,7 @@ import {
   unpinMachine,
   unpinOperation,
 } from "@/lib/engines/shop/pins.ts";
-import type { ShopPlan } from "@/lib/engines/shop/plan.ts";
+import { stepKey, type ShopPlan } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
 import type { PlanViewProps } from "../view-props.ts";
 import { isRunning, type Bar, type MachineView } from "./schedule.ts";
@@ -31,16 +31,25 @@ export function canRunOn(bar: Bar, machine: string): boolean {
 }
 
 /**
- * A move is a decision, so it is pinned, or the next search would undo it. Pinned steps that it pushed later in
- * its own order take their pins along: the planner's latest word counts.
+ * A move is a decision, so it is pinned, or the next search would undo it. Pinned later steps of its order give way
+ * and take their pins along: the planner's latest word counts.
  */
-function pinMoved(problem: ShopProblem, plan: ShopPlan, { order, step, owner }: Bar): ShopProblem {
-  const held = plan.operations.filter(
-    (each) =>
-      each.order === order &&
-      (each.step === step || (each.step > step && owner.operations[each.step - 1].pin)),
+function moveAndPin(
+  options: MoveOperationOptions<ShopPlan>,
+  { owner, step }: Bar,
+): { problem: ShopProblem; plan: ShopPlan } {
+  const held = owner.bars.filter(
+    (each) => each.step === step || (each.step > step && each.pinned && !isRunning(each)),
   );
-  return pinOperations(problem, held);
+  const { problem, plan } = moveOperation({ ...options, problem: unpinOperations(options.problem, held) });
+  const keys = new Set(held.map(stepKey));
+  return {
+    problem: pinOperations(
+      problem,
+      plan.operations.filter((each) => keys.has(stepKey(each))),
+    ),
+    plan,
+  };
 }
 
 export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: ShopEditing): Edits {
@@ -56,11 +65,15 @@ export function editsOf(problem: ShopProblem, plan: ShopPlan, { onChange }: Shop
           "bad",
         );
       }
-      const next = moveOperation({ problem, plan, order, step, machine, start });
-      if (movedOperations(problem, plan, next.plan).length > 0)
-        return onChange({ problem: pinMoved(next.problem, next.plan, bar), plan: next.plan });
-      if (start < bar.start)
-        toast(`${order} cannot start sooner: it waits for its material, its machine or pinned work.`, "bad");
+      const next = moveAndPin({ problem, plan, order, step, machine, start }, bar);
+      if (movedOperations(problem, plan, next.plan).length > 0) return onChange(next);
+      if (Math.abs(start - bar.start) < 1 && machine === bar.machine) return;
+      toast(
+        start < bar.start
+          ? `${order} cannot start sooner: it waits for its material, its machine or pinned work.`
+          : `${order} cannot go there: pinned work is in the way.`,
+        "bad",
+      );
     },
     togglePin(bar) {
       if (isRunning(bar)) return refuseRunning(bar);

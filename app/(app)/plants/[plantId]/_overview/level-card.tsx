@@ -54,7 +54,7 @@ export function LevelCard({
               </div>
             ))}
           </dl>
-          <p className="mt-auto text-xs text-faint">
+          <p className="text-xs text-faint">
             No. {published.number} · {published.publishedByName},{" "}
             <Moment at={published.publishedAt} timeZone={plant.settings.timeZone} format="dayTime" />
           </p>
@@ -62,7 +62,12 @@ export function LevelCard({
       ) : (
         <p className="flex-1 text-muted">{LEVEL_QUESTIONS[kind]}</p>
       )}
-      <div className="flex flex-wrap items-center gap-1.5">
+      {draft && (
+        <Link className="link self-start text-xs" href={`/runs/${draft.id}`} prefetch={false}>
+          {published ? "A draft is waiting" : "A draft is waiting to be published"}
+        </Link>
+      )}
+      <div className="mt-auto flex flex-wrap items-center gap-1.5 empty:hidden">
         {published && (
           <LinkButton size="sm" href={`/runs/${published.runId}`} prefetch={false}>
             Open
@@ -75,11 +80,6 @@ export function LevelCard({
           <LinkButton size="sm" href={launcher}>
             Make a plan
           </LinkButton>
-        )}
-        {draft && (
-          <Link className="link text-xs" href={`/runs/${draft.id}`} prefetch={false}>
-            {published ? "A draft is waiting" : "A draft is waiting to be published"}
-          </Link>
         )}
       </div>
     </section>

@@ -94,6 +94,7 @@ export function Trends({ kind, trend, timeZone, currency }: TrendsProps): ReactN
                   wholeNumbers={unit === "count"}
                   height={128}
                   fitAxis={unit !== "percent"}
+                  reach={unit === "percent" ? 100 : undefined}
                 />
               </div>
             </Card>

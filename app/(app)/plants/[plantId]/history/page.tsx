@@ -54,7 +54,7 @@ export default async function HistoryPage({ params, searchParams }: HistoryPageP
           </EmptyState>
         ) : (
           <Table label="Published plans">
-            <TableHead headings={["Plan", "Published", "Figures", "Moved", "Note", ""]} />
+            <TableHead headings={["Plan", "Published", "Figures", "Moved", ""]} />
             <tbody>
               {items.map((publication) => (
                 <Entry
@@ -87,11 +87,12 @@ function Entry({ plant, publication, current, canPlan }: EntryProps): ReactNode 
   const isOther = runId !== current.runId;
   return (
     <tr>
-      <th scope="row" className="whitespace-nowrap">
+      <th scope="row" className="w-full min-w-56">
         <Link className="mr-2 hover:text-accent" href={`/runs/${runId}`} prefetch={false}>
           {KIND_LABELS[kind]} no. {number}
         </Link>
         {id === current.id && <PublishedBadge />}
+        <span className="block text-xs font-normal wrap-anywhere text-muted">{note}</span>
       </th>
       <td>
         <Moment at={publication.publishedAt} timeZone={timeZone} />
@@ -105,7 +106,7 @@ function Entry({ plant, publication, current, canPlan }: EntryProps): ReactNode 
       <td className="whitespace-nowrap">
         {figures.moved === null ? "First plan" : formatWork(figures.moved, kind)}
       </td>
-      <td className="wrap-anywhere text-muted">{note}</td>
+
       <td className="text-right whitespace-nowrap">
         {isOther && (
           <LinkButton

@@ -57,7 +57,8 @@ export default async function WhatIfPage({
       <Card flush title="Scenarios" actions={canPlan && <NewScenarioDialog plantId={plantId} />}>
         {scenarios.length === 0 ? (
           <EmptyState icon={<FlaskConical />} title="No scenarios yet">
-            Make one to see what a tenth more demand, one more shift, a machine down or a rush order would do.
+            A scenario shows what a tenth more demand, one more shift, a machine down or a rush order would
+            do. Planners make one with New scenario.
           </EmptyState>
         ) : (
           <Table label="Scenarios">
@@ -101,7 +102,8 @@ export default async function WhatIfPage({
       >
         {sweeps.length === 0 ? (
           <EmptyState icon={<ChartSpline />} title="No sweeps yet">
-            Start one to see how the plan changes with one value, such as the number of crews.
+            A sweep shows how the plan changes with one value, such as the number of crews. Planners start one
+            with New sweep.
           </EmptyState>
         ) : (
           <Table label="Sweeps">

@@ -55,7 +55,7 @@ export function AdjustScreen({ run, original, context, canSave, mostSeconds }: A
           </>
         }
       />
-      <div className="flex min-h-11 items-center gap-x-3 rounded-lg border bg-sunken px-2 py-1 print:hidden">
+      <div className="sticky top-1 z-10 flex min-h-11 items-center gap-x-3 rounded-lg border bg-sunken px-2 py-1 print:hidden">
         <div className="flex">
           <IconButton label="Undo" aria-keyshortcuts="Control+Z" disabled={!undo} onClick={undo}>
             <Undo2 />

@@ -3,8 +3,9 @@ import { useState, type ReactNode } from "react";
 import { Button } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { Select } from "@/app/components/ui/field.tsx";
-import { formatCount, formatMinutes, formatNumber } from "@/app/components/ui/format.ts";
+import { formatCount, formatMinutes, formatQuantity } from "@/app/components/ui/format.ts";
 import { Table, TableHead } from "@/app/components/ui/table.tsx";
+import { own } from "@/lib/engines/fields.ts";
 import { describeStep, type Bar, type MachineView, type Schedule } from "../schedule.ts";
 
 /** No machine has an empty id. */
@@ -83,7 +84,12 @@ function WorkList({
               <tr key={`${bar.step}:${bar.order}`} className="break-inside-avoid">
                 <th scope="row">{bar.order}</th>
                 {hasProducts && <td>{detail?.product}</td>}
-                {hasProducts && <td>{formatNumber(detail?.steps[bar.step - 1]?.quantity ?? NaN)}</td>}
+                {hasProducts && (
+                  <td className="whitespace-nowrap">
+                    {detail &&
+                      formatQuantity(detail.steps[bar.step - 1].quantity, own(context.units, detail.product))}
+                  </td>
+                )}
                 <td className="first-letter:uppercase">{describeStep(bar)}</td>
                 <td>{bar.setup > 0 ? clock.dayTime(bar.setupStart) : "–"}</td>
                 <td>{clock.span(bar.start, bar.end)}</td>

@@ -16,6 +16,7 @@ import type { Colouring } from "./scene.ts";
 import { SelectionPanel } from "./selection-panel.tsx";
 import { sharedClosedSpans, TimeAxis } from "./time-axis.ts";
 import { useViewport } from "./use-viewport.ts";
+import { ROW_HEIGHT } from "./viewport.ts";
 
 const GROUPINGS = [
   { value: "machine", label: "By machine" },
@@ -45,6 +46,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
   const [search, setSearch] = useState("");
   const [askingMove, setAskingMove] = useState(false);
   const scroller = useRef<HTMLDivElement>(null);
+  const panel = useRef<HTMLElement>(null);
 
   const found = useMemo(
     () => (search.trim() ? new Set(findOrders(schedule, search)) : undefined),
@@ -63,7 +65,12 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
   const select = (bar: Bar | undefined): void => onSelect(bar && { order: bar.order, step: bar.step });
 
   const revealSelection = useEffectEvent(() => {
-    if (selected) viewport.reveal(rows.indexOf(selected), selected.start, selected.end);
+    if (!selected || !scroller.current || !panel.current) return;
+    const row = rows.indexOf(selected);
+    viewport.reveal(row, selected.start, selected.end);
+    const { top, bottom } = scroller.current.getBoundingClientRect();
+    const rowBottom = Math.min(bottom, top + viewport.view.y(row) + ROW_HEIGHT);
+    window.scrollBy(0, Math.max(0, rowBottom - panel.current.getBoundingClientRect().top));
   });
   useEffect(() => revealSelection(), [selection, grouping, sort]);
 
@@ -139,6 +146,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
       </p>
       {selected && (
         <SelectionPanel
+          ref={panel}
           bar={selected}
           clock={schedule.clock}
           causes={causes}

@@ -1,5 +1,5 @@
 import { MoveHorizontal, Pin, PinOff, ScanSearch, X } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ReactNode, Ref } from "react";
 import { Button, IconButton } from "@/app/components/ui/button.tsx";
 import type { ShopClock } from "../clock.ts";
 import type { Edits } from "../edits.ts";
@@ -16,8 +16,10 @@ interface SelectionPanelProps {
   onAskMove(): void;
   onZoom(): void;
   onClose(): void;
+  ref: Ref<HTMLElement>;
 }
 
+/** It keeps to the foot of the window, since the chart above it is often taller than a laptop's screen. */
 export function SelectionPanel({
   bar,
   clock,
@@ -26,11 +28,13 @@ export function SelectionPanel({
   onAskMove,
   onZoom,
   onClose,
+  ref,
 }: SelectionPanelProps): ReactNode {
   return (
     <section
+      ref={ref}
       aria-label="Selected operation"
-      className="flex flex-col gap-2 border-t bg-sunken px-3 pt-2 pb-3"
+      className="sticky bottom-0 flex flex-col gap-2 border-t bg-sunken px-3 pt-2 pb-3 print:static"
     >
       <div className="flex flex-wrap items-center gap-2">
         <h2 className="font-semibold">Order {bar.order}</h2>

@@ -138,6 +138,24 @@ describe("the keyboard", () => {
     expect(press("B2", "ArrowLeft").machines[0].bars.map(({ order }) => order)).toEqual(["A", "B2", "B"]);
   });
 
+  test("pins what it moves, and takes along the pin of a later step that it pushes", () => {
+    let now = schedule;
+    const edits = () =>
+      editsOf(
+        now.problem,
+        { ...plan, ...now.plan },
+        { onChange: (next) => (now = readSchedule(next.problem, next.plan, context)) },
+      );
+    edits().move(bar("A", 2), "mill", 70);
+    edits().move(bar("A", 1, now), "saw", 300);
+    expect(now.evaluation.violations).toEqual([]);
+    expect(now.problem.orders.map(({ operations }) => operations.map(({ pin }) => pin?.start))).toEqual([
+      [300, 360],
+      [undefined],
+      [undefined],
+    ]);
+  });
+
   test("moves work only to a machine that can do it, where it takes that machine's time", () => {
     expect(nudge(bar("A"), "ArrowDown", schedule.machines, 15)).toBeUndefined();
     expect(bar("B", 1, press("B", "ArrowDown"))).toMatchObject({ machine: "mill", minutes: 40 });
