@@ -8,6 +8,7 @@ import {
   pinOperations,
   unpinMachine,
   unpinOperation,
+  unpinOperations,
 } from "@/lib/engines/shop/pins.ts";
 import { stepKey, type ShopPlan } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
