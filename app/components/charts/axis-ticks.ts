@@ -2,7 +2,7 @@ const MOST_STEPS = 5;
 
 /** Round ticks that span `least` to `most` with little room to spare. */
 export function axisTicks(least: number, most: number, wholeNumbers: boolean = false): number[] {
-  if (!(least <= most)) return [0, 1];
+  if (!(least <= most) || (least === 0 && most === 0)) return [0, 1];
   const rough = (most - least || Math.abs(most) || 1) / MOST_STEPS;
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);

@@ -4,6 +4,7 @@ import clsx from "clsx";
 import { Minus, Pin, Plus, TriangleAlert } from "lucide-react";
 import { useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "../ui/button.tsx";
+import { Clipped } from "../ui/clipped.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { ProductSwatch } from "../ui/product-swatch.tsx";
 import { toast } from "../ui/toast.tsx";
@@ -156,23 +157,22 @@ function RowHeading({ rows, index }: { rows: readonly FigureRow[]; index: number
     <span className="grid grid-cols-[minmax(0,1fr)_8rem] items-center gap-2">
       <span className="flex min-w-0 items-center gap-1.5" title={group.name}>
         {!follows(1) && group.colour && <ProductSwatch colour={group.colour} />}
-        <span className={follows(1) ? "sr-only" : "truncate font-semibold"}>{group.name}</span>
+        {follows(1) ? (
+          <span className="sr-only">{group.name}</span>
+        ) : (
+          <Clipped text={group.name} className="font-semibold" />
+        )}
         {follows(1) && !follows(2) && (
           <span title={group.note} className="truncate text-xs text-faint">
             {group.note}
           </span>
         )}
       </span>
-      <span
-        title={label}
-        className={clsx(
-          "truncate",
-          look === "strong" ? "font-medium" : "text-muted",
-          look === "detail" && "pl-3 text-xs",
-        )}
-      >
-        {label}
-      </span>
+      {look === "detail" ? (
+        <Clipped text={label} className="pl-3 text-xs text-muted" />
+      ) : (
+        <span className={clsx("truncate", look === "strong" ? "font-medium" : "text-muted")}>{label}</span>
+      )}
     </span>
   );
 }

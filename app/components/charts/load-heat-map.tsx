@@ -4,6 +4,7 @@ import clsx from "clsx";
 import { useState, type ComponentProps, type ReactNode } from "react";
 import { exceeds } from "@/lib/engines/evaluation.ts";
 import { percentOf, sum } from "@/lib/engines/figures.ts";
+import { Clipped } from "../ui/clipped.tsx";
 import { formatHours, formatPercent } from "../ui/format.ts";
 import { ColumnHeading, Grid, type Cursor } from "./grid.tsx";
 
@@ -52,11 +53,7 @@ export function LoadHeatMap({ label, noun, periods, rows, height = 420 }: LoadHe
         rowCount={rows.length}
         row={(index) => ({
           key: rows[index].id,
-          heading: (
-            <span title={rows[index].name} className="block truncate font-medium">
-              {rows[index].name}
-            </span>
-          ),
+          heading: <Clipped text={rows[index].name} className="font-medium" />,
           cell: (column) => drawLoad(loadAt(rows[index], column), column === periods.length),
         })}
         sizes={{

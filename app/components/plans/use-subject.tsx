@@ -22,7 +22,7 @@ export function useSubject(
         aria-label={`Which ${noun} to chart`}
         value={chosen}
         onChange={(event) => setChosen(event.target.value)}
-        className="-my-1 h-7 max-w-44 text-xs"
+        className="-my-1 h-7 max-w-32 text-xs"
       >
         <option value="">All {noun}s</option>
         {items.map(({ id }) => (

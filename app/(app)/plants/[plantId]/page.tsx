@@ -1,10 +1,11 @@
-import { ClipboardPen } from "lucide-react";
+import { ClipboardPen, Gauge } from "lucide-react";
 import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
 import { LevelLinks } from "@/app/components/runs/level-links.tsx";
 import { RunsTable } from "@/app/components/runs/runs-table.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
+import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
@@ -81,6 +82,22 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
             currency={plant.settings.currency}
           />
         </>
+      )}
+      {latest.length === 0 && (
+        <Card>
+          <EmptyState
+            icon={<Gauge />}
+            title="Nothing is planned yet"
+            action={
+              canPlan && <LinkButton href={`/plants/${plantId}/import`}>Import spreadsheets</LinkButton>
+            }
+          >
+            {canPlan
+              ? "Bring in the plant’s data, if it is not here yet, and make a plan at any level."
+              : "A planner makes the first plan."}{" "}
+            Once one is published, its deliveries, bottlenecks and trends show here.
+          </EmptyState>
+        </Card>
       )}
       {finished.length > 0 && (
         <Card flush title="Latest runs">

@@ -10,6 +10,7 @@ import { bucketIndex } from "@/lib/engines/lots/problem.ts";
 import { slotPlace } from "@/lib/engines/lots/wording.ts";
 import { ColumnHeading, Grid, type GridRow } from "../../charts/grid.tsx";
 import { matches } from "../../charts/search-box.tsx";
+import { Clipped } from "../../ui/clipped.tsx";
 import { formatPercent } from "../../ui/format.ts";
 import { faultsByCell, layOutLine, type BoardCell } from "./board-layout.ts";
 import { crewRow, SlotHeading } from "./board-margins.tsx";
@@ -122,9 +123,7 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
       key: use.id,
       heading: (
         <span className="flex items-center gap-1.5">
-          <span title={`${words.machine(use.id)} (${use.id})`} className="truncate font-medium">
-            {words.machine(use.id)}
-          </span>
+          <Clipped text={words.machine(use.id)} className="font-medium" />
           {machine.pinned && (
             <Pin aria-label="Pinned line" className="size-3 shrink-0 fill-current text-accent" />
           )}

@@ -3,6 +3,7 @@ import { CHART_COLOURS } from "@/app/components/charts/palette.ts";
 import { PartsBar, SplitBar } from "@/app/components/charts/split-bar.tsx";
 import { formatLateness, lateNoun } from "@/app/components/publishing/wording.ts";
 import { Card } from "@/app/components/ui/card.tsx";
+import { Clipped } from "@/app/components/ui/clipped.tsx";
 import { formatCount, formatNumber, formatPercent } from "@/app/components/ui/format.ts";
 import { percentOf, sum } from "@/lib/engines/figures.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
@@ -51,7 +52,7 @@ function Bars({ bars }: { bars: Bar[] }): ReactNode {
     <ul className="grid grid-cols-[minmax(0,auto)_minmax(4rem,1fr)_auto] items-center gap-x-3 gap-y-1.5">
       {bars.map(({ label, percent, text, warn }, index) => (
         <li key={index} className="col-span-3 grid grid-cols-subgrid items-center">
-          <span className="truncate">{label}</span>
+          <Clipped text={label} />
           <PartsBar
             whole={whole}
             parts={[{ label, value: percent, colour: warn ? CHART_COLOURS.amber : CHART_COLOURS.teal }]}
@@ -96,7 +97,7 @@ export function OutlookCards({
           <ul className="flex flex-col gap-1.5">
             {late.map(({ id, about, amount }) => (
               <li key={id} className="flex gap-2">
-                <span className="truncate font-medium">{id}</span>
+                <Clipped text={id} className="font-medium" />
                 <span className="flex-1 truncate text-muted">{about}</span>
                 <span className="number whitespace-nowrap">{formatLateness(amount, kind)}</span>
               </li>

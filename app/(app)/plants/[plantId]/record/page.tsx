@@ -59,7 +59,7 @@ export default async function RecordPage({
         }
       />
       <RecordButtons plantId={plantId} />
-      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22rem]">
+      <div className="grid items-start gap-4 xl:grid-cols-[minmax(0,1fr)_18rem]">
         <Card
           flush
           title="On the machines"

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { Button } from "@/app/components/ui/button.tsx";
+import { Clipped } from "@/app/components/ui/clipped.tsx";
 import { formatDate } from "@/app/components/ui/format-date.ts";
 import { formatNumber } from "@/app/components/ui/format.ts";
 import { Table, TableHead } from "@/app/components/ui/table.tsx";
@@ -62,11 +63,17 @@ function WorkRow({
   return (
     <tr className="whitespace-nowrap">
       <th scope="row">
-        <span className={isFirst ? undefined : "sr-only"}>{machine}</span>
+        {isFirst ? (
+          <Clipped text={machine} className="max-w-20" />
+        ) : (
+          <span className="sr-only">{machine}</span>
+        )}
       </th>
       <td>
-        {order}, step {step}
-        <span className="block max-w-48 truncate text-xs text-faint">{item.product}</span>
+        <Clipped text={order} className="max-w-36" />
+        <span className="block max-w-36 truncate text-xs text-faint" title={item.product}>
+          Step {step} · {item.product}
+        </span>
       </td>
       <td>
         {formatDate(item.start, timeZone, "dayTime")}

@@ -71,13 +71,13 @@ export default async function SchedulesPage({
             <tbody>
               {schedules.map((schedule) => (
                 <tr key={schedule.id}>
-                  <th scope="row">
+                  <th scope="row" className="whitespace-nowrap">
                     {KIND_LABELS[schedule.rule.kind]}
                     <span className="block text-xs font-normal text-faint">
                       {STABILITY_LABELS[schedule.rule.stability]}
                     </span>
                   </th>
-                  <td>{describeTiming(schedule.rule)}</td>
+                  <td className="whitespace-nowrap">{describeTiming(schedule.rule)}</td>
                   <td>
                     {schedule.nextAt ? (
                       <Moment at={schedule.nextAt} timeZone={timeZone} format="dayTime" />

@@ -1,6 +1,7 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
+import { Clipped } from "@/app/components/ui/clipped.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { formatCount, formatMinutes } from "@/app/components/ui/format.ts";
 import { SortableTable, type SortableColumn } from "@/app/components/ui/sortable-table.tsx";
@@ -60,7 +61,7 @@ export function LateOrders({
       label: "Why",
       value: (order) => order.causes[0]?.kind,
       show: (order) => (
-        <div className="w-[32vw] min-w-80 whitespace-normal">
+        <div className="max-w-xl min-w-64 whitespace-normal">
           <Causes causes={order.causes} />
         </div>
       ),
@@ -114,8 +115,8 @@ function MainCauses({ orders }: { orders: LateOrder[] }): ReactNode {
     <Card title="Main causes" description="Avoidable tardiness, summed over all late orders.">
       <ul className="grid grid-flow-col grid-rows-6 gap-x-10 gap-y-1 text-xs lg:auto-cols-fr lg:grid-rows-3">
         {largest.map(([name, minutes]) => (
-          <li key={name} className="grid grid-cols-[8rem_1fr_4.5rem] items-center gap-2">
-            <span className="truncate">{name}</span>
+          <li key={name} className="grid grid-cols-[11rem_1fr_4.5rem] items-center gap-2">
+            <Clipped text={name} />
             <span
               className="h-2 min-w-0.5 rounded-xs bg-bad/70"
               style={{ width: `${(100 * minutes) / largest[0][1]}%` }}

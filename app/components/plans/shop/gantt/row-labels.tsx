@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { Pin } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "@/app/components/ui/button.tsx";
+import { Clipped } from "@/app/components/ui/clipped.tsx";
 import { formatMinutes, formatPercent } from "@/app/components/ui/format.ts";
 import { canRunOn, isMachinePinned, type Edits } from "../edits.ts";
 import type { Bar, MachineView, OrderView } from "../schedule.ts";
@@ -30,9 +31,7 @@ export function RowLabels({ rows, view, dragged, edits }: RowLabelsProps): React
             )}
             style={{ top: y, height: ROW_HEIGHT }}
           >
-            <span className="max-w-24 shrink-0 truncate font-semibold" title={id}>
-              {id}
-            </span>
+            <Clipped text={id} className="max-w-28 shrink-0 font-semibold" />
             {machine && <MachineNotes machine={machine} edits={edits} />}
             {order && <OrderNotes order={order} />}
           </li>

@@ -76,7 +76,7 @@ export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promi
         <Card>
           <EmptyState icon={<Icon />} title={`No ${KIND_LABELS[kind].toLowerCase()} yet`}>
             {plant.canPlan
-              ? "Press Plan. You can watch it improve, and stop whenever it is good enough."
+              ? "Once the data is ready, press Plan. You can watch it improve, and stop whenever it is good enough."
               : "It appears here once a planner has made one."}
           </EmptyState>
         </Card>

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { KeepFresh } from "@/app/components/runs/keep-fresh.tsx";
 import { Badge } from "@/app/components/ui/badge.tsx";
+import { Button } from "@/app/components/ui/button.tsx";
 import { ConfirmButton } from "@/app/components/ui/confirm-button.tsx";
 import { Moment } from "@/app/components/ui/moment.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
@@ -53,6 +54,7 @@ export default async function SweepPage({
           (isRunning ? (
             <ConfirmButton
               label="Stop"
+              trigger={<Button>Stop</Button>}
               question="Stop this sweep?"
               consequence="The runs that have a plan keep it, and the rest are cancelled."
               action={stopSweepAction.bind(null, plantId, sweepId)}
