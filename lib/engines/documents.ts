@@ -38,7 +38,7 @@ export function hasDecisions(plan: Pick<Plan, "status">): boolean {
 /** Recomputes objective, KPIs and violations from the decisions of a plan that is already validated. */
 export function evaluatePlan<K extends Kind>(problem: Problem & { kind: K }, plan: Plan): EvaluationOf<K> {
   if (plan.kind !== problem.kind) {
-    throw InputError.at("kind", `a ${plan.kind} plan does not fit a ${problem.kind} problem`);
+    throw InputError.at("kind", `must be "${problem.kind}", as the problem is`);
   }
   return levelOf(problem.kind).evaluate(problem, plan) as EvaluationOf<K>;
 }

@@ -37,12 +37,41 @@ export function parseInput<Schema extends z.ZodType>(
   input: unknown,
   root: readonly PropertyKey[] = [],
 ): z.output<Schema> {
-  const result = schema.safeParse(input, {
-    error: (issue) =>
-      issue.code === "invalid_type" && issue.input === undefined ? "is required" : undefined,
-  });
+  const result = schema.safeParse(input, { error: inPlainWords });
   if (result.success) return result.data;
   throw new InputError(result.error.issues.flatMap((issue) => describe(issue, root)));
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+const COUNTED: Record<string, string> = { string: "character", array: "item" };
+
+/** For the faults that a schema has no words of its own for. Undefined leaves zod's. */
+function inPlainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_type") {
+    if (issue.input === undefined) return "is required";
+    return TYPE_NAMES[issue.expected] && `must be ${TYPE_NAMES[issue.expected]}`;
+  }
+  if (issue.code === "invalid_value") {
+    const values = issue.values.map((value) => JSON.stringify(value)).join(", ");
+    return issue.input === undefined
+      ? "is required"
+      : `must be ${issue.values.length > 1 ? "one of " : ""}${values}`;
+  }
+  if (issue.code !== "too_small" && issue.code !== "too_big") return undefined;
+  const [limit, inclusive, exclusive] =
+    issue.code === "too_small" ? [issue.minimum, "at least", "above"] : [issue.maximum, "at most", "below"];
+  const noun = COUNTED[issue.origin];
+  if (!noun) return `must be ${issue.inclusive ? inclusive : exclusive} ${limit}`;
+  if (issue.code === "too_small" && limit === 1 && !issue.exact) return "must not be empty";
+  return `must have ${issue.exact ? "exactly" : inclusive} ${limit} ${noun}${limit === 1 ? "" : "s"}`;
 }
 
 function describe(issue: z.core.$ZodIssue, root: readonly PropertyKey[]): InputIssue[] {

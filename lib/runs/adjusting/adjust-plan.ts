@@ -37,7 +37,7 @@ export async function adjustPlan({
   const original = await getRunProblem({ actor, runId });
   const problem = parseProblem(given.problem ?? original.problem, ["problem"]);
   const plan = parsePlan(given.plan, ["plan"]);
-  if (plan.kind !== run.kind) throw InputError.at("plan.kind", `must be "${run.kind}"`);
+  if (plan.kind !== run.kind) throw InputError.at("plan.kind", `must be "${run.kind}", as the problem is`);
   // Otherwise a plan for other demand or other machines could be published as the plant's.
   const unpinned = (each: Problem): string => JSON.stringify(parseProblem(withoutPins(each)));
   if (unpinned(problem) !== unpinned(original.problem)) {
