@@ -1,5 +1,5 @@
 // `npm run release-fixtures` keeps a backup and documents of this version, which every later version must open.
-import { createWriteStream, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createWriteStream, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { acceptInvitation } from "../lib/access/team/accept-invitation.ts";
 import { inviteFirstAdministrator } from "../lib/access/team/invite-user.ts";
@@ -17,7 +17,7 @@ import { saveSchedule } from "../lib/runs/schedules/edit-schedules.ts";
 import { waitForEnd } from "../lib/runs/watch-run.ts";
 import { writeBackup } from "../lib/runtime/backup/write-backup.ts";
 import { migrate, readMigrations } from "../lib/runtime/migrate.ts";
-import { packagePath } from "../lib/runtime/paths.ts";
+import { packagePath, packageVersion } from "../lib/runtime/paths.ts";
 import { withScratchDatabase } from "../lib/runtime/postgres/scratch-database.ts";
 import { sha256 } from "../lib/runtime/sha256.ts";
 import { closeConnections } from "../lib/runtime/singleton.ts";
@@ -60,8 +60,7 @@ async function fillInstall(): Promise<Map<Kind, Awaited<ReturnType<typeof getRun
   return published;
 }
 
-const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
-const folder = packagePath("tests", "fixtures", "releases", version);
+const folder = packagePath("tests", "fixtures", "releases", packageVersion());
 if (existsSync(folder)) throw new Error(`${folder} exists, and the fixtures of a release never change.`);
 const save = (name: string, value: unknown): void =>
   writeFileSync(join(folder, name), `${JSON.stringify(value)}\n`);

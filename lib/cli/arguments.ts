@@ -6,6 +6,12 @@ export function numberArgument(text: string): number {
   return value;
 }
 
+/** An unset shell variable leaves a flag empty, which as a host would mean every address. */
+export function textArgument(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("It must not be empty.");
+  return text;
+}
+
 /** Gathers repeated `NAME=VALUE` flags. A value that reads as JSON is taken as such, and any other as text. */
 export function parameterArgument(
   text: string,

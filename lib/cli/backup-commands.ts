@@ -1,12 +1,13 @@
 import type { Command } from "commander";
-import type { DataFlags } from "./commands/administer.ts";
+import { textArgument } from "./arguments.ts";
+import type { DataFlags } from "./with-data.ts";
 import { dataOption } from "./server-commands.ts";
 
 export function addBackupCommands(program: Command): void {
   program
     .command("backup")
     .description("Save all data to a new file. Works while the server runs.")
-    .argument("<file>", "such as takt-2027-01-31.backup")
+    .argument("<file>", "such as takt-2027-01-31.backup", textArgument)
     .addOption(dataOption())
     .action(async (file: string, flags: DataFlags) =>
       (await import("./commands/backup.ts")).backUp(file, flags),

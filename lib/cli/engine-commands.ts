@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { numberArgument, parameterArgument } from "./arguments.ts";
+import { numberArgument, parameterArgument, textArgument } from "./arguments.ts";
 import type { SolveFlags } from "./commands/solve.ts";
 import { addExperimentCommand } from "./experiment-command.ts";
 
@@ -18,7 +18,7 @@ export function addEngineCommands(program: Command): void {
     .option("--set <name=value>", "a parameter of the method; may be repeated", parameterArgument)
     .option("--start <plan>", "a plan to begin from")
     .option("--stability <price>", "the price of each decision that differs from --start", numberArgument)
-    .option("--out <file>", "write the plan here instead of to standard output")
+    .option("--out <file>", "write the plan here instead of to standard output", textArgument)
     .action(async (file: string, flags: SolveFlags) =>
       (await import("./commands/solve.ts")).solveFile(file, flags),
     );

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { numberArgument, parameterArgument } from "./arguments.ts";
+import { numberArgument, parameterArgument, textArgument } from "./arguments.ts";
 import type { ExperimentFlags } from "./commands/experiment.ts";
 
 export function addExperimentCommand(program: Command): void {
@@ -15,7 +15,7 @@ export function addExperimentCommand(program: Command): void {
     .option("--iterations <count>", "limit each run by work done, for a repeatable result", numberArgument)
     .option("--threads <count>", "default: one a core, up to 8", numberArgument)
     .option("--alpha <level>", "significance level of the tests", numberArgument, 0.05)
-    .option("--out <file>", "also write every run and the analysis here, as JSON")
+    .option("--out <file>", "also write every run and the analysis here, as JSON", textArgument)
     .action(async (paths: string[], flags: ExperimentFlags) =>
       (await import("./commands/experiment.ts")).experimentOnFiles(paths, flags),
     );

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../engines/input-error.ts";
+import { packageVersion } from "../runtime/paths.ts";
 import { addBackupCommands } from "./backup-commands.ts";
 import { addEngineCommands } from "./engine-commands.ts";
 import { EXIT } from "./exit-codes.ts";
@@ -10,6 +11,7 @@ import { addServerCommands } from "./server-commands.ts";
 export async function main(argv: string[]): Promise<void> {
   const program = new Command("takt")
     .description("Production planning: aggregate plans, master schedules, lot schedules and shop schedules.")
+    .version(packageVersion())
     .showHelpAfterError("Add --help for usage.")
     .exitOverride();
   addServerCommands(program);

@@ -1,12 +1,16 @@
 import { Option, type Command } from "commander";
 import { ROLES } from "../access/roles.ts";
-import { numberArgument } from "./arguments.ts";
-import type { DataFlags, TokenFlags } from "./commands/administer.ts";
+import { numberArgument, textArgument } from "./arguments.ts";
+import type { TokenFlags } from "./commands/administer.ts";
 import type { ServeFlags } from "./commands/serve.ts";
 import type { WorkerFlags } from "./commands/worker.ts";
+import type { DataFlags } from "./with-data.ts";
 
 export function dataOption(): Option {
-  return new Option("--data <folder>", "where the embedded database lives (default: .takt, or TAKT_DATA)");
+  return new Option(
+    "--data <folder>",
+    "where the embedded database lives (default: .takt, or TAKT_DATA)",
+  ).argParser(textArgument);
 }
 
 export function addServerCommands(program: Command): void {
@@ -14,7 +18,7 @@ export function addServerCommands(program: Command): void {
     .command("serve")
     .description("Start the database, the web app and a worker.")
     .option("--port <number>", "0 picks a free one", numberArgument, 3000)
-    .option("--host <address>", "0.0.0.0 opens it to the network", "127.0.0.1")
+    .option("--host <address>", "0.0.0.0 opens it to the network", textArgument, "127.0.0.1")
     .addOption(dataOption())
     .option("--no-worker", "leave the runs to `takt worker`")
     .option("--dev", "in a checkout: compile pages as they change")

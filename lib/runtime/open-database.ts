@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../engines/input-error.ts";
@@ -19,14 +19,19 @@ export interface OpenDatabaseOptions {
 /** A database that is started together with Takt may need a moment. */
 const PATIENCE_MS = 15_000;
 
+const FOLDER_FAULTS: Record<string, string> = {
+  EEXIST: "it is a file",
+  ENOTDIR: "a file is in its path",
+  EACCES: "this user may not write there",
+  EROFS: "the disk is read-only",
+};
+
 /** Makes `db()` work in this process and its children, on a migrated database. Returns the function that closes it. */
 export async function openDatabase({ data, mustExist }: OpenDatabaseOptions): Promise<() => Promise<void>> {
   const { DATABASE_URL, TAKT_DATA } = settings();
   const folder = resolve(data ?? TAKT_DATA);
-  if (!DATABASE_URL && !existsSync(join(folder, "postgres"))) {
-    if (mustExist) throw InputError.at("--data", `${folder} holds no Takt data`);
-    log().info({ folder }, "Making a new database");
-  }
+  if (!DATABASE_URL) prepareFolder(folder, mustExist);
+  else if (data !== undefined) log().warn("--data is not used, because DATABASE_URL is set");
   const embedded = DATABASE_URL ? undefined : await EmbeddedDatabase.open(folder);
   const close = async (): Promise<void> => {
     await closeConnections();
@@ -42,16 +47,18 @@ export async function openDatabase({ data, mustExist }: OpenDatabaseOptions): Pr
   return close;
 }
 
-export async function withDatabaseOpen<Result>(
-  options: OpenDatabaseOptions,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const close = await openDatabase(options);
+function prepareFolder(folder: string, mustExist: boolean = false): void {
+  const cluster = join(folder, "postgres");
+  const isNew = !existsSync(cluster);
+  if (isNew && mustExist) throw InputError.at("--data", `${folder} holds no Takt data`);
   try {
-    return await work();
-  } finally {
-    await close();
+    mkdirSync(folder, { recursive: true, mode: 0o711 });
+    accessSync(isNew ? folder : cluster, constants.W_OK);
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    throw InputError.at("--data", `cannot keep data in ${folder}: ${FOLDER_FAULTS[code] ?? code}`);
   }
+  if (isNew) log().info({ folder }, "Making a new database");
 }
 
 async function migrateWhenUp(url: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -15,4 +15,8 @@ export function packageRoot(): string {
 /** A file that ships with Takt, such as `packagePath("examples", "plants")`. */
 export function packagePath(...parts: string[]): string {
   return join(/* turbopackIgnore: true */ packageRoot(), ...parts);
+}
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string }).version;
 }

@@ -2,11 +2,7 @@
 import { systemActor } from "../../access/actor.ts";
 import type { Role } from "../../access/roles.ts";
 import { createToken } from "../../access/tokens/create-token.ts";
-import { withDatabaseOpen } from "../../runtime/open-database.ts";
-
-export interface DataFlags {
-  data?: string;
-}
+import { withData, type DataFlags } from "../with-data.ts";
 
 export interface TokenFlags extends DataFlags {
   role: Role;
@@ -16,11 +12,11 @@ export interface TokenFlags extends DataFlags {
 const actor = systemActor("Command line");
 
 export async function printToken({ data, role, name }: TokenFlags): Promise<void> {
-  const { token } = await withDatabaseOpen({ data }, () => createToken({ actor, role, name }));
+  const { token } = await withData({ data }, () => createToken({ actor, role, name }));
   console.log(token);
 }
 
 export async function printNewPassword(email: string, { data }: DataFlags): Promise<void> {
   const { resetPassword } = await import("../../access/sign-in/passwords.ts");
-  console.log(await withDatabaseOpen({ data, mustExist: true }, () => resetPassword({ actor, email })));
+  console.log(await withData({ data, mustExist: true }, () => resetPassword({ actor, email })));
 }

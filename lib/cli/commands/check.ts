@@ -1,6 +1,6 @@
-import { evaluatePlan, parsePlan, parseProblem } from "../../engines/documents.ts";
+import { evaluatePlan, parseProblem } from "../../engines/documents.ts";
 import type { KpiUnit } from "../../engines/evaluation.ts";
-import { readDocument } from "../document-files.ts";
+import { readDocument, readPlan } from "../document-files.ts";
 import { EXIT } from "../exit-codes.ts";
 import { formatFigure } from "../format-figure.ts";
 
@@ -8,7 +8,7 @@ const SUFFIXES: Partial<Record<KpiUnit, string>> = { minutes: " min", hours: " h
 
 export function checkFiles(problemFile: string, planFile: string, flags: { json?: boolean }): void {
   const problem = readDocument(problemFile, parseProblem);
-  const plan = readDocument(planFile, parsePlan);
+  const plan = readPlan(planFile, problem);
   const { objective, parts, kpis, violations: broken } = evaluatePlan(problem, plan);
   const violations = [...broken];
   if (

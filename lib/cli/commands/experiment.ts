@@ -41,8 +41,8 @@ export async function experimentOnFiles(paths: string[], flags: ExperimentFlags)
     },
   }).catch(nameFlags);
 
-  if (out !== undefined) writeWhole(out, `${JSON.stringify(experiment, null, 1)}\n`);
   process.stdout.write(formatReport(experiment));
+  if (out !== undefined) writeWhole(out, `${JSON.stringify(experiment, null, 1)}\n`);
 }
 
 function filesAt(path: string): string[] {

@@ -1,9 +1,9 @@
-import { hasDecisions, parsePlan, parseProblem, type Plan } from "../../engines/documents.ts";
+import { hasDecisions, parseProblem, type Plan } from "../../engines/documents.ts";
 import { InputError } from "../../engines/input-error.ts";
 import { parseSolveSettings, type Progress, type SolveSettings } from "../../engines/solve-options.ts";
 import type { Kind } from "../../engines/kinds.ts";
 import { solve } from "../../engines/solve.ts";
-import { readDocument, requireWritable, writeWhole } from "../document-files.ts";
+import { readDocument, readPlan, requireWritable, writeWhole } from "../document-files.ts";
 import { EXIT } from "../exit-codes.ts";
 import { formatFigure } from "../format-figure.ts";
 
@@ -26,7 +26,9 @@ const SECONDS_BETWEEN_LINES = 0.5;
 export async function solveFile(file: string, flags: SolveFlags): Promise<void> {
   const problem = readDocument(file, parseProblem);
   const settings = readSettings(problem.kind, flags);
-  const start = flags.start === undefined ? undefined : readDocument(flags.start, parsePlan);
+  if (flags.stability && flags.start === undefined)
+    throw InputError.at("--stability", "needs a --start plan");
+  const start = flags.start === undefined ? undefined : readPlan(flags.start, problem);
   if (flags.out !== undefined) requireWritable(flags.out);
 
   const interrupt = new AbortController();
@@ -42,10 +44,22 @@ export async function solveFile(file: string, flags: SolveFlags): Promise<void> 
 
   const document = `${JSON.stringify(plan, null, 1)}\n`;
   if (flags.out === undefined) process.stdout.write(document);
-  else writeWhole(flags.out, document);
+  else savePlan(flags.out, document);
   console.error(summarise(plan));
   if (!hasDecisions(plan))
     process.exitCode = plan.status === "infeasible" ? EXIT.infeasible : EXIT.noPlanInTime;
+}
+
+/** A disk that fills up during the search must not cost the plan. */
+function savePlan(file: string, document: string): void {
+  try {
+    writeWhole(file, document);
+  } catch (error) {
+    process.stdout.write(document);
+    throw new Error(`${(error as Error).message}; the plan went to standard output instead`, {
+      cause: error,
+    });
+  }
 }
 
 function readSettings(kind: Kind, flags: SolveFlags): SolveSettings {

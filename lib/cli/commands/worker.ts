@@ -15,14 +15,18 @@ export async function work({ data, healthPort }: WorkerFlags): Promise<void> {
   await runUntilStopped(async (onStop) => {
     onStop(await openDatabase({ data }));
     await openQueues();
+    if (healthPort !== undefined) onStop(await serveHealth(healthPort));
     onStop(startWorker().close);
-    if (healthPort === undefined) return;
-    const server = createServer(async (_request, response) => {
-      const health = await checkHealth();
-      response.writeHead(health.ok ? 200 : 503, { "content-type": "application/json" });
-      response.end(JSON.stringify(health));
-    });
-    await listen(server, { port: healthPort, host: "127.0.0.1" });
-    onStop(() => server.close().closeAllConnections());
   });
+}
+
+/** Returns the function that stops it. */
+async function serveHealth(port: number): Promise<() => void> {
+  const server = createServer(async (_request, response) => {
+    const health = await checkHealth();
+    response.writeHead(health.ok ? 200 : 503, { "content-type": "application/json" });
+    response.end(JSON.stringify(health));
+  });
+  await listen(server, { port, host: "127.0.0.1", flag: "--health-port" });
+  return () => server.close().closeAllConnections();
 }

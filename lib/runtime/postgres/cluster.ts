@@ -31,7 +31,7 @@ export interface Postmaster {
 
 export class Cluster {
   readonly logFile: string;
-  private readonly folder: string;
+  readonly folder: string;
 
   constructor(private readonly dataFolder: string) {
     this.folder = join(dataFolder, "postgres");
@@ -40,6 +40,11 @@ export class Cluster {
 
   password(): string {
     return readFileSync(join(this.folder, PASSWORD_FILE), "utf8");
+  }
+
+  /** The server's `cluster_name`. It stays when the folder is moved, and differs in a copy. */
+  name(): string {
+    return `takt-${statSync(this.folder, { bigint: true }).ino}`;
   }
 
   /** The cluster appears whole or not at all, even if two commands make it at once or one is killed. */
@@ -87,7 +92,13 @@ export class Cluster {
   start(port: number, parameters: Record<string, string>): Promise<void> {
     const stale = this.recorded();
     if (stale && !isPostgres(stale.pid)) rmSync(join(this.folder, "postmaster.pid"), { force: true });
-    const all = { listen_addresses: "127.0.0.1", port, unix_socket_directories: "", ...parameters };
+    const all = {
+      listen_addresses: "127.0.0.1",
+      port,
+      unix_socket_directories: "",
+      cluster_name: this.name(),
+      ...parameters,
+    };
     const flags = Object.entries(all).map(([name, value]) => `--${name}=${value}`);
     const { program, directory, options } = this.command("postgres", this.folder);
     const output = openSync(this.logFile, "a", 0o600);

@@ -78,12 +78,21 @@ export class EmbeddedDatabase {
   private async connect(port: number): Promise<boolean> {
     const client = new pg.Client({ connectionString: this.urlAt(port), connectionTimeoutMillis: 10_000 });
     client.on("error", () => {});
+    let name: string;
     try {
       await client.connect();
-      await client.query("SELECT pg_advisory_lock_shared($1)", [IN_USE_LOCK]);
+      const held = "SELECT pg_advisory_lock_shared($1), current_setting('cluster_name') AS name";
+      [{ name }] = (await client.query<{ name: string }>(held, [IN_USE_LOCK])).rows;
     } catch {
       await client.end();
       return false;
+    }
+    // A copy names the original's server and has its password, so it would silently change the original's data.
+    if (name !== "" && name !== this.cluster.name()) {
+      await client.end();
+      throw new Error(
+        `${this.cluster.folder} is a copy of a database that is running. Copy data with \`takt backup\` and \`takt restore\`.`,
+      );
     }
     this.port = port;
     this.holder = client;
