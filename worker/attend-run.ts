@@ -114,7 +114,8 @@ function judge(
     case "refused":
       return { status: "failed", reason: verdict.message };
     case "crashed":
-      return { crash: "the solver crashed" };
+      // A solver that is slow to answer a shutdown is killed, which is no fault of the run.
+      return interruption === "leaving" ? {} : { crash: "the solver crashed" };
     case "out-of-memory": {
       const cause = `the solver needed more than its ${megabytes} MB of memory`;
       return hasPlan

@@ -24,11 +24,12 @@ export function startWorker(): RunningWorker {
   const solvers = new SolverPool();
   const leave = new AbortController();
   setMaxListeners(0, leave.signal);
-  const attempts = new Set<Promise<void>>();
+  /** With the id of each one's run. */
+  const attempts = new Map<Promise<void>, string>();
 
   const runs = consume<RunJob>("runs", capacity.runs, async ({ data }) => {
     const attempt = attendRun(data.runId, { solvers, capacity, leaving: leave.signal });
-    attempts.add(attempt);
+    attempts.set(attempt, data.runId);
     await attempt.finally(() => attempts.delete(attempt));
     offerFollowUps().catch(() => {
       // The next round of upkeep offers it.
@@ -36,7 +37,8 @@ export function startWorker(): RunningWorker {
   });
   const chores = consume("chores", CHORES_AT_ONCE, doChore);
   const ms = 250 * settings().TAKT_LEASE_SECONDS;
-  const upkeep = [recoverAbandonedRuns, offerWaitingRuns, offerFollowUps, ...UPKEEP].map((work) =>
+  const recoverRuns = (): Promise<void> => recoverAbandonedRuns([...attempts.values()]);
+  const upkeep = [recoverRuns, offerWaitingRuns, offerFollowUps, ...UPKEEP].map((work) =>
     repeat({ name: work.name, ms, signal: leave.signal }, work),
   );
   log().info(capacity, "Worker started");
@@ -46,7 +48,7 @@ export function startWorker(): RunningWorker {
       // Closing first stops this worker from fetching the runs that it is about to hand over.
       const closed = Promise.allSettled([runs.close(), chores.close(), ...upkeep]);
       leave.abort();
-      await Promise.allSettled(attempts);
+      await Promise.allSettled(attempts.keys());
       solvers.close();
       await within(CLOSE_MS, closed).catch(() => log().warn("The queue did not answer while closing"));
       log().info("Worker stopped");

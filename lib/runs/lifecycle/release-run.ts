@@ -48,12 +48,15 @@ async function requeue(
   return transaction.run.update({ where: { id }, data, select: { turn: true } });
 }
 
-/** Takes runs back from workers that have stopped renewing their leases. */
-export async function recoverAbandonedRuns(): Promise<void> {
+/**
+ * Takes runs back from workers that have stopped renewing their leases. `inHand` are the caller's own, whose leases
+ * lapse when the whole machine pauses, and are about to be renewed.
+ */
+export async function recoverAbandonedRuns(inHand: string[] = []): Promise<void> {
   // While the database was down no worker could renew, so after a restart each gets a whole lease to do so.
   const abandoned = await db().$queryRaw<Lease[]>`
     SELECT id AS "runId", attempt FROM "Run"
-    WHERE status = 'running' AND "leaseExpiresAt" < now()
+    WHERE status = 'running' AND "leaseExpiresAt" < now() AND id <> ALL(${inHand}::text[])
       AND pg_postmaster_start_time() < now() - make_interval(secs => ${settings().TAKT_LEASE_SECONDS})`;
   for (const lease of abandoned) {
     log().warn(lease, "A worker has gone silent; taking its run back");

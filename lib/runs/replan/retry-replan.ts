@@ -1,4 +1,5 @@
 import { systemActor } from "../../access/actor.ts";
+import { InputError } from "../../engines/input-error.ts";
 import { db, isUniqueViolation } from "../../runtime/database.ts";
 import { getRunProblem } from "../get-run.ts";
 import type { Run } from "../run.ts";
@@ -27,7 +28,8 @@ export async function retryReplan(run: Run): Promise<Run | undefined> {
     },
     origin: { retryOfRunId: run.id, scheduleId: replan.scheduleId },
   }).catch((error: unknown) => {
-    if (isUniqueViolation(error)) return undefined;
+    // Data that can no longer be planned would be refused at every later try too.
+    if (isUniqueViolation(error) || error instanceof InputError) return undefined;
     throw error;
   });
 }
