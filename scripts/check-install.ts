@@ -23,16 +23,16 @@ const LIBRARY_USER = `
   console.log(evaluation.objective.toFixed(2));`;
 
 // A user's shell has none of what `npm run` adds, and no database of ours.
-const environment = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(?!config_)|INIT_CWD|DATABASE_URL|REDIS_URL|TAKT_)/.test(name),
-  ),
-) as NodeJS.ProcessEnv;
+const UNSET = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^(npm_(?!config_)|INIT_CWD|DATABASE_URL|REDIS_URL|TAKT_)/.test(name))
+    .map((name) => [name, undefined]),
+);
 
 function run(cwd: string, program: string, ...args: string[]): string {
   return execFileSync(program, args, {
     cwd,
-    env: environment,
+    env: { ...process.env, ...UNSET },
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe"],
   });
@@ -58,7 +58,7 @@ function checkLibrary(project: string): void {
 }
 
 async function checkServer(project: string, takt: string): Promise<void> {
-  const server = await startServer({ takt, cwd: project, env: environment });
+  const server = await startServer({ takt, cwd: project, env: UNSET });
   try {
     const page = await (await fetch(server.link)).text();
     const script = /src="(\/_next\/static\/[^"]+)"/.exec(page)?.[1];

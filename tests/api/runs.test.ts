@@ -59,9 +59,8 @@ test("streams are live, and end with the run or with their holder's access", asy
   const abandoned = new AbortController();
   await api.request(`/api/v1/runs/${id}/events`, { signal: abandoned.signal });
   const metrics = async () => (await api.request("/api/metrics")).text();
-  expect(await metrics()).toMatch(
-    /^takt_open_streams 2$[^]*^takt_runs\{status="running"\} 1$[^]*^takt_workers 1$/m,
-  );
+  const busy = /^takt_open_streams 2$[^]*^takt_runs\{status="running"\} 1$[^]*^takt_workers 1$/m;
+  await eventually(async () => busy.test(await metrics()));
   abandoned.abort();
   await eventually(async () => /^takt_open_streams 1$/m.test(await metrics()));
 
@@ -164,6 +163,23 @@ describe("the server's guards", () => {
       statuses.push((await server.anonymous().call("POST", "/api/session", credentials, claimed)).status);
     }
     expect(statuses).toEqual([...Array(10).fill(401), 429]);
+  });
+
+  test("a page's inline scripts carry a nonce of that answer alone, and no others may run", async () => {
+    const answers = await Promise.all(
+      ["/sign-in", "/nowhere"].map((path) => server.anonymous().request(path)),
+    );
+    const nonces = new Set();
+    for (const answer of answers) {
+      const [, sources, nonce] = /script-src ([^;]*'nonce-([^']+)'[^;]*)/.exec(
+        answer.headers.get("content-security-policy")!,
+      )!;
+      const inline = (await answer.text()).match(/<script(?![^>]* src=)[^>]*>/g)!;
+      expect(inline.filter((tag) => !tag.includes(`nonce="${nonce}"`))).toEqual([]);
+      expect(sources).not.toContain("unsafe-inline");
+      nonces.add(nonce);
+    }
+    expect(nonces.size).toBe(2);
   });
 
   test.for(["/sign-in", "/api/health", "/api/v1/runs"])("%s has the security headers", async (path) => {

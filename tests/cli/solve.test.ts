@@ -1,8 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
-import { scratchFolder, startTakt, takt } from "../support/cli.ts";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { spawnTakt } from "@/scripts/takt-process.ts";
+import { scratchFolder, takt } from "../support/cli.ts";
 import { exampleDocument, examplePath } from "../support/examples.ts";
+import { eventually } from "../support/processes.ts";
 
 const shifts = examplePath("shop", "edge-shifts");
 
@@ -22,20 +24,28 @@ describe("takt solve", () => {
   it("keeps the best plan on Ctrl-C", async () => {
     const out = join(scratchFolder(), "plan.json");
     const problem = examplePath("shop", "silva-p1");
-    const { child, output, ended } = startTakt([
-      "solve",
-      problem,
-      "--time",
-      "100",
-      "--threads",
-      "1",
-      "--out",
-      out,
-    ]);
-    await vi.waitFor(() => expect(output.stderr).toMatch(/objective +\d/), 60_000);
-    child.kill("SIGINT");
-    expect((await ended).code).toBe(0);
+    const solving = spawnTakt({ args: ["solve", problem, "--time", "600", "--threads", "1", "--out", out] });
+    onTestFinished(() => void solving.child.kill("SIGKILL"));
+    await eventually(() => /objective +\d/.test(solving.output()));
+    expect((await solving.stop("SIGINT")).code).toBe(0);
     expect((await takt("check", problem, out)).stdout).toContain("No violations.");
+  });
+
+  it("writes through a link, and keeps the mode of a file that it replaces", async () => {
+    const [file, link] = ["plan.json", "latest.json"].map((name) => join(scratchFolder(), name));
+    writeFileSync(file, "", { mode: 0o600 });
+    symlinkSync(file, link);
+    for (const out of [link, file]) {
+      await takt("solve", shifts, "--method", "edd", "--time", "60", "--out", out);
+      expect(JSON.parse(readFileSync(file, "utf8")).objective).toBe(240);
+    }
+    expect([lstatSync(link).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([true, 0o600]);
+  });
+
+  it.runIf(existsSync("/dev/full"))("prints the plan when the disk turns out to be full", async () => {
+    const result = await takt("solve", shifts, "--method", "edd", "--time", "60", "--out", "/dev/full");
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("the disk is full") });
+    expect(JSON.parse(result.stdout).objective).toBe(240);
   });
 
   it("exits 3 and gives the reasons when no plan exists", async () => {
@@ -78,6 +88,10 @@ describe("takt solve", () => {
     [[shifts, "--time", "0"], "--time"],
     [[shifts, "--threads", "two"], "must be a number"],
     [[shifts, "--out", "/no/such/folder/plan.json"], "cannot write"],
+    [[shifts, "--out", "no-such-folder/"], "cannot write"],
+    [[shifts, "--out", ""], "must not be empty"],
+    [[shifts, "--stability", "5"], "--stability: needs a --start plan"],
+    [[shifts, "--threads", "0"], "--threads: must be at least 1"],
   ])("refuses %j before it solves", async (args, cause) => {
     expect(await takt("solve", ...args)).toMatchObject({
       code: 2,

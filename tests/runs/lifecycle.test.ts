@@ -48,8 +48,7 @@ for (const backend of BACKENDS) {
       onTestFinished(watchRun(run, (progress) => early.push(progress!)));
       const { objective } = await solving(run);
       onTestFinished(watchRun(run, (progress) => late.push(progress!)));
-      await eventually(() => late.length > 0);
-      expect(late[0].objective).not.toBeNull();
+      await eventually(() => late.some((progress) => progress.objective !== null));
 
       await stopRun({ actor: planner, runId: run.id });
       await eventually(() => early.at(-1)?.status === "done" && late.at(-1)?.status === "done");

@@ -4,6 +4,7 @@ import { loadExample } from "@/lib/plant/examples/load-example.ts";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { deletePlant } from "@/lib/plant/plants/delete-plant.ts";
 import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
+import { createRuns } from "@/lib/runs/create-run.ts";
 import { getRun, getRunDocuments } from "@/lib/runs/get-run.ts";
 import { claimRun, finishRun, renewLease, saveCheckpoint } from "@/lib/runs/lifecycle/lease.ts";
 import { releaseRun } from "@/lib/runs/lifecycle/release-run.ts";
@@ -54,6 +55,14 @@ describe("creating a run", () => {
     await expect(startRun(QUICK, { actor, onCreate: () => Promise.reject(new Error("no")) })).rejects.toThrow(
       "no",
     );
+    expect(await db().run.count({ where: { requestedById: actor.id } })).toBe(0);
+  });
+
+  test("runs that belong together are saved all or none", async () => {
+    const actor = actorWith("planner");
+    const good = { actor, problem: QUICK.problem };
+    await expect(createRuns([good, { ...good, parentRunId: "gone" }])).rejects.toThrow("no such run");
+    await expect(createRuns(Array(13).fill(good))).rejects.toMatchObject({ code: "limit" });
     expect(await db().run.count({ where: { requestedById: actor.id } })).toBe(0);
   });
 

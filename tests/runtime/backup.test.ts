@@ -16,7 +16,8 @@ import { writeBackup } from "@/lib/runtime/backup/write-backup.ts";
 import { db } from "@/lib/runtime/database.ts";
 import { readMigrations } from "@/lib/runtime/migrate.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
-import { scratchFolder, startTakt } from "../support/cli.ts";
+import { spawnTakt } from "@/scripts/takt-process.ts";
+import { scratchFolder } from "../support/cli.ts";
 import { admin as actor, createDatabase } from "../support/database.ts";
 import { pointAt } from "../support/environment.ts";
 import { exampleProblem } from "../support/examples.ts";
@@ -70,7 +71,7 @@ afterAll(async () => {
 it("gives the same data and plans in an empty install, through the commands", async () => {
   const [copy, restored] = [join(scratchFolder(), "takt.backup"), await createDatabase({ empty: true })];
   const run = (command: string, url: string) =>
-    startTakt([command, copy], { ...process.env, DATABASE_URL: url }).ended;
+    spawnTakt({ args: [command, copy], env: { DATABASE_URL: url } }).ended;
   expect(await run("backup", original.url)).toMatchObject({ code: 0 });
   expect(statSync(copy).mode & 0o777).toBe(0o600);
   expect(await run("restore", restored)).toMatchObject({ code: 0 });

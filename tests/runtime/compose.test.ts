@@ -6,9 +6,10 @@ import { parse } from "yaml";
 import { freePort } from "@/lib/runtime/free-port.ts";
 import { readSettings } from "@/lib/runtime/settings.ts";
 import { buildWebApp } from "@/lib/runtime/web/build-web-app.ts";
+import { startCommand } from "@/scripts/takt-process.ts";
 import { takt } from "../support/cli.ts";
 import { withDatabase } from "../support/database.ts";
-import { eventually, startService } from "../support/processes.ts";
+import { eventually } from "../support/processes.ts";
 import { BACKENDS, withRedis } from "../support/redis.ts";
 import { QUICK } from "../support/runs.ts";
 import { BUILD_MS, clientOf } from "../support/server.ts";
@@ -20,7 +21,8 @@ const { services } = parse(text, { merge: true });
 async function start(name: "web" | "worker", ready: RegExp) {
   const port = String(await freePort());
   const local = (word: string) => word.replace(/300[01]/, port).replace("0.0.0.0", "127.0.0.1");
-  const service = await startService(services[name].command.map(local), {}, ready);
+  const [command, ...flags] = services[name].command.map(local);
+  const service = await startCommand(command, ready, { args: flags });
   onTestFinished(async () => void (await service.stop()));
   const [, program, ...args] = services[name].healthcheck.test.map(local);
   return {

@@ -70,7 +70,7 @@ export async function waitForStatus(page: Page, status: string) {
 }
 
 /** From a level's launcher: asks for a plan and waits until it is done. */
-export async function planAndWait(page: Page, seconds: 2 | 10 | 30 | 60 = 2) {
+export async function planAndWait(page: Page, seconds: 2 | 10 | 30 | 60 = 60) {
   await page.getByLabel("Search for up to").selectOption(String(seconds));
   await page.getByRole("button", { name: "Plan", exact: true }).click();
   await waitForStatus(page, "Done");

@@ -8,19 +8,12 @@ import { createToken } from "@/lib/access/tokens/create-token.ts";
 import { openDatabase } from "@/lib/runtime/open-database.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
 import { buildWebApp } from "@/lib/runtime/web/build-web-app.ts";
+import { startServer } from "@/scripts/takt-process.ts";
 import { createDatabase } from "./database.ts";
 import { pointAt } from "./environment.ts";
-import { startService } from "./processes.ts";
 
 /** The first test file to need the production build makes it, while the others wait. */
 export const BUILD_MS = 600_000;
-
-/** A `takt serve` process on a free port. */
-export async function startServer(args: string[] = [], env: Record<string, string> = {}) {
-  const service = await startService(["serve", "--port", "0", ...args], env, /Takt is running[^]*http\S+\n/);
-  const link = /http\S+/.exec(service.output.stdout.split("Takt is running")[1])![0];
-  return { ...service, url: new URL(link).origin, link };
-}
 
 /**
  * Runs a real server, with a worker and a fresh database, for the tests of this file or `describe`. `db()` and the
@@ -51,7 +44,7 @@ export function withServer({ args = [] as string[], env = {} as Record<string, s
     }
     await buildWebApp();
     await pointAt({ DATABASE_URL: await createDatabase() });
-    const started = await startServer(args, { TAKT_WORKER_THREADS: "2", ...env });
+    const started = await startServer({ args, env: { TAKT_WORKER_THREADS: "2", ...env } });
     Object.assign(server, { url: started.url, link: started.link });
     stop = () => Promise.all([started.stop(), closeConnections()]);
   }, BUILD_MS);

@@ -12,9 +12,10 @@ import { migrate } from "@/lib/runtime/migrate.ts";
 import { Cluster } from "@/lib/runtime/postgres/cluster.ts";
 import { EmbeddedDatabase } from "@/lib/runtime/postgres/embedded-database.ts";
 import { closeConnections } from "@/lib/runtime/singleton.ts";
+import { startCommand, type TaktProcess } from "@/scripts/takt-process.ts";
 import { admin } from "../support/database.ts";
 import { pointAt } from "../support/environment.ts";
-import { eventually, startService } from "../support/processes.ts";
+import { eventually } from "../support/processes.ts";
 import { ended, runWhen } from "../support/runs.ts";
 
 /** PostgreSQL itself notes every write to a run's status that leaves it finished. */
@@ -27,12 +28,10 @@ const RECORD_ENDINGS = [
 
 const WORKER_SETTINGS = { TAKT_LEASE_SECONDS: "3", TAKT_WORKER_THREADS: "1", TAKT_LOG_LEVEL: "debug" };
 
-export type WorkerProcess = Awaited<ReturnType<typeof startService>>;
-
 export function withFaultRig() {
   let folder: string;
   let database: EmbeddedDatabase;
-  const workers: WorkerProcess[] = [];
+  const workers: TaktProcess[] = [];
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "takt-faults-"));
@@ -62,7 +61,7 @@ export function withFaultRig() {
 
   return {
     async worker(env: Record<string, string> = {}) {
-      const worker = await startService(["worker"], { ...WORKER_SETTINGS, ...env }, /Worker started/);
+      const worker = await startCommand("worker", /Worker started/, { env: { ...WORKER_SETTINGS, ...env } });
       workers.push(worker);
       return worker;
     },
@@ -76,9 +75,16 @@ export function withFaultRig() {
   };
 }
 
+/** The entries of a worker's log so far that have this message. */
+export function logged({ printed }: TaktProcess, message: string) {
+  const lines = printed.stderr.split("\n").slice(0, -1);
+  const entries = lines.filter((line) => line.startsWith('{"level"')).map((line) => JSON.parse(line));
+  return entries.filter(({ msg }) => msg === message);
+}
+
 /** The log entry of the `count`th solve that this worker has handed to a solver process. */
-export function assignment(worker: WorkerProcess, count = 1) {
-  return eventually(() => worker.logs().filter(({ msg }) => msg === "Solver assigned")[count - 1]);
+export function assignment(worker: TaktProcess, count = 1) {
+  return eventually(() => logged(worker, "Solver assigned")[count - 1]);
 }
 
 export function rowOf({ id }: { id: string }) {

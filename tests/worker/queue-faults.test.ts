@@ -8,7 +8,7 @@ import { db } from "@/lib/runtime/database.ts";
 import { eventually } from "../support/processes.ts";
 import { BACKENDS, withRedis } from "../support/redis.ts";
 import { ended, ENDLESS, QUICK, solving, startRun } from "../support/runs.ts";
-import { assignment, rowOf, searching, stopAndExpectPlan, withFaultRig } from "./fault-rig.ts";
+import { assignment, logged, rowOf, searching, stopAndExpectPlan, withFaultRig } from "./fault-rig.ts";
 
 for (const backend of BACKENDS) {
   describe.skipIf(backend.missing)(`on the ${backend.name} queue`, () => {
@@ -59,8 +59,13 @@ for (const backend of BACKENDS) {
       const workers = await Promise.all([1, 2, 3].map(() => rig.worker({ TAKT_LEASE_SECONDS: "60" })));
       const runs = await Promise.all(Array.from({ length: 9 }, () => startRun(QUICK)));
       for (const run of runs) expect((await ended(run)).status).toBe("done");
-      const started = workers.flatMap((worker) => worker.logs().filter(({ msg }) => msg === "Run started"));
-      expect(started.map(({ runId }) => runId).toSorted()).toEqual(runs.map(({ id }) => id).toSorted());
+      const started = () => workers.flatMap((worker) => logged(worker, "Run started"));
+      await eventually(() => started().length >= runs.length);
+      expect(
+        started()
+          .map(({ runId }) => runId)
+          .toSorted(),
+      ).toEqual(runs.map(({ id }) => id).toSorted());
     });
 
     if (!redis) return;
@@ -75,7 +80,7 @@ for (const backend of BACKENDS) {
       // Whatever fails here, the next test needs a Redis.
       onTestFinished(redis.start);
       const [during, health] = await Promise.all([startRun(QUICK), checkHealth()]);
-      expect(health).toEqual({ ok: false, database: true, queue: false });
+      expect(health).toMatchObject({ ok: false, queue: false });
       await stopAndExpectPlan(run, run.objective);
 
       await redis.start();

@@ -6,7 +6,7 @@ import { admin } from "../support/database.ts";
 import { exampleDocument } from "../support/examples.ts";
 import { eventually } from "../support/processes.ts";
 import { ended, ENDLESS, QUICK, solving, startRun } from "../support/runs.ts";
-import { assignment, rowOf, searching, stopAndExpectPlan, withFaultRig } from "./fault-rig.ts";
+import { assignment, logged, rowOf, searching, stopAndExpectPlan, withFaultRig } from "./fault-rig.ts";
 
 const rig = withFaultRig();
 const ON_HIGHS = { problem: exampleDocument("lots", "saboia-hp1-rebuilt"), method: "milp", seconds: 600 };
@@ -86,8 +86,19 @@ test("a frozen worker loses its run, and can change nothing when it wakes", asyn
   const { followUpDue: _due, ...finished } = await rowOf(run);
 
   sleeper.child.kill("SIGCONT");
-  await eventually(() => sleeper.logs().some(({ msg }) => msg === "Run lost"));
+  await eventually(() => logged(sleeper, "Run lost").length > 0);
   expect(await rowOf(run)).toMatchObject(finished);
+});
+
+test("a lone worker that was paused beyond its lease goes on with its run", async () => {
+  const worker = await rig.worker({ TAKT_LEASE_SECONDS: "1" });
+  const run = await solving(await startRun(ENDLESS));
+  worker.child.kill("SIGSTOP");
+  await eventually(async () => (await rowOf(run)).leaseExpiresAt! < new Date());
+  worker.child.kill("SIGCONT");
+  await searching(run);
+  expect(await rowOf(run)).toMatchObject({ attempt: 1, crashes: 0 });
+  await stopAndExpectPlan(run, run.objective);
 });
 
 test("a run that is stopped while its worker is dead ends with its saved plan", async () => {

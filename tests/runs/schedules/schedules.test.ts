@@ -19,7 +19,10 @@ import { ended } from "../../support/runs.ts";
 import { actor, draftOf, keepFirstPlan, publish, publishedPlant, storedPlant } from "../published-plant.ts";
 import { rollingPlant, withOrders } from "../replan/rolling-plant.ts";
 
-const DAILY = { kind: "shop", time: "05:30", weekdays: [1, 2, 3, 4, 5, 6, 7], seconds: 600 };
+/** Hours from now, in Lisbon and in Tokyo, so that no schedule fires by itself during a test. */
+const HOUR = (new Date().getUTCHours() + 6) % 24;
+const halfPast = (hour: number) => `${String(hour % 24).padStart(2, "0")}:30`;
+const DAILY = { kind: "shop", time: halfPast(HOUR), weekdays: [1, 2, 3, 4, 5, 6, 7], seconds: 600 };
 
 function useWorker() {
   const worker = startWorker();
@@ -29,7 +32,11 @@ function useWorker() {
 function occurrences(rule: object, from: string, count: number) {
   let after = new Date(from);
   return Array.from({ length: count }, () => {
-    after = nextOccurrence(scheduleRuleSchema.parse({ ...DAILY, ...rule }), "Europe/Lisbon", after);
+    after = nextOccurrence(
+      scheduleRuleSchema.parse({ ...DAILY, time: "05:30", ...rule }),
+      "Europe/Lisbon",
+      after,
+    );
     return after.toISOString().slice(5, 16);
   });
 }
@@ -103,7 +110,7 @@ for (const backend of BACKENDS) {
       await syncSchedules();
       const jobs = (await queue("chores").getDelayed()).filter(({ data }) => data.scheduleId === scheduleId);
       expect(jobs.map(({ opts }) => new Date(opts.prevMillis!).toISOString().slice(11, 16))).toEqual([
-        "20:30",
+        halfPast(HOUR + 24 - 9),
       ]);
       await saveSchedule({ actor, plantId, scheduleId, rule: { ...DAILY, paused: true } });
       expect(await held()).toEqual([]);
