@@ -1,6 +1,9 @@
+import { z } from "zod";
 import type { Actor } from "../access/actor.ts";
-import { InputError } from "../engines/input-error.ts";
+import { InputError, parseInput } from "../engines/input-error.ts";
 import type { ShopMachine, ShopOrder } from "../engines/shop/problem.ts";
+import { MINUTE } from "./calendar/days.ts";
+import { PlantClock } from "./calendar/plant-clock.ts";
 import { loadPlantData } from "./plants/load-plant-data.ts";
 import { withChanges } from "./rows/with-changes.ts";
 import { snapshot } from "./snapshots/snapshot.ts";
@@ -10,12 +13,25 @@ export interface RouteNewOrderOptions {
   plantId: string;
   product: string;
   quantity: number;
+  /** Those of the plan that the order is to join: its start, and the order's release in minutes from that. */
+  timing?: { start: string; release: number };
 }
 
 export interface NewOrderRoute extends Pick<ShopOrder, "operations" | "setupAhead"> {
-  /** The plant's changeovers with this product among the open orders, which a plan made without it lacks. */
-  machines: Pick<ShopMachine, "id" | "changeovers">[];
+  /** What a plan made without the order may lack: its product's changeovers, and a calendar long enough for it. */
+  machines: Pick<ShopMachine, "id" | "changeovers" | "closed">[];
+  calendarUntil?: string;
 }
+
+const timingSchema = z
+  .object({
+    start: z.iso.datetime(),
+    release: z
+      .number()
+      .min(0)
+      .max(10 * 366 * 24 * 60, "must be within ten years"),
+  })
+  .optional();
 
 /** The shop work that an order would bring. Nothing is saved, so a viewer may ask. */
 export async function routeNewOrder({
@@ -23,6 +39,7 @@ export async function routeNewOrder({
   plantId,
   product,
   quantity,
+  timing: given,
 }: RouteNewOrderOptions): Promise<NewOrderRoute> {
   const code = crypto.randomUUID();
   const data = await loadPlantData({ actor, plantId });
@@ -30,14 +47,20 @@ export async function routeNewOrder({
     throw InputError.at("product", "no product with this code has a routing");
   }
   if (!(quantity > 0)) throw InputError.at("quantity", "must be above zero");
+  const timing = parseInput(timingSchema, given);
+  const start = timing && new Date(timing.start);
+  const release = timing
+    ? new PlantClock(data.settings.timeZone).cell(Date.parse(timing.start) + timing.release * MINUTE)
+    : null;
   const asked = withChanges(data, [
-    { action: "add", table: "orders", values: { code, product, quantity, type: "work" } },
+    { action: "add", table: "orders", values: { code, product, quantity, release, type: "work" } },
   ]);
-  const { problem } = snapshot(asked, "shop");
+  const { problem, context } = snapshot(asked, "shop", { start });
   const { operations, setupAhead } = problem.orders.find(({ id }) => id === code)!;
   return {
     operations,
     setupAhead,
-    machines: problem.machines.map(({ id, changeovers }) => ({ id, changeovers })),
+    machines: problem.machines.map(({ id, changeovers, closed }) => ({ id, changeovers, closed })),
+    calendarUntil: context.calendarUntil,
   };
 }

@@ -49,12 +49,13 @@ export async function promiseOrder({
   if (problem.kind !== "shop" || plan.kind !== "shop" || run.plantId === null || run.violations > 0) {
     throw new AppError("conflict", "A date can be promised only from a valid shop schedule of a plant.");
   }
-  const route = await routeNewOrder({ actor, plantId: run.plantId, product, quantity });
   const start = Date.parse(context.start);
   const wanted = release === undefined ? start : new PlantClock(context.timeZone).startOf(release);
   // Nothing can be made in the past, however long ago the plan began.
   const from = Math.ceil((Math.max(start, wanted, Date.now()) - start) / MINUTE);
-  const { earliest, rush } = promiseDate(askFor({ problem, plan }, route, from));
+  const timing = { start: context.start, release: from };
+  const route = await routeNewOrder({ actor, plantId: run.plantId, product, quantity, timing });
+  const { earliest, rush } = promiseDate(askFor({ problem, plan, context }, route, from));
   const dated = ({ completion, delayed }: Offer): z.output<typeof offerSchema> => ({
     doneAt: new Date(start + Math.ceil(completion) * MINUTE).toISOString(),
     delayed,

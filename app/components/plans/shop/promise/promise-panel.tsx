@@ -37,8 +37,11 @@ export function PromisePanel({
   const answer = useBackgroundJob("promiseDate", enquiry?.question);
   const listId = useId();
 
-  async function findRoute({ product, quantity }: Wanted): Promise<ActionResult<NewOrderRoute>> {
-    if (plant) return routeNewOrderAction(plant.id, product, quantity);
+  async function findRoute(
+    { product, quantity }: Wanted,
+    release: number,
+  ): Promise<ActionResult<NewOrderRoute>> {
+    if (plant) return routeNewOrderAction(plant.id, product, quantity, { start: context.start, release });
     const like = orders.get(product);
     if (like) return { ok: true, value: routeLike(like, quantity) };
     return {
@@ -58,7 +61,7 @@ export function PromisePanel({
       quantity: Number(values.quantity),
       release: values.release || null,
     };
-    const route = await findRoute(wanted);
+    const route = await findRoute(wanted, release);
     setEnquiry(route.ok ? { wanted, question: askFor(schedule, route.value, release) } : undefined);
     return route.ok ? { ok: true, value: undefined } : route;
   });
