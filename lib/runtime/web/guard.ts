@@ -38,6 +38,7 @@ export async function refusalOf(
   { method = "GET", url = "/", headers }: IncomingMessage,
   isSignedIn: (credentials: Headers) => Promise<boolean>,
 ): Promise<AppError | undefined> {
+  if (!isWellFormed(url.split("?")[0])) return new AppError("not-found", "There is nothing at this address.");
   if (SAFE_METHODS.has(method)) return undefined;
   const { authorization = "", cookie = "" } = headers;
   // A page cannot make a browser send a token to another origin, but it can make it send cookies.
@@ -56,6 +57,15 @@ export async function refusalOf(
   if (!mayBeLarge || (url.startsWith("/api/") && !headers["next-action"])) return undefined;
   if (await isSignedIn(new Headers({ authorization, cookie }))) return undefined;
   return new AppError("unauthenticated", "Sign in first.");
+}
+
+/** Next.js fails on a broken escape, and PostgreSQL on a NUL. */
+function isWellFormed(path: string): boolean {
+  try {
+    return !decodeURIComponent(path).includes("\0");
+  } catch {
+    return false;
+  }
 }
 
 function isFromAnotherOrigin({ origin, host, "sec-fetch-site": site }: IncomingHttpHeaders): boolean {

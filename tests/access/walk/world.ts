@@ -76,6 +76,7 @@ export async function buildWorld(actor: Actor, email: string) {
   const valueOf = (name: string) => (name in fields ? fields[name as keyof typeof fields] : everything);
   return {
     plantId,
+    routedProduct: Object.values(context.orders)[0].product,
     everything,
     valueOf,
     fill: (path: string) =>
