@@ -9,6 +9,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { listAudit } from "@/lib/access/list-audit.ts";
+import { listPlants } from "@/lib/plant/plants/list-plants.ts";
 
 export const metadata: Metadata = { title: "All activity" };
 
@@ -27,7 +28,7 @@ export default async function ActivityPage({
         description="The audit trail of every plant, the team and the API tokens, newest first."
       />
       <Card flush>
-        <AuditTable entries={items} />
+        <AuditTable actor={actor} entries={items} plants={await listPlants({ actor })} />
       </Card>
       <OlderLink cursor={nextCursor} />
     </Screen>

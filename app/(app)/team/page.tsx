@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import type { PlantName } from "@/app/components/frame/plant-switcher.tsx";
-import { Badge } from "@/app/components/ui/badge.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { ConfirmButton } from "@/app/components/ui/confirm-button.tsx";
 import { Moment } from "@/app/components/ui/moment.tsx";
@@ -9,16 +8,15 @@ import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { Table, TableHead } from "@/app/components/ui/table.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { ROLE_LABELS } from "@/lib/access/roles.ts";
 import { listInvitations, type Invitation } from "@/lib/access/team/invitations.ts";
 import { INVITATION_DAYS } from "@/lib/access/team/invite-user.ts";
 import { listUsers, type TeamMember } from "@/lib/access/team/list-users.ts";
-import type { Roles } from "@/lib/access/team/team-rules.ts";
 import { listPlants } from "@/lib/plant/plants/list-plants.ts";
 import { settings } from "@/lib/runtime/settings.ts";
 import { removeUserAction, revokeInvitationAction } from "./actions.ts";
 import { InviteDialog } from "./invite-dialog.tsx";
 import { ResetPasswordDialog, RolesDialog } from "./member-dialogs.tsx";
+import { RoleBadges } from "./role-badges.tsx";
 
 export const metadata: Metadata = { title: "Team" };
 
@@ -117,26 +115,5 @@ function InvitationRow({ invitation, plants }: { invitation: Invitation; plants:
         />
       </td>
     </tr>
-  );
-}
-
-function RoleBadges({
-  roles: { role, plantRoles },
-  plants,
-}: {
-  roles: Roles;
-  plants: PlantName[];
-}): ReactNode {
-  return (
-    <div className="flex flex-wrap gap-1">
-      {role && <Badge tone="accent">{ROLE_LABELS[role]}</Badge>}
-      {plants
-        .filter(({ id }) => plantRoles[id])
-        .map(({ id, name }) => (
-          <Badge key={id}>
-            {ROLE_LABELS[plantRoles[id]]} in {name}
-          </Badge>
-        ))}
-    </div>
   );
 }

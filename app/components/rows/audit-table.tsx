@@ -1,12 +1,14 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { z } from "zod";
+import type { Actor } from "@/lib/access/actor.ts";
 import type { AuditEntry } from "@/lib/access/list-audit.ts";
 import { own } from "@/lib/engines/fields.ts";
 import { tableNameSchema } from "@/lib/plant/rows/row-change.ts";
 import { describeRow } from "@/lib/plant/tables/parse-row.ts";
 import { SETTINGS } from "@/lib/plant/tables/settings.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
+import { listRuns } from "@/lib/runs/list-runs.ts";
 import { Disclosure } from "../ui/disclosure.tsx";
 import { Moment } from "../ui/moment.tsx";
 import { Table, TableHead } from "../ui/table.tsx";
@@ -22,20 +24,37 @@ const rowDetails = z.object({
 const settingDetails = z.record(z.string(), z.object({ before: cell, after: cell }));
 const runDetails = z.object({ runId: z.string() });
 
-/** Without a time zone, times are on the reader's clock. */
-export function AuditTable({ entries, timeZone }: { entries: AuditEntry[]; timeZone?: string }): ReactNode {
+interface AuditTableProps {
+  actor: Actor;
+  entries: AuditEntry[];
+  /** Absent: the reader's. */
+  timeZone?: string;
+  /** For a trail of several plants, in which each entry names its own. */
+  plants?: { id: string; name: string }[];
+}
+
+export async function AuditTable({ actor, entries, timeZone, plants }: AuditTableProps): Promise<ReactNode> {
+  // The trail outlives runs, and only those that remain get a link.
+  const ids = entries.flatMap(({ details }) => runIdOf(details) ?? []);
+  const { items: runs } = await listRuns({ actor, ids, limit: 500 });
   return (
     <Table label="Audit trail">
-      <TableHead headings={["When", "Who", "What"]} />
+      <TableHead headings={["When", "Who", ...(plants ? ["Plant"] : []), "What"]} />
       <tbody>
-        {entries.map(({ id, at, actorName, summary, details }) => {
-          const [lines, runId] = [describeDetails(details), runDetails.safeParse(details).data?.runId];
+        {entries.map(({ id, at, actorName, plantId, summary, details }) => {
+          const lines = describeDetails(details);
+          const runId = runs.find((run) => run.id === runIdOf(details))?.id;
           return (
             <tr key={id} className="*:align-baseline">
               <td className="w-40">
                 <Moment at={at} timeZone={timeZone} />
               </td>
               <td className="w-44">{actorName}</td>
+              {plants && (
+                <td className="w-56">
+                  {plantId && <PlantLink plant={plants.find((plant) => plant.id === plantId)} />}
+                </td>
+              )}
               <td className="wrap-anywhere">
                 {runId ? (
                   <Link className="link" href={`/runs/${runId}`} prefetch={false}>
@@ -60,6 +79,19 @@ export function AuditTable({ entries, timeZone }: { entries: AuditEntry[]; timeZ
       </tbody>
     </Table>
   );
+}
+
+function PlantLink({ plant }: { plant?: { id: string; name: string } }): ReactNode {
+  if (!plant) return <span className="text-faint">A deleted plant</span>;
+  return (
+    <Link className="hover:text-accent" href={`/plants/${plant.id}/audit`} prefetch={false}>
+      {plant.name}
+    </Link>
+  );
+}
+
+function runIdOf(details: unknown): string | undefined {
+  return runDetails.safeParse(details).data?.runId;
 }
 
 function describeDetails(details: unknown): string[] {

@@ -26,7 +26,7 @@ export default async function AuditPage({ params, searchParams }: AuditPageProps
     <Screen>
       <PageHeader title="Audit trail" description={`Who changed what in ${plant.name}, newest first.`} />
       <Card flush>
-        <AuditTable entries={items} timeZone={plant.settings.timeZone} />
+        <AuditTable actor={actor} entries={items} timeZone={plant.settings.timeZone} />
       </Card>
       <OlderLink cursor={nextCursor} />
     </Screen>
