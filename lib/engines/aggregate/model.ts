@@ -1,6 +1,7 @@
 // The aggregate plan as a mixed-integer model. It always minimises: a margin is a negative cost.
 import { at } from "../fields.ts";
 import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
+import { unitFor } from "../milp/scaling.ts";
 import type { AggregateDecisions } from "./plan.ts";
 import {
   backlogLimit,
@@ -104,11 +105,14 @@ function declareVariables(problem: AggregateProblem): AggregateModel {
 
 function declareProduct(problem: AggregateProblem, product: AggregateProduct, milp: Model): ProductVariables {
   const { periods, wholeUnits } = problem;
+  const unit = wholeUnits
+    ? 1
+    : unitFor(Math.max(...periods.map((_, t) => at(product.demand, t) + stockFloor(problem, product, t))));
   const [regular, overtime, subcontract] = SOURCES.map((source) =>
     periods.map((_, t) => {
       const limit = outputLimit(product, source, t);
       const upper = wholeUnits ? Math.floor(limit + 1e-9) : limit;
-      return milp.variable({ upper, cost: unitCostOf(product, source), integer: wholeUnits });
+      return milp.variable({ upper, cost: unitCostOf(product, source), integer: wholeUnits, unit });
     }),
   );
   const variables = {
@@ -121,6 +125,7 @@ function declareProduct(problem: AggregateProblem, product: AggregateProduct, mi
         lower: least,
         upper: most,
         cost: problem.goal === "margin" ? -product.price : 0,
+        unit,
       });
     }),
     stock: periods.map((_, t) =>
@@ -128,10 +133,11 @@ function declareProduct(problem: AggregateProblem, product: AggregateProduct, mi
         lower: stockFloor(problem, product, t),
         upper: at(product.maxStock, t),
         cost: product.holdingCost,
+        unit,
       }),
     ),
     backlog: periods.map((_, t) =>
-      milp.variable({ upper: backlogLimit(problem, product, t), cost: product.backlogCost }),
+      milp.variable({ upper: backlogLimit(problem, product, t), cost: product.backlogCost, unit }),
     ),
   };
   for (const { period, source, quantity } of product.pins ?? [])

@@ -11,5 +11,5 @@ export function offerValues(model: AggregateModel, search: AggregateSearch, valu
 
 /** A bound that the best plan meets ends the search at once, so a little is held back until the plan is explained. */
 export function proveNearly(model: AggregateModel, search: AggregateSearch, bound: number): void {
-  search.prove(inGoalTerms(model.problem, bound - 1e-6 * Math.max(1, Math.abs(bound))));
+  search.prove(inGoalTerms(model.problem, bound - 1e-6 * Math.abs(bound) - 1e-8));
 }

@@ -1,4 +1,4 @@
-import { limitsOf } from "../milp/search-limits.ts";
+import { limitsOf, NO_HEURISTICS } from "../milp/search-limits.ts";
 import type { Solution, SolveLimits } from "../milp/solution.ts";
 import { solveModel, withSolver } from "../milp/solver.ts";
 import type { MasterSearch } from "./begin.ts";
@@ -7,13 +7,6 @@ import { buildMasterModel, readLots, startFrom, type MasterModel } from "./model
 
 const GAP = 1e-8;
 const PACKING_NODES = 500;
-/** With a good plan in hand, HiGHS's own hunts for one only delay the proof. */
-const NO_HEURISTICS = {
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_heuristic_run_feasibility_jump: false,
-};
 
 /** Solves the whole model from the best plan so far, and ends the search if that settles it. */
 export function solveExactly(grid: Grid, search: MasterSearch, seconds?: number): void {
@@ -23,7 +16,7 @@ export function solveExactly(grid: Grid, search: MasterSearch, seconds?: number)
     seconds,
     onSolution: (values) => offerValues(model, search, values),
     // With a price on moves, the model's bound is no bound on the objective alone.
-    ...(grid.stability === 0 && { onBound: (bound: number) => search.prove(bound / model.scale) }),
+    ...(grid.stability === 0 && { onBound: (bound: number) => search.prove(bound) }),
   });
   if (status === "optimal") search.finish();
 }
@@ -38,7 +31,7 @@ export function solvePooled(grid: Grid, search: MasterSearch, seconds: number): 
   const { values } = solveFromBest(pooled, search, {
     seconds,
     highs: NO_HEURISTICS,
-    onBound: (bound) => search.prove(bound / pooled.scale),
+    onBound: (bound) => search.prove(bound),
   });
   if (!values || search.shouldStop()) return;
 

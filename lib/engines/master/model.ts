@@ -1,5 +1,6 @@
 // The master schedule as a mixed-integer model.
 import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
+import { unitFor } from "../milp/scaling.ts";
 import type { Grid, LotCounts } from "./grid.ts";
 
 /**
@@ -12,8 +13,6 @@ export interface MasterModel {
   grid: Grid;
   precision: Precision;
   milp: Model;
-  /** The model's objective is this many times the problem's. */
-  scale: number;
   /** By slot. */
   lots: Variable[];
   /** By bucket. */
@@ -26,10 +25,6 @@ export interface MasterModel {
   hours: Row[];
 }
 
-/** HiGHS takes costs near its tolerance of 1e-7 for 0, and would then prove bounds that do not hold. */
-const LEAST_COST = 1e-4;
-const MOST_SCALE = 1e12;
-
 export function buildMasterModel(grid: Grid, precision: Precision): MasterModel {
   const model = declareVariables(grid, precision);
   balanceStock(model);
@@ -40,7 +35,6 @@ export function buildMasterModel(grid: Grid, precision: Precision): MasterModel 
     roundUpRequirements(model);
   }
   if (precision === "exact") priceMoves(model);
-  scaleObjective(model);
   return model;
 }
 
@@ -57,18 +51,26 @@ function declareVariables(grid: Grid, precision: Precision): MasterModel {
   const milp = new Model();
   const { weights, periods } = grid;
   const integer = precision === "exact";
+  const units = grid.problem.products.map((_, product) => {
+    const first = product * periods;
+    const sizes = [grid.demand, grid.safetyStock, grid.lotSize].map((row) =>
+      row.subarray(first, first + periods),
+    );
+    return unitFor(Math.max(...sizes.flatMap((row) => [...row])));
+  });
+  const quantity = (bucket: number, cost: number, upper?: number): Variable =>
+    milp.variable({ cost, upper, unit: units[Math.floor(bucket / periods)] });
   milp.offset = grid.fixedCost();
   return {
     grid,
     precision,
     milp,
-    scale: 1,
     lots: Array.from(grid.least, (lower, slot) => milp.variable({ lower, upper: grid.most[slot], integer })),
-    stock: Array.from(grid.demand, (_, bucket) =>
-      milp.variable({ cost: grid.holdingWeight(bucket % periods) }),
+    stock: Array.from(grid.demand, (_, bucket) => quantity(bucket, grid.holdingWeight(bucket % periods))),
+    unmet: Array.from(grid.demand, (demand, bucket) => quantity(bucket, weights.unmet, demand)),
+    belowSafety: Array.from(grid.safetyStock, (safety, bucket) =>
+      quantity(bucket, weights.belowSafety, safety),
     ),
-    unmet: Array.from(grid.demand, (upper) => milp.variable({ upper, cost: weights.unmet })),
-    belowSafety: Array.from(grid.safetyStock, (upper) => milp.variable({ upper, cost: weights.belowSafety })),
     lotsSoFar: [],
     hours: [],
   };
@@ -202,12 +204,4 @@ function priceMoves({ grid, milp, lots }: MasterModel): void {
         kept,
       );
   });
-}
-
-function scaleObjective(model: MasterModel): void {
-  const { grid, milp } = model;
-  const leastWeight = Math.min(...Object.values(grid.weights).filter((weight) => weight > 0));
-  model.scale = Math.min(MOST_SCALE, Math.max(1, LEAST_COST / leastWeight));
-  milp.costs.forEach((cost, variable) => (milp.costs[variable] = cost * model.scale));
-  milp.offset *= model.scale;
 }

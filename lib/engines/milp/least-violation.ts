@@ -1,4 +1,5 @@
 import { Model, type Row, type Variable } from "./model.ts";
+import { scaleRows } from "./scaling.ts";
 import type { Solution, SolveLimits } from "./solution.ts";
 import { solveModel } from "./solver.ts";
 
@@ -18,9 +19,15 @@ export function leastViolation(
 ): LeastViolation {
   const elastic = new Model();
   model.integer.forEach((integer, variable) => {
-    elastic.variable({ lower: model.lower[variable], upper: model.upper[variable], integer });
+    elastic.variable({
+      lower: model.lower[variable],
+      upper: model.upper[variable],
+      integer,
+      unit: model.units[variable],
+    });
   });
   const { rows } = model;
+  const rowUnits = scaleRows(rows, model.units).units;
   const slacks: { row: Row; over: Variable; under: Variable }[] = [];
   for (let row = 0; row < rows.count; row++) {
     const terms: [Variable, number][] = [];
@@ -29,7 +36,8 @@ export function leastViolation(
     }
     const cost = prices.get(row);
     if (cost !== undefined) {
-      const [over, under] = [elastic.variable({ cost }), elastic.variable({ cost })];
+      const unit = rowUnits[row];
+      const [over, under] = [elastic.variable({ cost, unit }), elastic.variable({ cost, unit })];
       terms.push([over, -1], [under, 1]);
       slacks.push({ row, over, under });
     }

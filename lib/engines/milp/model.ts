@@ -11,6 +11,8 @@ export interface VariableOptions {
   upper?: number;
   cost?: number;
   integer?: boolean;
+  /** For a continuous variable whose values may be far from 1: see `unitFor`. Only the solver sees the change. */
+  unit?: number;
 }
 
 /** Each variable with the same coefficient. */
@@ -56,6 +58,7 @@ export class Model {
   readonly upper: number[] = [];
   readonly costs: number[] = [];
   readonly integer: boolean[] = [];
+  readonly units: number[] = [];
   readonly rows: RowList = new RowList();
   /** The constant term of the objective. */
   offset: number = 0;
@@ -66,10 +69,17 @@ export class Model {
     return this.costs.length;
   }
 
-  variable({ lower = 0, upper = Infinity, cost = 0, integer = false }: VariableOptions = {}): Variable {
+  variable({
+    lower = 0,
+    upper = Infinity,
+    cost = 0,
+    integer = false,
+    unit = 1,
+  }: VariableOptions = {}): Variable {
     this.lower.push(lower);
     this.upper.push(upper);
     this.integer.push(integer);
+    this.units.push(unit);
     return this.costs.push(cost) - 1;
   }
 

@@ -2,6 +2,14 @@ import type { Search } from "../search/search.ts";
 import type { Solution, SolveLimits } from "./solution.ts";
 import type { Solver } from "./solver.ts";
 
+/** HiGHS options that leave out its own hunts for a solution, which can take most of a short solve. */
+export const NO_HEURISTICS = {
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+};
+
 /** The limits that end a solve with the search: on time, on a stop, and on nodes where iterations are limited. */
 export function limitsOf<Decisions>(search: Search<Decisions>, seconds: number = Infinity): SolveLimits {
   return {

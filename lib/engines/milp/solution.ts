@@ -1,4 +1,4 @@
-import type { Row, Terms, Variable } from "./model.ts";
+import type { Terms } from "./model.ts";
 
 export interface Solution {
   /** `feasible`: a limit ended the solve with a solution in hand. `unknown`: it ended without one. */
@@ -31,26 +31,6 @@ export interface SolveLimits {
 export interface Duals {
   /** The change in the objective for each unit that a row's binding limit rises. */
   rows: Float64Array;
-  /** The same for a variable's binding bound: its reduced cost. */
-  variables: Float64Array;
   /** The value of each row's expression. */
   activities: Float64Array;
-}
-
-export interface Range {
-  from: number;
-  to: number;
-}
-
-/** How far one figure can move, all else equal, before the optimal basis changes. */
-export interface Ranging {
-  cost(variable: Variable): Range;
-  bound(variable: Variable): Range;
-  limit(row: Row): Range;
-}
-
-/** Rows and variable bounds that cannot hold together. */
-export interface Conflict {
-  rows: Row[];
-  variables: Variable[];
 }

@@ -1,10 +1,11 @@
 import loadHighs, { type CallbackData, type Highs, type HighsCallbackMap, type Model as Native } from "highs";
 import { RowList, type Model, type Row, type Terms, type Variable } from "./model.ts";
-import type { Conflict, Duals, Ranging, Solution, SolveLimits } from "./solution.ts";
+import { fromUnits, inUnits, objectiveUnit, scaleRows } from "./scaling.ts";
+import type { Duals, Solution, SolveLimits } from "./solution.ts";
 
 // One runtime a thread. Loading it on import keeps every call below synchronous.
 const highs: Highs = await loadHighs();
-const { callbackType, modelStatus, objectiveSense, solutionStatus, iis } = highs.constants;
+const { callbackType, modelStatus, objectiveSense, solutionStatus } = highs.constants;
 
 /** Runs `work` on a solver of the model, and frees the solver's memory afterwards. */
 export function withSolver<Result>(model: Model, work: (solver: Solver) => Result): Result {
@@ -28,11 +29,15 @@ export class Solver {
   private readonly native: Native;
   private readonly integers: Set<Variable> = new Set();
   private readonly sign: number;
+  private readonly objectiveUnit: number;
+  private rowUnits: number[] = [];
 
   constructor(private readonly model: Model) {
-    const { rows, variableCount } = model;
+    const { rows, variableCount, units } = model;
     model.integer.forEach((whole, variable) => whole && this.integers.add(variable));
     this.sign = model.sense === "minimise" ? 1 : -1;
+    this.objectiveUnit = objectiveUnit(model);
+    const { lower, upper, matrix } = this.register(rows);
     this.native = highs.createModel();
     try {
       this.native.options.set("output_flag", false);
@@ -40,13 +45,13 @@ export class Solver {
         numCols: variableCount,
         numRows: rows.count,
         sense: this.sign > 0 ? objectiveSense.minimize : objectiveSense.maximize,
-        offset: model.offset,
-        colCost: model.costs,
-        colLower: model.lower,
-        colUpper: model.upper,
-        rowLower: rows.lower,
-        rowUpper: rows.upper,
-        matrix: this.matrixOf(rows),
+        offset: model.offset / this.objectiveUnit,
+        colCost: model.costs.map((cost, variable) => (cost * units[variable]) / this.objectiveUnit),
+        colLower: inUnits(model.lower, units),
+        colUpper: inUnits(model.upper, units),
+        rowLower: lower,
+        rowUpper: upper,
+        matrix,
         ...(this.integers.size > 0 && { integrality: Int32Array.from(model.integer, Number) }),
       });
     } catch (error) {
@@ -56,21 +61,16 @@ export class Solver {
   }
 
   setBounds(variable: Variable, lower: number, upper: number): void {
-    this.native.changeColBounds(variable, lower, upper);
-  }
-
-  /** Sets the bounds of every variable in one call. */
-  setAllBounds(lower: Float64Array | number[], upper: Float64Array | number[]): void {
-    if (lower.length > 0)
-      this.native.changeColsBounds({ kind: "range", from: 0, to: lower.length - 1 }, lower, upper);
+    const unit = this.model.units[variable];
+    this.native.changeColBounds(variable, lower / unit, upper / unit);
   }
 
   setCost(variable: Variable, cost: number): void {
-    this.native.changeColCost(variable, cost);
+    this.native.changeColCost(variable, (cost * this.model.units[variable]) / this.objectiveUnit);
   }
 
   setRowLimits(row: Row, lower: number, upper: number): void {
-    this.native.changeRowBounds(row, lower, upper);
+    this.native.changeRowBounds(row, lower / this.rowUnits[row], upper / this.rowUnits[row]);
   }
 
   setInteger(variables: Iterable<Variable>, integer: boolean): void {
@@ -88,33 +88,47 @@ export class Solver {
     this.setInteger(this.integers, false);
   }
 
-  /** Fixes the integers at these values and makes them continuous, so that the next solve has duals. */
-  fixIntegers(values: Float64Array): void {
-    for (const variable of this.integers) {
-      this.setBounds(variable, Math.round(values[variable]), Math.round(values[variable]));
-    }
-    this.relax();
-  }
-
   /** Appends rows, such as cuts, to the solver's copy alone. Returns the index of the first. */
   addRows(added: Iterable<{ terms: Terms; lower?: number; upper?: number }>): Row {
-    const first = this.native.getDimensions().numRows;
+    const first = this.rowUnits.length;
     const rows = new RowList();
     for (const { terms, lower = -Infinity, upper = Infinity } of added) rows.add(terms, lower, upper);
-    if (rows.count === 0) return first;
-    const [lower, upper] = [Float64Array.from(rows.lower), Float64Array.from(rows.upper)];
-    this.native.addRows({ lower, upper, matrix: this.matrixOf(rows) });
+    if (rows.count > 0) this.native.addRows(this.register(rows));
     return first;
   }
 
   /** The rows after those removed move up. */
   removeRows(rows: Iterable<Row>): void {
-    const indices = Int32Array.from(rows).sort();
+    const removed = new Set(rows);
+    const indices = Int32Array.from(removed).sort();
+    this.rowUnits = this.rowUnits.filter((_, row) => !removed.has(row));
     if (indices.length > 0) this.native.deleteRows({ kind: "set", indices });
   }
 
   solve(limits: SolveLimits = {}): Solution {
     if (this.model.variableCount === 0) return this.solveConstant();
+    const started = performance.now();
+    const solution = this.run(limits);
+    if (solution.status !== "infeasible" || this.integers.size === 0) return solution;
+    // Presolve now and then calls a feasible model with integers infeasible, so that verdict must stand without it.
+    const seconds = (limits.seconds ?? Infinity) - (performance.now() - started) / 1000;
+    return this.run({ ...limits, seconds, highs: { ...limits.highs, presolve: "off" } });
+  }
+
+  /** After an optimal solve without integers. */
+  duals(): Duals {
+    const { rowDual, rowValue } = this.native.getSolution();
+    return {
+      rows: inUnits(rowDual, this.rowUnits).map((dual) => dual * this.objectiveUnit),
+      activities: fromUnits(rowValue, this.rowUnits),
+    };
+  }
+
+  dispose(): void {
+    this.native.dispose();
+  }
+
+  private run(limits: SolveLimits): Solution {
     const { options } = this.native;
     options.reset();
     options.set({
@@ -133,61 +147,38 @@ export class Solver {
     return solution;
   }
 
-  /** After an optimal solve without integers, as is `ranging`. */
-  duals(): Duals {
-    const { rowDual, colDual, rowValue } = this.native.getSolution();
-    return { rows: rowDual, variables: colDual, activities: rowValue };
-  }
-
-  ranging(): Ranging {
-    const { colCostDown, colCostUp, colBoundDown, colBoundUp, rowBoundDown, rowBoundUp } =
-      this.native.getRanging();
-    return {
-      cost: (variable) => ({ from: colCostDown.value[variable], to: colCostUp.value[variable] }),
-      bound: (variable) => ({ from: colBoundDown.value[variable], to: colBoundUp.value[variable] }),
-      limit: (row) => ({ from: rowBoundDown.value[row], to: rowBoundUp.value[row] }),
-    };
-  }
-
-  /** After an infeasible solve without integers: an irreducible conflict. */
-  conflict(): Conflict {
-    this.native.options.set("iis_strategy", iis.strategyRowPriority);
-    const { rowIndex, colIndex, colBound } = this.native.getIis();
-    const variables = [...colIndex].filter((_, place) => colBound[place] !== iis.boundFree);
-    return { rows: [...rowIndex], variables };
-  }
-
-  dispose(): void {
-    this.native.dispose();
-  }
-
-  private matrixOf(rows: RowList): Parameters<Native["addRows"]>[0]["matrix"] {
-    return {
+  /** Puts rows into the solver's form and units, and notes those units as the next rows'. */
+  private register(rows: RowList): Parameters<Native["addRows"]>[0] {
+    const { lower, upper, coefficients, units } = scaleRows(rows, this.model.units);
+    this.rowUnits = this.rowUnits.concat(units);
+    const matrix = {
       format: "csr",
       numRows: rows.count,
       numCols: this.model.variableCount,
       starts: Int32Array.from(rows.starts),
       indices: Int32Array.from(rows.variables),
-      values: Float64Array.from(rows.coefficients),
-    };
+      values: coefficients,
+    } as const;
+    return { lower, upper, matrix };
   }
 
   private setStart(start: Float64Array | Terms): void {
+    const { units } = this.model;
     if (start instanceof Float64Array) {
-      this.native.setSolution({ colValue: start });
+      this.native.setSolution({ colValue: inUnits(start, units) });
       return;
     }
-    const values = new Map(start);
-    if (values.size > 0)
-      this.native.setSolution({ indices: [...values.keys()], values: [...values.values()] });
+    const given = new Map(start);
+    const values = Array.from(given, ([variable, value]) => value / units[variable]);
+    if (given.size > 0) this.native.setSolution({ indices: [...given.keys()], values });
   }
 
   private callbacksFor({ shouldStop, onSolution, onBound }: SolveLimits): HighsCallbackMap {
     const callbacks: { -readonly [Type in keyof HighsCallbackMap]: HighsCallbackMap[Type] } = {};
     let best = -Infinity;
     const poll = (event: { data: CallbackData; interrupt(): void }): undefined => {
-      const bound = this.integers.size > 0 ? event.data.mip_dual_bound : undefined;
-      if (bound !== undefined && Number.isFinite(bound) && this.sign * bound > best) {
+      const bound = this.integers.size > 0 ? (event.data.mip_dual_bound ?? NaN) * this.objectiveUnit : NaN;
+      if (Number.isFinite(bound) && this.sign * bound > best) {
         best = this.sign * bound;
         onBound?.(bound);
       }
@@ -200,7 +191,8 @@ export class Solver {
     if (shouldStop || onBound) callbacks[callbackType.mipInterrupt] = poll;
     if (onSolution) {
       callbacks[callbackType.mipImprovingSolution] = ({ data }): undefined => {
-        if (data.mip_solution) onSolution(data.mip_solution, data.objective_function_value ?? NaN);
+        const objective = (data.objective_function_value ?? NaN) * this.objectiveUnit;
+        if (data.mip_solution) onSolution(fromUnits(data.mip_solution, this.model.units), objective);
       };
     }
     return callbacks;
@@ -216,13 +208,16 @@ export class Solver {
     const { info } = this.native;
     const optimal = status === modelStatus.optimal;
     const found = optimal || info.get("primal_solution_status") === solutionStatus.feasible;
-    const objective = found ? this.native.getObjectiveValue() : null;
+    const objective = found ? this.native.getObjectiveValue() * this.objectiveUnit : null;
     const failed = status < modelStatus.optimal;
+    const linearBound = optimal ? objective : null;
     const proven =
-      this.integers.size > 0 && !failed ? Number(info.get("mip_dual_bound")) : optimal ? objective : null;
+      this.integers.size > 0 && !failed
+        ? Number(info.get("mip_dual_bound")) * this.objectiveUnit
+        : linearBound;
     return {
       status: optimal ? "optimal" : found ? "feasible" : "unknown",
-      values: found ? this.native.getSolution().colValue : null,
+      values: found ? fromUnits(this.native.getSolution().colValue, this.model.units) : null,
       objective,
       bound: Number.isFinite(proven) ? proven : null,
     };

@@ -28,16 +28,11 @@ function knapsack() {
 }
 
 describe("Solver", () => {
-  it("gives values, duals and ranges of a linear model", () => {
-    const { model, chairs, carpentry } = workshop();
+  it("gives values and duals of a linear model", () => {
+    const { model, carpentry } = workshop();
     withSolver(model, (solver) => {
       expect(solver.solve()).toMatchObject({ status: "optimal", objective: expect.closeTo(1100) });
       expect(solver.duals().rows[carpentry]).toBeCloseTo(70 / 3);
-      expect(solver.ranging().limit(carpentry)).toEqual({
-        from: expect.closeTo(25),
-        to: expect.closeTo(100),
-      });
-      expect(solver.ranging().cost(chairs)).toEqual({ from: expect.closeTo(25), to: expect.closeTo(100) });
     });
   });
 
@@ -54,7 +49,7 @@ describe("Solver", () => {
       const cut = solver.addRows([{ terms: [[chairs, 1]], upper: 1 }]);
       expect(solver.solve().objective).toBeCloseTo(260);
       solver.removeRows([cut]);
-      solver.setAllBounds([0, 0], [2, 2]);
+      for (const variable of [chairs, tables]) solver.setBounds(variable, 0, 2);
       expect(solver.solve().objective).toBeCloseTo(120);
     });
   });
@@ -80,13 +75,10 @@ describe("Solver", () => {
     });
   });
 
-  it("names a conflict and the least violation", () => {
-    const { model, chairs, finishing } = workshop();
+  it("finds the least violation", () => {
+    const { model, chairs } = workshop();
     const promised = model.atLeast([[chairs, 1]], 28);
-    withSolver(model, (solver) => {
-      expect(solver.solve().status).toBe("infeasible");
-      expect(solver.conflict().rows.toSorted()).toEqual([finishing, promised]);
-    });
+    expect(solveModel(model).status).toBe("infeasible");
     expect(leastViolation(model, new Map([[promised, 1]])).misses.get(promised)).toBeCloseTo(-3);
   });
 

@@ -1,5 +1,6 @@
 // The variables that every form of the model shares. They come first, so their indices are the same in all forms.
 import { Model, type Row, type Variable } from "../../milp/model.ts";
+import { unitFor } from "../../milp/scaling.ts";
 import type { Instance, Line, PlacedLot } from "../instance.ts";
 
 export interface BlockFrame {
@@ -34,10 +35,10 @@ export interface Frame {
 }
 
 /**
- * How closely a block is modelled. Both lesser details are relaxations: `walk` keeps the matrix of changeovers, and
- * `rough` only the cheapest way into and out of each product.
+ * How closely a block is modelled. The lesser details are relaxations: `walk` keeps the matrix of changeovers, `rough`
+ * only the cheapest way into and out of each product, and `hours` no changeovers at all.
  */
-export type Detail = "exact" | "walk" | "rough";
+export type Detail = "exact" | "walk" | "rough" | "hours";
 
 /** How one block's lots are modelled. */
 export interface BlockForm {
@@ -57,6 +58,7 @@ export const HARD_LIMIT = 1e4;
 
 export function declareFrame(instance: Instance): Frame {
   const model = new Model();
+  const units = instance.needs.map((_, product) => unitFor(typicalQuantity(instance, product)));
   const blocks = instance.lines.flatMap((line, lineIndex) => {
     const states = Array.from({ length: line.items + 1 }, (_, state) => state);
     let closing = states.map((state) => {
@@ -68,7 +70,9 @@ export function declareFrame(instance: Instance): Frame {
       closing = states.map((state) =>
         model.variable({ upper: Number(state < line.items || state === line.initialSetup), integer: true }),
       );
-      const output = Array.from(line.unitCost, (cost) => model.variable({ cost }));
+      const output = Array.from(line.unitCost, (cost, item) =>
+        model.variable({ cost, unit: units[line.product[item]] }),
+      );
       const ready = output.map(() => model.binary());
       return {
         index: lineIndex * instance.periods + period,
@@ -91,10 +95,16 @@ export function declareFrame(instance: Instance): Frame {
       leftover.push(Math.max(0, -net));
       model.offset += holdingCost * Math.max(0, -net);
     }
-    const stock = demand.map(() => model.variable({ cost: holdingCost }));
-    return { demand, leftover, stock, backlog: demand.map(() => model.variable({ cost: backlogCost })) };
+    const byPeriod = (cost: number): Variable[] =>
+      demand.map(() => model.variable({ cost, unit: units[product] }));
+    return { demand, leftover, stock: byPeriod(holdingCost), backlog: byPeriod(backlogCost) };
   });
   return { instance, model, blocks, products, limits: new Map() };
+}
+
+function typicalQuantity({ needs, makers, lines }: Instance, product: number): number {
+  const minLots = makers[product].map(({ line, item }) => lines[line].minLot[item]);
+  return Math.max(...needs[product].map(Math.abs), ...minLots);
 }
 
 /** The setups that a line can be in: its items, and none if it starts with none. */

@@ -60,7 +60,11 @@ export function addSlotBlock(frame: Frame, block: BlockFrame): BlockForm {
   };
 }
 
-function declareSlot({ model, instance }: Frame, { index, line, closing }: BlockFrame, slot: number): Slot {
+function declareSlot(
+  { model, instance }: Frame,
+  { index, line, closing, output }: BlockFrame,
+  slot: number,
+): Slot {
   const items = [...line.product.keys()];
   return {
     slot,
@@ -68,7 +72,7 @@ function declareSlot({ model, instance }: Frame, { index, line, closing }: Block
     planned: instance.baseline[index].find((lot) => lot.slot === slot),
     setup: slot === instance.slots - 1 ? closing : setupStates(line).map(() => model.binary()),
     works: items.map(() => model.binary()),
-    quantity: items.map(() => model.variable()),
+    quantity: output.map((made) => model.variable({ unit: model.units[made] })),
     arrivals: items.map(() => []),
     hours: [],
   };

@@ -9,7 +9,7 @@ const NOTHING = 1e-7;
 
 export function findTourCuts({ blocks, forms, detailOf }: LotModel, values: Float64Array): Cut[] {
   return blocks
-    .filter(({ index }) => detailOf(index) !== "rough")
+    .filter(({ index }) => ["exact", "walk"].includes(detailOf(index)))
     .flatMap((block) => findInBlock(block, forms[block.index], values));
 }
 

@@ -18,11 +18,11 @@ export function relax(grid: Grid, search: MasterSearch): Relaxation | undefined 
   return withSolver(model.milp, (solver) => {
     const { values, bound } = solver.solve(limitsOf(search, search.secondsLeft() / 2));
     if (!values || bound === null) return undefined;
-    search.prove(bound / model.scale);
+    search.prove(bound);
     const duals = solver.duals().rows;
     return {
       lots: readLots(model, values),
-      prices: Float64Array.from(model.hours, (row) => Math.max(0, -duals[row] / model.scale)),
+      prices: Float64Array.from(model.hours, (row) => Math.max(0, -duals[row])),
     };
   });
 }
