@@ -4,7 +4,6 @@ import { parseInput } from "../../engines/input-error.ts";
 import { KINDS, type Kind } from "../../engines/kinds.ts";
 import { db } from "../../runtime/database.ts";
 import { remembered } from "../../runtime/remembered.ts";
-import { HOUR } from "../calendar/days.ts";
 import { getPlant } from "../plants/get-plant.ts";
 import { loadPlantData } from "../plants/load-plant-data.ts";
 import { selectByKeys } from "../rows/row-store.ts";
@@ -27,8 +26,6 @@ export interface CheckPlantOptions {
   kind: Kind;
 }
 
-const KEPT_MS = HOUR / 4;
-
 /**
  * What is missing or suspicious for one level, with the row to link to. It takes a whole snapshot to find out, so the
  * answer is kept until the plant changes or some time passes.
@@ -36,8 +33,7 @@ const KEPT_MS = HOUR / 4;
 export async function checkPlant({ actor, plantId, kind: given }: CheckPlantOptions): Promise<Readiness> {
   const { revision } = await getPlant({ actor, plantId });
   const kind = parseInput(z.enum(KINDS), given, ["kind"]);
-  const version = [revision, Math.floor(Date.now() / KEPT_MS)].join();
-  return remembered(`${kind} readiness of ${plantId}`, version, () =>
+  return remembered(`${kind} readiness of ${plantId}`, String(revision), () =>
     readReadiness({ actor, plantId, kind }),
   );
 }

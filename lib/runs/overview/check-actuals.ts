@@ -1,7 +1,6 @@
 // The part of the overview that depends on the plant's data as it is now.
 import { requireRole, type Actor } from "../../access/actor.ts";
 import type { Kind } from "../../engines/kinds.ts";
-import { HOUR } from "../../plant/calendar/days.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { remembered } from "../../runtime/remembered.ts";
@@ -16,14 +15,12 @@ export interface Actuals {
   delivered: number[];
 }
 
-const KEPT_MS = HOUR / 4;
-
 /** It reads all of the plant, so the answer is kept until a row changes, a plan is published or some time passes. */
 export function checkActuals(actor: Actor, overview: Overview): Promise<Actuals> {
   const { id, revision } = overview.plant;
   requireRole(actor, "viewer", id);
   const publications = overview.levels.map(({ published }) => published?.id);
-  const version = [revision, Math.floor(Date.now() / KEPT_MS), ...publications].join();
+  const version = [revision, ...publications].join();
   return remembered(`actuals of ${id}`, version, () => readActuals(actor, overview));
 }
 
