@@ -28,15 +28,16 @@ export class Demand {
       .filter(({ type, status }) => type === "customer" && status !== "cancelled")
       .map((row) => ({ row, day: row.due === null ? today : clock.dayOfCell(row.due) }));
     this.orders = groupBy(orders, ({ row }) => row.product);
-    const impliedEnds = impliedBucketEnds(tables.demand);
+    const plantWide = impliedDays(tables.demand);
     for (const [product, rows] of groupBy(tables.demand, (row) => row.product)) {
+      const implied = monthlyDays(datesOf(rows), plantWide) ?? plantWide;
       const buckets = rows.map(({ date, quantity, covers }): Bucket => {
-        const first = dayOfDate(date);
-        const end =
-          covers === null
-            ? impliedEnds.get(first)!
-            : { day: first + 1, week: first + 7, month: monthStart(first, 1) }[covers];
-        return { first, end, quantity, unconsumed: quantity };
+        const day = dayOfDate(date);
+        return {
+          ...(covers === null ? implied.get(day)! : daysCovered(day, covers)),
+          quantity,
+          unconsumed: quantity,
+        };
       });
       consume(
         buckets,
@@ -102,16 +103,44 @@ function consume(buckets: readonly Bucket[], orders: readonly DueOrder[]): void 
   }
 }
 
-/** By first day: the 1st of a month with no other date near it covers the month; other dates, up to a week. */
-function impliedBucketEnds(rows: readonly Row<"demand">[]): Map<number, number> {
-  const days = [...new Set(rows.map(({ date }) => date))].sort().map(dayOfDate);
-  const ends = days.map((day, index): [number, number] => {
+function isMonthEnd(day: number): boolean {
+  return monthStart(day, 1) === day + 1;
+}
+
+/** A month may be dated by its last day. Any other date is the first that its row covers. */
+function daysCovered(day: number, covers: "day" | "week" | "month"): DayRange {
+  if (covers !== "month") return { first: day, end: day + (covers === "week" ? 7 : 1) };
+  return { first: isMonthEnd(day) ? monthStart(day) : day, end: monthStart(day, 1) };
+}
+
+function datesOf(rows: readonly Row<"demand">[]): number[] {
+  return [...new Set(rows.map(({ date }) => date))].sort().map(dayOfDate);
+}
+
+/** By date, the days that a row with a blank `covers` stands for. */
+type ImpliedDays = Map<number, DayRange>;
+
+/** Whole months, for dates that keep one place in theirs. Dates on one weekday may as well be some of `weeks`. */
+function monthlyDays(days: number[], weeks?: ImpliedDays): ImpliedDays | undefined {
+  const alike = (place: (day: number) => number): boolean =>
+    days.every((day) => place(day) === place(days[0]));
+  if (days.length < 2 || (weeks && alike(weekdayOf))) return undefined;
+  if (!days.every(isMonthEnd) && !alike((day) => day - monthStart(day))) return undefined;
+  return new Map(days.map((day) => [day, { first: monthStart(day), end: monthStart(day, 1) }]));
+}
+
+/** Unless all are monthly, the 1st of a month with no other date near it covers the month; other dates, up to a week. */
+function impliedDays(rows: readonly Row<"demand">[]): ImpliedDays {
+  const days = datesOf(rows);
+  const endOf = (day: number, index: number): number => {
     const [previous, next] = [days[index - 1] ?? -Infinity, days[index + 1] ?? Infinity];
     const nextMonth = monthStart(day, 1);
     const lastOfWeeks = next === Infinity && day - previous <= 7;
-    if (day === monthStart(day) && next >= nextMonth && !lastOfWeeks) return [day, nextMonth];
+    if (day === monthStart(day) && next >= nextMonth && !lastOfWeeks) return nextMonth;
     const daily = next === Infinity && day - previous < 7;
-    return [day, daily ? day + 1 : Math.min(day + 7, next)];
-  });
-  return new Map(ends);
+    return daily ? day + 1 : Math.min(day + 7, next);
+  };
+  return (
+    monthlyDays(days) ?? new Map(days.map((first, index) => [first, { first, end: endOf(first, index) }]))
+  );
 }

@@ -31,6 +31,22 @@ describe("demand", () => {
     expect(product("lots", { demand }).demand).toEqual([50, 50, 50]);
   });
 
+  it.each([
+    ["last days", ["2027-03-31", "2027-04-30"], null],
+    ["last days, said to cover months", ["2027-03-31", "2027-04-30"], "month"],
+    ["15ths", ["2027-03-15", "2027-04-15"], null],
+  ])("takes a forecast on months' %s for those months, which orders consume", (_, dates, covers) => {
+    const demand = dates.map((date) => ({ product: "A", date, covers, quantity: 100 }));
+    const orders = [order("early", 30, "2027-03-02")];
+    expect(product("aggregate", { demand, orders }).demand).toEqual([100, 100]);
+  });
+
+  it("keeps one product's months whole beside another's weeks", () => {
+    const months = ["2027-03-01", "2027-04-01"].map((date) => ({ product: "A", date, quantity: 230 }));
+    const tables = { products: [{ code: "A" }, { code: "B" }], demand: [...months, ...weekly("B", 1, 1, 1)] };
+    expect(product("lots", tables).demand).toEqual([50, 50, 50]);
+  });
+
   it("takes a weekly forecast that ends on the first of a month as a week", () => {
     const demand = ["2027-02-22", "2027-03-01"].map((date) => ({ product: "A", date, quantity: 10 }));
     expect(product("lots", { demand }).demand).toEqual([10, 0, 0]);
