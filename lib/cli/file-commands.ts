@@ -19,6 +19,7 @@ export function addFileCommands(program: Command): void {
         "month-first",
       ]),
     )
+    .option("--year <year>", "of a forecast's first month or week, if the file does not give it")
     .option("--encoding <name>", "of a CSV file that is neither Unicode nor windows-1252")
     .option("--sheet <name>", "the sheet of a workbook that holds the table")
     .option(

@@ -5,6 +5,11 @@ import { InputError } from "../engines/input-error.ts";
 export const answersSchema = z.strictObject({
   decimal: z.enum(["point", "comma"]).optional(),
   dates: z.enum(["day-first", "month-first"]).optional(),
+  /** Of a forecast's first period, where its months or weeks have none. */
+  year: z
+    .string()
+    .regex(/^2[01]\d\d$/, "must be a year such as 2027")
+    .optional(),
   encoding: z.string().min(1).max(40).optional(),
 });
 

@@ -1,9 +1,9 @@
-import { InputError, type InputIssue } from "../engines/input-error.ts";
+import { InputError, type InputIssue, parseInput } from "../engines/input-error.ts";
 import type { Cells } from "../plant/tables/table.ts";
 import { TABLES, type TableName } from "../plant/tables/tables.ts";
 import { readSheets } from "./files/read-sheets.ts";
 import type { Sheet } from "./files/sheet.ts";
-import { AmbiguityError, type Answers } from "./question.ts";
+import { AmbiguityError, type Answers, answersSchema } from "./question.ts";
 import { sheetsFor } from "./tables/choose-table.ts";
 import { completeRow } from "./tables/complete-row.ts";
 import { type ColumnMapping, holds, missingColumns } from "./tables/find-layout.ts";
@@ -24,7 +24,8 @@ export interface ReadRowsOptions {
 
 /** The rows that a file would add to an empty table. Throws an InputError that names every fault. */
 export async function readRows(options: ReadRowsOptions): Promise<{ rows: Cells[]; notes: string[] }> {
-  const { table, content, answers = {}, mapping } = options;
+  const { table, content, mapping } = options;
+  const answers = parseInput(answersSchema, options.answers ?? {});
   const sheets = await readSheets(content, { encoding: answers.encoding, isHeading: isKnownHeading });
   const [reading] = await readTables([{ sheet: chooseSheet(sheets, options), table, mapping }], answers);
 
@@ -59,7 +60,7 @@ export async function readRows(options: ReadRowsOptions): Promise<{ rows: Cells[
     return parsed.row;
   });
   if (issues.length > 0) throw new InputError(issues);
-  const unknown = reading.columns.filter(({ column }) => column === null);
+  const unknown = reading.columns.filter(({ column, form }) => !column && !form);
   const notes = unknown.map(
     ({ heading, index }) => `Column ${heading ? quote(heading) : columnLetters(index)} was left out.`,
   );

@@ -57,7 +57,7 @@ describe.skipIf(noBrowser)("a team", () => {
       page
         .getByRole("main")
         .locator("a, button")
-        .filter({ hasText: /^(Plan$|Load$|New plant|Delete|Upload|From a workbook)/ })
+        .filter({ hasText: /^(Plan$|Load$|New plant|Delete|Upload|From your files)/ })
         .allInnerTexts();
 
     for (const path of ["/", "/runs", `/plants/${plant.id}/plan/shop`]) {

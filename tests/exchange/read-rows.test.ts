@@ -284,7 +284,7 @@ describe("what is never guessed", () => {
     ["machines", "code,efficiency\nA,0.85\nB,1", "could be 85% or 0.85%"],
     ["routings", "product,machine,minutes\nA,M,1:30", "hours and minutes, or minutes and seconds"],
     ["routings", "product,machine\nA,M", "row 2: Minutes per unit is required"],
-    ["demand", "product,Jan,Feb\nA,1,2", "need their year"],
+    ["demand", "product,Jan,Feb\nA,1,2", '"Jan" has no year'],
     ["demand", "product,2027-01-31,2027-02-31,2027-03-31\nA,1,2,3", 'column C ("2027-02-31") is not a date'],
     ["demand", "product,date,Quantity (thousands)\nA,2027-01-01,2", "there is no Quantity column"],
   ])("names the cause in %s: %j", async (table, content, cause) => {

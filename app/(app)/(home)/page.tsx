@@ -28,7 +28,7 @@ export default async function PlantsPage(): Promise<ReactNode> {
     <>
       <LinkButton href="/import">
         <FileSpreadsheet />
-        From a workbook
+        From your files
       </LinkButton>
       <NewPlantDialog />
     </>

@@ -6,6 +6,7 @@ import { AmbiguityError, type Answers } from "../../exchange/question.ts";
 import { readRows } from "../../exchange/read-rows.ts";
 import type { ColumnMapping } from "../../exchange/tables/find-layout.ts";
 import { matchTable } from "../../exchange/tables/match-names.ts";
+import { COLUMN_FORMS } from "../../exchange/tables/vocabulary.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { fileFault } from "../document-files.ts";
 
@@ -42,7 +43,7 @@ export async function readFile(
 }
 
 function requireColumns(table: TableName, mapping: ColumnMapping): void {
-  const columns = Object.keys(TABLES[table].columns);
+  const columns = Object.keys({ ...TABLES[table].columns, ...COLUMN_FORMS[table] });
   const unknown = Object.values(mapping).find((column) => column !== null && !columns.includes(column));
   if (unknown)
     throw InputError.at(

@@ -12,7 +12,11 @@ const MARKS: [number[], string][] = [
 ];
 
 /** What Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" write, in western and other countries. */
-const CODE_PAGES = ["windows-1252", "cp850", "macintosh", "windows-1250", "windows-1251"];
+const CODE_PAGES = [
+  ["windows-1252", "cp850", "macintosh"],
+  ["windows-1250", "windows-1251", "windows-1253", "windows-1254"],
+  ["shift_jis", "gb18030", "big5", "euc-kr"],
+].flat();
 
 /** Read as windows-1252, other code pages give runs of unusual accents, or odd signs against letters. */
 const NOT_WESTERN = new RegExp(
@@ -26,6 +30,8 @@ const NOT_WESTERN = new RegExp(
     .join("|"),
   "u",
 );
+
+const SAMPLE_CHARACTERS = 40;
 
 const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/;
 
@@ -69,19 +75,16 @@ function decodeMixed(bytes: Buffer): string | null {
   return decoded.join("");
 }
 
+/** Offers each code page that the file could be in, with how it reads the first line in doubt. */
 function askEncoding(bytes: Buffer, line: number): AmbiguityError {
-  const sample = Buffer.from(bytes.toString("latin1").split("\n", line)[line - 1].slice(0, 80), "latin1");
+  const sample = Buffer.from(bytes.toString("latin1").split("\n", line)[line - 1], "latin1");
   const detected = chardet.detect(bytes.subarray(0, 65_536))?.toLowerCase() ?? "";
   const likely = iconv.encodingExists(detected) && !/^(iso|utf|ascii)/.test(detected) ? [detected] : [];
-  return new AmbiguityError([
-    {
-      topic: "encoding",
-      place: `row ${line}`,
-      cause: "the text is neither UTF-8 nor western (windows-1252), so its encoding is unclear",
-      choices: [...new Set([...likely, ...CODE_PAGES])].map((answer) => ({
-        answer,
-        label: iconv.decode(sample, answer).trim(),
-      })),
-    },
-  ]);
+  const choices = [...new Set([...likely, ...CODE_PAGES])].flatMap((answer) => {
+    const text = iconv.decode(sample.subarray(0, 65_536), answer).trim();
+    const from = Math.max(0, text.search(/[^ -~\t]/) - SAMPLE_CHARACTERS / 2);
+    return text.includes("\ufffd") ? [] : { answer, label: text.slice(from, from + SAMPLE_CHARACTERS) };
+  });
+  const cause = "the text is neither UTF-8 nor western (windows-1252), so its encoding is unclear";
+  return new AmbiguityError([{ topic: "encoding", place: `row ${line}`, cause, choices }]);
 }

@@ -91,7 +91,7 @@ async function readSheetList(
   let from1904 = false;
   await workbook.visit(part, {
     open(name, attributes) {
-      if (name === "workbookPr") from1904 = ["1", "true"].includes(attributes().date1904 ?? "");
+      if (name === "workbookPr") from1904 = isTrue(attributes().date1904);
       if (name !== "sheet" || (attributes().state ?? "visible") !== "visible") return;
       const relationId = Object.entries(attributes()).find(([key]) => key.endsWith(":id"))?.[1];
       listed.push({ name: decodeEntities(attributes().name ?? ""), relationId });
@@ -182,7 +182,8 @@ async function readRows(workbook: WorkbookPackage, part: string, shared: Shared)
       } else if (name === "f") hasFormula = true;
       else if (name === "mergeCell") fillMerged(attributes().ref ?? "");
       else if (name === "row") {
-        row = { number: Number(attributes().r ?? row.number + 1), cells: [] };
+        const { r: number = row.number + 1, hidden } = attributes();
+        row = { number: Number(number), cells: [], ...(isTrue(hidden) && { hidden: true }) };
         column = -1;
       }
     },
@@ -210,11 +211,15 @@ function cellOf(
   }
   if (type === "s")
     return shared.strings[Number(text)] ?? { format: "error", cause: "the cell's text is missing" };
-  if (type === "b") return text === "1" || text === "true";
+  if (type === "b") return isTrue(text);
   if (type === "e") return { format: "error", cause: `the cell holds the spreadsheet error ${text}` };
   const value = Number(text);
   if ((type !== undefined && type !== "n") || !Number.isFinite(value)) return text;
   return shared.formats[Number(style ?? 0)]?.(value) ?? value;
+}
+
+function isTrue(text: string | undefined): boolean {
+  return text === "1" || text === "true";
 }
 
 function columnIndex(address: string): number {

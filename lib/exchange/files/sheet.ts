@@ -6,6 +6,8 @@ export interface SheetRow {
   /** As a spreadsheet shows it, from 1. */
   number: number;
   cells: FileCell[];
+  /** In a workbook, by hand or by a filter. */
+  hidden?: boolean;
 }
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */

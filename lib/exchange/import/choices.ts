@@ -30,9 +30,12 @@ export const importChoicesSchema = z.strictObject({
   addMissing: z.boolean().default(false),
   /** Deletes the rows that the files lack from the tables that they hold. */
   removeAbsent: z.boolean().default(false),
-  /** For a new plant. The name outranks the files', and the time zone yields to theirs. */
+  /** Takes the files' stock to be the present's, and moves the stock date to match. */
+  stockIsCurrent: z.boolean().default(false),
+  /** For a new plant. The name outranks the files', and the time zone and currency yield to theirs. */
   name: z.string().optional(),
   timeZone: z.string().optional(),
+  currency: z.string().optional(),
 });
 
 export type ImportChoices = z.output<typeof importChoicesSchema>;

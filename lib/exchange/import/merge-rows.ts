@@ -6,6 +6,7 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { forEachPaced } from "../pace.ts";
 import { completeRow, keyTextOf } from "../tables/complete-row.ts";
+import { lineCode } from "../tables/mend-rows.ts";
 import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
@@ -16,8 +17,8 @@ import type { Upload } from "./read-upload.ts";
 /** A table as the import would leave it. */
 interface Draft {
   rows: Map<string, Cells>;
-  /** The keys that the files name, in accepted and rejected rows alike. */
-  named: Set<string>;
+  /** By key, the cells that the files give, in accepted and rejected rows alike. */
+  named: Map<string, Cells>;
   /** Codes by their loose form. Built when the first reference fails. */
   alike?: Map<string, string>;
 }
@@ -57,6 +58,25 @@ function looseCode(code: string): string {
   return code.toLowerCase().replace(/^0+(?=\d+$)/, "");
 }
 
+/** An order's lines ship and arrive between imports, so a line keeps the code that it was first given. */
+function underStoredCode(values: Cells, { rows, named }: Draft): Cells {
+  const [given, product] = [String(values.code), String(values.product)];
+  if (rows.has(given)) return values;
+  const suffix = lineCode("", product);
+  const code = given.endsWith(suffix) ? given.slice(0, -suffix.length) : given + suffix;
+  return rows.get(code)?.product === product && !named.has(code) ? { ...values, code } : values;
+}
+
+/** Two sheets may each give some of a row's columns, such as an item master and a stock report. */
+function contradictions(table: TableName, values: Cells, earlier: Cells): CellFault[] {
+  return Object.keys(values)
+    .filter((column) => column in earlier && earlier[column] !== values[column])
+    .map((column) => ({
+      column,
+      message: `an earlier sheet has this row with another ${TABLES[table].columns[column].label}`,
+    }));
+}
+
 class RowMerger implements Merge {
   readonly changes: RowChange[] = [];
   readonly missing = new Map<TableName, Set<string>>();
@@ -67,21 +87,22 @@ class RowMerger implements Merge {
   async load(table: TableName, stored: Cells[]): Promise<void> {
     const rows = new Map<string, Cells>();
     await forEachPaced(stored, (row) => rows.set(keyText(table, row), row));
-    this.drafts[table] = { rows, named: new Set() };
+    this.drafts[table] = { rows, named: new Map() };
   }
 
   merge(read: ReadRow, reading: TableReading, preview: SheetPreview): void {
     const { table } = reading;
-    const { number, values } = read;
+    const { number } = read;
     const { rows, named } = this.drafts[table];
+    const values = table === "orders" ? underStoredCode(read.values, this.drafts.orders) : read.values;
     const key = keyTextOf(table, values);
     const before = rows.get(key);
     const { row, issues } = completeRow(table, values, before);
     let faults = read.faults.length > 0 ? read.faults : ruleFaults(table, issues);
-    if (faults.length === 0 && named.has(key))
-      faults = [{ message: "an earlier sheet has this row already" }];
+    const earlier = named.get(key);
+    if (faults.length === 0 && earlier) faults = contradictions(table, values, earlier);
     if (faults.length === 0) faults = this.referenceFaults(table, row);
-    named.add(key);
+    named.set(key, earlier ? { ...values, ...earlier } : values);
 
     if (faults.length > 0) {
       const placed = faults.map((fault) => {

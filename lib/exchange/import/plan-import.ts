@@ -12,9 +12,10 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
 import { requireWithinLimit } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
-import { nameKey } from "../tables/match-names.ts";
+import { matchTable, nameKey } from "../tables/match-names.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
+import { followCostPeriod, stockDates } from "./implied-settings.ts";
 import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
 import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
@@ -62,9 +63,10 @@ export async function planImport({
     );
   }
   const tables = uploads.flatMap((upload) => upload.tables);
+  const { timeZone, currency } = choices;
   const plant =
     plantId === undefined
-      ? { ...plantData({ name: "", settings: { timeZone: choices.timeZone } }), revision: undefined }
+      ? { ...plantData({ name: "", settings: { timeZone, currency } }), revision: undefined }
       : await loadPlantData({
           actor,
           plantId,
@@ -77,16 +79,22 @@ export async function planImport({
   const { changes, missing } = await mergeRows(tables, plant.tables, choices);
   // A workbook names a new plant, but never renames the plant that it is imported into.
   const current = {
-    ...(plantId === undefined && { name: null }),
     description: plant.description || null,
     ...plant.settings,
+    ...(plantId === undefined && { name: null, timeZone: null, currency: null, costPeriod: null }),
   };
   const { name, ...fields } = mergeSettings(
     uploads.flatMap(({ settings }) => settings),
     current,
     choices.removeAbsent,
   );
-  if (plantId === undefined) fields.timeZone ??= plant.settings.timeZone;
+  const ownSettings = { ...fields };
+  if (plantId === undefined) {
+    fields.timeZone ??= plant.settings.timeZone;
+    fields.currency ??= plant.settings.currency;
+  }
+  followCostPeriod(tables, fields, plantId && plant.settings.costPeriod);
+  const stock = plantId === undefined || "stockDate" in fields ? undefined : stockDates(plant, changes);
 
   const previews = uploads.map(({ preview }) => preview);
   const counts = byOutcome((outcome) =>
@@ -102,9 +110,13 @@ export async function planImport({
     })),
     counts,
     name: plant.name || choices.name?.trim() || String(name ?? nameFrom(files)),
+    settings: ownSettings,
+    stockDate: stock?.was.slice(0, 10),
     ready: previews.every(isSettled),
-    fingerprint: await fingerprint([plantId, plant.revision, fields], changes),
+    fingerprint: await fingerprint([plantId, plant.revision, fields, choices.stockIsCurrent], changes),
   };
+  // The present moves on between preview and import, so it is no part of the fingerprint.
+  if (stock && choices.stockIsCurrent) fields.stockDate = stock.now;
   return { preview, revision: plant.revision, changes, fields, mappings: handMappings(previews, choices) };
 }
 
@@ -113,12 +125,14 @@ function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): T
   const users = REFERENCES.filter(({ target }) => removeAbsent && imported.includes(target)).map(
     ({ table }) => table,
   );
-  return [...imported, ...targets, ...users];
+  const records: TableName[] = imported.includes("products") ? ["progress", "production", "stockCounts"] : [];
+  return [...imported, ...targets, ...users, ...records];
 }
 
-function nameFrom([first, ...others]: ImportFile[]): string {
-  const isWorkbook = others.length === 0 && /\.xls[xm]$/i.test(first.name);
-  return (isWorkbook && cleanText(first.name.replace(/\.\w+$/, "")).slice(0, 120)) || "New plant";
+function nameFrom(files: ImportFile[]): string {
+  const [workbook, other] = files.filter(({ name }) => /\.xls[xm]$/i.test(name));
+  const name = workbook && !other && !matchTable(workbook.name) ? workbook.name.replace(/\.\w+$/, "") : "";
+  return cleanText(name).slice(0, 120) || "New plant";
 }
 
 function isSettled({ fault, questions, sheets }: FilePreview): boolean {
@@ -140,7 +154,7 @@ function handMappings(files: FilePreview[], choices: ImportChoices): Mappings {
       const used = columns.filter(({ heading }) => nameKey(heading) && Object.hasOwn(mapping, heading));
       mappings[table] = {
         ...mappings[table],
-        ...Object.fromEntries(used.map(({ heading, column }) => [heading, column])),
+        ...Object.fromEntries(used.map(({ heading, column, form }) => [heading, form ?? column])),
       };
     }
   }

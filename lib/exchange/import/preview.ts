@@ -44,6 +44,10 @@ export interface ImportPreview {
   counts: Record<Outcome, number>;
   /** The name that a new plant would have. */
   name: string;
+  /** The settings that the files themselves give. */
+  settings: Cells;
+  /** Where the files change stock that plans take to be from an earlier day: that day. See `stockIsCurrent`. */
+  stockDate?: string;
   /** False while a file is unreadable, a question is open or a sheet needs mapping. */
   ready: boolean;
   /** Identifies the plant's state and these very changes. The import is refused if it would differ. */

@@ -2,7 +2,10 @@
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { Sheet } from "../files/sheet.ts";
 import { type ColumnMapping, findLayout, holds } from "./find-layout.ts";
-import { matchTable } from "./match-names.ts";
+import { matchTable, mentionsTable } from "./match-names.ts";
+
+/** In columns: what it counts for that a table's name is part of the sheet's. */
+const NAME_WORTH = 1.5;
 
 /** How many of the table's columns the sheet has; 0 if it lacks one that a new row needs. */
 function fit(sheet: Sheet, table: TableName, mapping?: ColumnMapping): number {
@@ -11,7 +14,10 @@ function fit(sheet: Sheet, table: TableName, mapping?: ColumnMapping): number {
   if (declared.some(([name, { required }]) => required && !holds(columns, name))) return 0;
   // Any grid of figures passes for a cross table of changeovers, so that needs its name to be chosen.
   if (columns.some(({ across }) => across && across !== "date")) return 0.5;
-  return declared.filter(([name]) => holds(columns, name)).length;
+  return (
+    declared.filter(([name]) => holds(columns, name)).length +
+    columns.filter(({ column, form }) => form && !column).length
+  );
 }
 
 /** The sheets that could hold a table: those named after it, or else those whose columns fit it best. */
@@ -39,7 +45,11 @@ export function tableFor(sheet: Sheet, { names, mappings, likely }: Clues): Tabl
   const confirmed = suggested.find((table) => fitOf(table) > 0);
   if (confirmed) return confirmed;
   // A sheet called "Stock" with no dates is the products' opening stock rather than a list of counts.
-  const [best, next] = TABLE_NAMES.map((table) => ({ table, fit: fitOf(table) })).sort(
+  const score = (table: TableName): number => {
+    const columns = fitOf(table);
+    return columns > 0 && names.some((name) => mentionsTable(name, table)) ? columns + NAME_WORTH : columns;
+  };
+  const [best, next] = TABLE_NAMES.map((table) => ({ table, fit: score(table) })).sort(
     (a, b) => b.fit - a.fit,
   );
   const clear = best.fit >= 2 && best.fit > next.fit;

@@ -1,38 +1,95 @@
 // Tells the rows that hold data from the furniture of a report.
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { SheetRow } from "../files/sheet.ts";
-import { isBlank } from "../values/cell.ts";
-import { numberReadings } from "../values/numbers.ts";
+import { type FileCell, isBlank } from "../values/cell.ts";
+import { type DecimalMark, numberReadings } from "../values/numbers.ts";
 import { cellText } from "../values/read-cell.ts";
 import { unitFactor } from "../values/units.ts";
 import { type Layout, TOTAL } from "./find-layout.ts";
 
-/** Why a row of the body is no data, or undefined if it is. */
-export function furniture(row: SheetRow, { header, body, columns }: Layout): string | undefined {
-  const first = row.cells.findIndex((cell) => !isBlank(cell));
-  const lead = String(row.cells[first]).trim();
-  const filled = (): string[] => row.cells.map(cellText).filter(Boolean);
-  if (lead === header.cells[first] && filled().length > 1) {
-    if (row.cells.every((cell, at) => cellText(cell) === cellText(header.cells[at])))
-      return "the header again";
-  }
-  if (
-    /^(?:# \D|[-=_]{3,}$)/.test(lead) &&
-    filled()
-      .slice(1)
-      .every((text) => /^[-=_]+$/.test(text))
-  )
-    return "a comment";
+const MARKS = ["point", "comma"] as const;
+const FOOTER =
+  /^\W*(?:end of \p{L}|fim d[aeo] |(?:page|p[aá]gina):? \d|(?:printed|generated|exported|emitido|impresso|gerado)[ :]|\(?\d+ (?:rows?|records?|lines|registros?|linhas)\b|total (?:of |de )?(?:rows|records|registros|linhas)\b)/iu;
+const TOTAL_WORD = /(?:^|\s)(?:sub-?)?tota(?:ls?|is)(?:[\s:]|$)/i;
 
-  const label = row.cells.findIndex((cell) => typeof cell === "string" && TOTAL.test(cell));
-  if (label < 0 || (["name", "note"].includes(columns[label]?.column ?? "") && label !== first))
+/** Gives a function that must see the body's rows in order, and says why one is no data, or undefined if it is. */
+export function furnitureFinder(layout: Layout): (row: SheetRow) => string | undefined {
+  const [sinceTotal, sinceTop] = [new ColumnSums(), new ColumnSums()];
+  return (row) => {
+    const kind = decoration(row, layout);
+    if (kind) return kind;
+    if (isTotal(row, layout, () => sinceTotal.match(row) || sinceTop.match(row))) {
+      sinceTotal.clear();
+      return "a total";
+    }
+    sinceTotal.add(row);
+    sinceTop.add(row);
     return undefined;
-  const figures = row.cells.filter((cell, at) => at !== label && !isBlank(cell));
-  const sums = figures.every(
-    (cell) => (typeof cell === "object" && cell?.format === "error") || numberReadings(cellText(cell)),
+  };
+}
+
+function decoration({ cells }: SheetRow, { header }: Layout): string | undefined {
+  const first = cells.findIndex((cell) => !isBlank(cell));
+  const lead = String(cells[first]).trim();
+  const others = (): string[] =>
+    cells
+      .slice(first + 1)
+      .map(cellText)
+      .filter(Boolean);
+  if (lead === header.cells[first] && others().length > 0) {
+    if (cells.every((cell, at) => cellText(cell) === cellText(header.cells[at]))) return "the header again";
+  }
+  if (/^(?:# \D|[-=_]{3,}$)/.test(lead) && others().every((text) => /^[-=_]+$/.test(text)))
+    return "a comment";
+  return FOOTER.test(lead) && header.cells.length > 1 && others().length === 0 ? "a footer" : undefined;
+}
+
+function isTotal(row: SheetRow, { body, columns }: Layout, addsUp: () => boolean): boolean {
+  const label = row.cells.findIndex(
+    (cell) => typeof cell === "string" && (TOTAL_WORD.test(cell) || TOTAL.test(cell)),
   );
-  // A product may be called "Total": above the last row, only a subtotal is taken for one.
-  return sums && (row === body.at(-1) || /^sub/i.test(lead)) ? "a total" : undefined;
+  if (label < 0) return false;
+  const leads = row.cells.slice(0, label).every(isBlank);
+  if (!leads && ["name", "note", "customer"].includes(columns[label]?.column ?? "")) return false;
+  const figures = row.cells.filter((cell, at) => at !== label && !isBlank(cell));
+  const isFigure = (cell: FileCell): boolean =>
+    (typeof cell === "object" && cell?.format === "error") || numberReadings(cellText(cell)) !== null;
+  if (!figures.every(isFigure)) return false;
+  // A product may be called "Total", so elsewhere than at the end the figures must bear the word out.
+  const text = cellText(row.cells[label]);
+  return (TOTAL.test(text) && (row === body.at(-1) || /^(?:sub|grand)|geral/i.test(text))) || addsUp();
+}
+
+/** The sums of some rows under each decimal mark, worked out only when a row looks like their total. */
+class ColumnSums {
+  private waiting: SheetRow[] = [];
+  private sums: Record<DecimalMark, number>[] = [];
+
+  add(row: SheetRow): void {
+    this.waiting.push(row);
+  }
+
+  clear(): void {
+    this.waiting = [];
+    this.sums = [];
+  }
+
+  /** Whether most of the row's figures are these sums. Others may be averages. */
+  match(total: SheetRow): boolean {
+    for (const { cells } of this.waiting.splice(0)) {
+      cells.forEach((cell, at) => {
+        const readings = numberReadings(cellText(cell));
+        const sums = (this.sums[at] ??= { point: 0, comma: 0 });
+        for (const mark of MARKS) sums[mark] += readings?.[mark] ?? 0;
+      });
+    }
+    const matches = total.cells.flatMap((cell, at) => {
+      const readings = numberReadings(cellText(cell));
+      if (!readings?.point && !readings?.comma) return [];
+      return MARKS.some((mark) => Math.abs((readings[mark] ?? NaN) / this.sums[at]?.[mark] - 1) < 1e-4);
+    });
+    return matches.length > 0 && 2 * matches.filter(Boolean).length >= matches.length;
+  }
 }
 
 /** Takes a row of units off the top of the body, and gives each column its unit. */

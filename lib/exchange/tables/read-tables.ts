@@ -1,15 +1,19 @@
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { requireWithinLimit, type Sheet, type SheetRow } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
-import type { Answers } from "../question.ts";
+import type { Answers, Question } from "../question.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
 import { Evidence } from "../values/conventions.ts";
 import { dateReadings, readPeriod } from "../values/dates.ts";
 import { numberReadings } from "../values/numbers.ts";
 import { type CellReader, cellText, columnReader } from "../values/read-cell.ts";
+import { addYears } from "./add-years.ts";
+import { assumptions } from "./assumptions.ts";
 import { keyTextOf } from "./complete-row.ts";
-import { furniture, takeUnitsRow } from "./data-rows.ts";
-import { type ColumnMapping, type FileColumn, findLayout, holds, type Layout } from "./find-layout.ts";
+import { furnitureFinder, takeUnitsRow } from "./data-rows.ts";
+import { type ColumnMapping, findLayout, type Layout } from "./find-layout.ts";
+import type { FileColumn } from "./match-columns.ts";
+import { mendRows } from "./mend-rows.ts";
 import { describePlace, type ReadRow, type TableReading } from "./reading.ts";
 
 export interface TableSource {
@@ -23,6 +27,8 @@ interface Survey extends TableSource {
   /** By column of the table. */
   evidence: Map<string, Evidence>;
   notes: string[];
+  /** What must be answered before any row is worth reading. */
+  question?: Question;
 }
 
 const MOST_NOTES = 10;
@@ -35,13 +41,13 @@ export async function readTables(
   file: Evidence = new Evidence(),
 ): Promise<TableReading[]> {
   const surveys: Survey[] = [];
-  for (const source of sources) surveys.push(await survey(source, file));
+  for (const source of sources) surveys.push(await survey(source, answers, file));
   const readings: TableReading[] = [];
   for (const surveyed of surveys) readings.push(await readTable(surveyed, answers));
   return readings;
 }
 
-async function survey(source: TableSource, file: Evidence): Promise<Survey> {
+async function survey(source: TableSource, answers: Answers, file: Evidence): Promise<Survey> {
   const declared = TABLES[source.table].columns;
   const layout = findLayout(source.sheet, source.table, source.mapping);
   const evidence = new Map(Object.keys(declared).map((name) => [name, new Evidence(file)]));
@@ -49,21 +55,21 @@ async function survey(source: TableSource, file: Evidence): Promise<Survey> {
   const units = takeUnitsRow(source.table, layout);
   if (units) notes.push(`Row ${units.number} was read as the columns' units.`);
 
-  if (source.table === "routings" && !holds(layout.columns, "step") && layout.body.length > 1) {
-    notes.push("With no Step column, a product's rows are a choice of machines for one step.");
-  }
-
+  const furniture = furnitureFinder(layout);
   const data: SheetRow[] = [];
-  const mapped = layout.columns.filter(({ column }) => column !== null);
   await forEachPaced(layout.body, (row) => {
-    const kind = furniture(row, layout);
-    if (kind) {
-      if (notes.length < MOST_NOTES) notes.push(`Row ${row.number} is ${kind} and was left out.`);
-      return;
-    }
-    data.push(row);
-    for (const { index, column } of mapped)
-      evidence.get(column!)!.note(row.cells[index], declared[column!].type);
+    const kind = furniture(row);
+    if (!kind) data.push(row);
+    else if (notes.length < MOST_NOTES) notes.push(`Row ${row.number} is ${kind} and was left out.`);
+  });
+  layout.body = data;
+  notes.push(...assumptions(source.table, layout));
+  const question =
+    source.table === "demand" ? addYears(source.sheet, layout, notes, answers.year) : undefined;
+
+  const mapped = layout.columns.filter(({ column }) => column !== null);
+  await forEachPaced(data, ({ cells }) => {
+    for (const { index, column } of mapped) evidence.get(column!)!.note(cells[index], declared[column!].type);
   });
   for (const { index, column, across } of layout.columns) {
     if (across) evidence.get(across)!.note(layout.header.cells[index], declared[across].type);
@@ -73,7 +79,7 @@ async function survey(source: TableSource, file: Evidence): Promise<Survey> {
         file,
       );
   }
-  return { ...source, layout: { ...layout, body: data }, evidence, notes };
+  return { ...source, layout, evidence, notes, question };
 }
 
 /** A column that we do not know still shows its author's habits, if it is all figures or all dates. */
@@ -88,7 +94,7 @@ function surveyUnknownColumn(cells: FileCell[], file: Evidence): void {
 }
 
 async function readTable(
-  { sheet, table, layout, evidence, notes }: Survey,
+  { sheet, table, layout, evidence, notes, question: unanswered }: Survey,
   answers: Answers,
 ): Promise<TableReading> {
   const { header, body, columns } = layout;
@@ -101,11 +107,11 @@ async function readTable(
       .map((column) => ({ ...column, samples: samplesOf(body, column) }))
       .filter(({ heading, column, samples }) => heading || column || samples.length > 0),
     faults: [...layout.faults],
-    questions: [],
+    questions: unanswered ? [unanswered] : [],
     notes,
     rows: [],
   };
-  if (reading.faults.length > 0) return reading;
+  if (reading.faults.length > 0 || unanswered) return reading;
 
   const readerOf = (name: string | null | undefined, unit?: string): CellReader | undefined =>
     name ? columnReader(declared[name], { ...evidence.get(name)!.conventions(answers), unit }) : undefined;
@@ -131,15 +137,7 @@ async function readTable(
     .filter(({ column, across }) => column && !across)
     .sort((a, b) => Number(a.column === "date") - Number(b.column === "date"));
   const crossed = columns.filter(({ across }) => across);
-  const firstWithKey = new Map<string, number>();
-  const keep = (row: ReadRow): void => {
-    requireWithinLimit(reading.rows.push(row), "rows");
-    if (row.faults.some(({ column }) => !column || TABLES[table].key.includes(column))) return;
-    const key = keyTextOf(table, row.values);
-    const earlier = firstWithKey.get(key);
-    if (earlier === undefined) firstWithKey.set(key, row.number);
-    else row.faults.push({ message: repeatFault(table, earlier) });
-  };
+  const keep = (row: ReadRow): void => requireWithinLimit(reading.rows.push(row), "rows");
   await forEachPaced(body, (line) => {
     const row: ReadRow = { number: line.number, values: {}, faults: [] };
     if (overflows(line, layout, sheet)) row.faults.push({ message: overflowFault(sheet) });
@@ -154,7 +152,20 @@ async function readTable(
       keep(crossing);
     }
   });
+  if (crossed.length === 0) mendRows(reading, layout);
+  await rejectRepeats(reading);
   return reading;
+}
+
+function rejectRepeats({ table, rows }: TableReading): Promise<void> {
+  const firstWithKey = new Map<string, number>();
+  return forEachPaced(rows, (row) => {
+    if (row.faults.some(({ column }) => !column || TABLES[table].key.includes(column))) return;
+    const key = keyTextOf(table, row.values);
+    const earlier = firstWithKey.get(key);
+    if (earlier === undefined) firstWithKey.set(key, row.number);
+    else row.faults.push({ message: repeatFault(table, earlier) });
+  });
 }
 
 function samplesOf(body: SheetRow[], { index }: FileColumn): string[] {

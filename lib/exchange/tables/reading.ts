@@ -4,7 +4,7 @@ import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { Question } from "../question.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
-import type { FileColumn } from "./find-layout.ts";
+import type { FileColumn } from "./match-columns.ts";
 
 export interface CellFault {
   /** The column of the table, if the fault is in one cell. */

@@ -88,10 +88,7 @@ export function askDecimalMark(text: string, point: number, comma: number): Open
 
 function describeNumber(value: number, mark: DecimalMark): string {
   const whole = Math.trunc(value);
-  const size =
-    Math.abs(value) >= 1000
-      ? `${whole}, in the thousands`
-      : `between ${whole} and ${whole + Math.sign(value)}`;
+  const size = value === whole ? String(whole) : `between ${whole} and ${whole + Math.sign(value)}`;
   return `${size} (decimal ${mark})`;
 }
 

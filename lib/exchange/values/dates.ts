@@ -88,6 +88,12 @@ export function readPeriod(text: string): { start: string; covers: "week" | "mon
   return start ? { start, covers: "month" } : null;
 }
 
+/** Whether the text is a month or a week without its year: "Mar", "Week 9". */
+export function lacksYear(text: string): boolean {
+  // 2020 has a 53rd week, and a bare number is as likely a quantity as a month.
+  return /^\p{L}/u.test(text) && readPeriod(`${text} 2020`) !== null;
+}
+
 /** Seconds after midnight of "6:00", "06:00:00", "6h30", "6h" or "6:30 pm". "24:00" is the end of the day. */
 export function readTime(text: string): number | null {
   const match = /^(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?|(h))? ?(?:([ap])\.?m\.?)?$/.exec(

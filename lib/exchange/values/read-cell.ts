@@ -26,6 +26,9 @@ export function readCell(cell: FileCell | undefined, column: Column, conventions
   if (reading.fault !== undefined) return reading;
   const { value, message } = parseCell(column, reading.value);
   if (message === undefined) return { value };
+  // ERP systems write 0 for a lot size or a rate that was never set.
+  if (reading.value === 0 && column.unit?.startsWith("units") && column.default === null)
+    return { value: null };
   return { fault: `${reading.value === null ? column.label : quote(cellText(cell))} ${message}` };
 }
 
@@ -135,7 +138,7 @@ function readNumber(cell: Filled, column: Column, { decimal, unit = "" }: Conven
     return inUnit(Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0), "s");
   }
   const readings = numberReadings(cell);
-  if (!readings) return isNot(cell, "a number");
+  if (!readings) return readWord(cell, column);
   const { point, comma } = readings;
   const twoWays = point !== null && comma !== null && point !== comma;
   if (twoWays && !decimal) return ask(askDecimalMark(cell, point, comma));
@@ -143,6 +146,13 @@ function readNumber(cell: Filled, column: Column, { decimal, unit = "" }: Conven
     (twoWays && decimal === "comma" ? comma : (point ?? comma))!,
     readings.percent ? "%" : readings.unit || unit,
   );
+}
+
+function readWord(text: string, { words = {} }: Column): CellReading {
+  const found = Object.entries(words).find(([names]) =>
+    names.split("|").map(foldName).includes(foldName(text)),
+  );
+  return found ? { value: found[1] } : isNot(text, "a number");
 }
 
 function readMoment(cell: Filled, column: Column, conventions: Conventions): CellReading {

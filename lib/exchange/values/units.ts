@@ -6,21 +6,41 @@ const SECONDS: [RegExp, number][] = [
   [/^(mins?|minutes?|minutos?)$/, 60],
   [/^(h|hs|hrs?|hours?|horas?)$/, 3600],
 ];
-const PIECES = /^(un|und|unid|unidades?|units?|pcs?|pecas?|pieces?|ea|each|kg)$/;
+const PIECES = /^(|un|und|unid|unidades?|units?|pcs?|pecas?|pieces?|parts?|ea|each)$/;
+const MEASURES = /^(kg|l|lit(re|er|ro)s?)$/;
+const CURRENCIES = /^(|r|us|brl|usd|eur|gbp)$/;
 
-export function secondsIn(unit: ColumnUnit | undefined): number | undefined {
-  return unit === "minutes" ? 60 : unit === "hours" ? 3600 : undefined;
+/** Divides "minutes per piece" and "pcs/h". */
+export const PER = /\/|\b(?:per|por)\b/i;
+
+/** The length of a unit of time, ours or a file's. */
+export function secondsIn(unit: string = ""): number | undefined {
+  return SECONDS.find(([names]) => names.test(unit))?.[1];
 }
 
 /** What turns a figure in the `written` unit into the column's; undefined if the two do not match. */
 export function unitFactor(written: string, unit: ColumnUnit | undefined): number | undefined {
   if (written === "%") return unit === "percent" ? 1 : undefined;
-  const word = foldName(written);
+  const [what, ...divisors] = written.split(PER).map(foldName);
+  const per = divisors.join("");
+  if (unit === "units an hour") {
+    const seconds = secondsIn(per || "h");
+    return seconds && isQuantity(what) ? 3600 / seconds : undefined;
+  }
+  // Times and costs are also kept for 100 or 1,000 pieces.
+  const [, count, pieces] = /^(\d*)(.*)$/s.exec(per)!;
+  const batch = Number(count || 1);
+  if (!isQuantity(pieces) || batch === 0) return undefined;
   const target = secondsIn(unit);
   if (target) {
-    const seconds = SECONDS.find(([names]) => names.test(word))?.[1];
-    return word === "" ? 1 : seconds && seconds / target;
+    const seconds = what === "" ? target : secondsIn(what);
+    return seconds && seconds / target / batch;
   }
-  if (unit === "money") return /^(|r|us|brl|usd|eur|gbp)(un|unit|unidade)?$/.test(word) ? 1 : undefined;
-  return word === "" || (unit !== "percent" && PIECES.test(word)) ? 1 : undefined;
+  if (unit === "money") return CURRENCIES.test(what) ? 1 / batch : undefined;
+  const fits = unit === "units" ? isQuantity(what) : what === "" || (unit === undefined && PIECES.test(what));
+  return fits && per === "" ? 1 : undefined;
+}
+
+function isQuantity(word: string): boolean {
+  return PIECES.test(word) || MEASURES.test(word);
 }

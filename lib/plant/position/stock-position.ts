@@ -22,12 +22,17 @@ export function netPositions(view: PlantView, demand: Demand): Map<string, numbe
   const stockDate = stockInstant(view);
 
   const positions = tables.products.map(({ code, initialStock, initialBacklog }): [string, number] => {
-    const count = highest(countsOf.get(code), ({ at }) => clock.startOf(at));
+    const latest = highest(countsOf.get(code), ({ at }) => clock.startOf(at));
+    const outdated =
+      latest && initialStock !== null && settings.stockDate !== null && clock.startOf(latest.at) < stockDate;
+    const count = outdated ? undefined : latest;
     const opening = count
       ? count.quantity - (count.backlog ?? 0)
       : (initialStock ?? 0) - (initialBacklog ?? 0);
-    // A count at a time of day includes what was reported in that very minute.
-    const since = count ? clock.startOf(count.at) + Number(!isDateOnly(count.at)) : stockDate;
+    const taken = count?.at ?? settings.stockDate;
+    // Stock taken at a time of day includes what was reported in that very minute.
+    const since =
+      taken === null ? stockDate : Math.min(start, clock.startOf(taken)) + Number(!isDateOnly(taken));
     const made = (outputOf.get(code) ?? []).filter(({ instant }) => instant >= since);
     const fallenDue = demand
       .ordersOf(code)
@@ -47,7 +52,12 @@ export function netPositions(view: PlantView, demand: Demand): Map<string, numbe
 }
 
 /** When the products' initial stock was true. With no date in the settings, that is before anything was recorded. */
-function stockInstant({ settings, tables, clock, start }: PlantView): number {
+export function stockInstant({
+  settings,
+  tables,
+  clock,
+  start,
+}: Pick<PlantView, "settings" | "tables" | "clock" | "start">): number {
   const cell = settings.stockDate ?? settings.planningStart;
   const cells = cell === null ? [...tables.production, ...tables.progress].map(({ at }) => at) : [cell];
   return cells.reduce((earliest, at) => Math.min(earliest, clock.startOf(at)), start);

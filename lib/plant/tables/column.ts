@@ -13,7 +13,7 @@ export type Cell = string | number | boolean | null;
 export type ColumnType = "text" | "number" | "integer" | "boolean" | "date" | "time" | "dateTime" | "choice";
 
 /** A percentage runs from 0 to 100. */
-export type ColumnUnit = "money" | "units" | "minutes" | "hours" | "days" | "percent";
+export type ColumnUnit = "money" | "units" | "units an hour" | "minutes" | "hours" | "days" | "percent";
 
 export interface Named {
   label: string;
@@ -33,6 +33,8 @@ export interface ColumnOptions {
   references?: string;
   /** The levels whose problems depend on it; absent, those of its table. */
   levels?: readonly Kind[];
+  /** What a file may write in place of a figure: names, separated by `|`, and their value. */
+  words?: Record<string, number>;
   /** Few plants need it, so a form may fold it away. */
   advanced?: boolean;
 }

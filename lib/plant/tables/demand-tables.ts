@@ -44,13 +44,19 @@ export const orders = table({
     weight: amount("Weight|Peso|Priority|Prioridade", {
       levels: ["shop"],
       help: "How much its lateness counts: more is more urgent. Blank: 1.",
+      words: {
+        "Low|Baixa": 0.5,
+        "Normal|Medium|Média": 1,
+        "High|Alta": 2,
+        "Urgent|Rush|Critical|Urgente|Crítica": 4,
+      },
     }),
     status: orElse(
       "open",
       choice("Status|Situação|State|Estado", {
-        open: "Open|Aberto|Aberta",
-        done: "Done|Concluído|Closed|Delivered|Finished|Concluída|Entregue",
-        cancelled: "Cancelled|Cancelado|Canceled|Cancelada",
+        open: "Open|Aberto|Aberta|New|Active|Pending|Planned|Firm|Confirmed|Approved|Released|Scheduled|Started|In progress|In production|WIP|Partial|Part shipped|Partially shipped|Partially delivered|Backorder|Late|Overdue|Em aberto|Novo|Pendente|Planejado|Planejada|Firme|Confirmado|Confirmada|Aprovado|Aprovada|Liberado|Liberada|Programado|Programada|Iniciado|Iniciada|Em andamento|Em produção|Em carteira|Parcial|Atendido parcial|Faturado parcial|Atrasado|Atrasada",
+        done: "Done|Concluído|Closed|Delivered|Finished|Concluída|Entregue|Complete|Completed|Shipped|Invoiced|Fulfilled|Faturado|Faturada|Atendido|Encerrado|Encerrada|Fechado|Fechada|Finalizado|Finalizada|Expedido",
+        cancelled: "Cancelled|Cancelado|Canceled|Cancelada|Void|Anulado|Anulada",
       }),
     ),
     type: orElse(

@@ -62,10 +62,13 @@ export function keyText(table: TableName, row: Cells): string {
 
 /** A row as a sentence names it: `routing step "A, 2, M1"`. */
 export function describeRow(table: TableName, row: Cells): string {
-  const cells = TABLES[table].key
-    .map((column) => row[column])
-    .filter((cell) => cell !== null && cell !== undefined);
-  return `${TABLES[table].noun} "${cells.join(", ")}"`;
+  const { key, columns, noun } = TABLES[table];
+  const cells = key
+    .filter((column) => row[column] !== null && row[column] !== undefined)
+    .map((column) =>
+      columns[column].type === "dateTime" ? String(row[column]).replace("T", " ") : row[column],
+    );
+  return `${noun} "${cells.join(", ")}"`;
 }
 
 export function sameRow(table: TableName, a: Cells, b: Cells): boolean {

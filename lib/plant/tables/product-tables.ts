@@ -84,7 +84,7 @@ export const products = table({
     unit: text("Unit|Unidade|UoM|Unit of measure", { levels: [] }),
     initialStock: units(
       "Initial stock|Estoque inicial|Stock|Opening stock|On hand|Estoque|Stock inicial|Existências|Initial inventory|Opening inventory|Saldo inicial",
-      { levels: STOCK_LEVELS, help: "On the stock date in the settings. A stock count replaces it." },
+      { levels: STOCK_LEVELS, help: "On the stock date in the settings. A later stock count replaces it." },
     ),
     safetyStock: units("Safety stock|Estoque de segurança|Minimum stock|Stock de segurança|Estoque mínimo", {
       levels: ["aggregate", "master"],
@@ -152,7 +152,7 @@ export const routings = table({
         help: "Give this or the units per hour.",
       },
     ),
-    unitsPerHour: positive("Units per hour|Unidades por hora|Rate|Taxa|Cadência"),
+    unitsPerHour: positive("Units per hour|Unidades por hora|Rate|Taxa|Cadência", { unit: "units an hour" }),
     setupMinutes: amount("Setup minutes|Minutos de setup|Setup|Setup time|Preparação|Tempo de setup", {
       unit: "minutes",
       levels: ["lots", "shop"],

@@ -53,7 +53,7 @@ const declared = {
   ),
   currency: orElse("EUR", column("text", currency, "Currency|Moeda", { levels: [] })),
   planningStart: dateTime("Planning start|Início do planejamento", {
-    help: "Blank: plans start now. Later records move it forward.",
+    help: "Blank: plans start now. With a date they start then, or at the latest record, however much time passes.",
   }),
   stockDate: dateTime("Stock date|Data do estoque", {
     ...stock,

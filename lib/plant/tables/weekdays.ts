@@ -1,4 +1,4 @@
-// Sets of weekdays as planners write them: "Mon-Fri", "Mon, Wed", "seg a sex".
+// Sets of weekdays as planners write them: "Mon-Fri", "Mon, Wed", "seg a sex", "2ª a 6ª".
 
 const ENGLISH = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const PORTUGUESE = ["seg", "ter", "qua", "qui", "sex", "sab", "dom"];
@@ -18,8 +18,11 @@ export function parseWeekdays(text: string): number[] | undefined {
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
-    .replace(/[- ]feira/g, "")
-    .replace(/\s*[-–]\s*| (?:to|a|ate) /g, "-");
+    .replace(/[- ]feira|^de /g, "")
+    .replace(/\b([2-6])[aª](?![a-z])/g, (_, ordinal) => PORTUGUESE[ordinal - 2])
+    .replace(/^(weekdays|dias uteis|m-f)$/, "mon-fri")
+    .replace(/^(weekends?|fi(m|ns) de semana)$/, "sat-sun")
+    .replace(/\s*[-–]\s*| (?:to|through|thru|a|ate) /g, "-");
   if (/^(all|daily|every day|todos( os dias)?)$/.test(plain)) return [0, 1, 2, 3, 4, 5, 6];
   const days = new Set<number>();
   for (const part of plain.split(/(?:[,;/\s]|\band\b|\be\b)+/).filter(Boolean)) {

@@ -36,11 +36,20 @@ describe("text files", () => {
     ["cp850", "Pão de açúcar"],
     ["macintosh", "Pão de açúcar"],
     ["windows-1251", "Редуктор"],
-    ["gbk", "齿轮箱体"],
+    ["gb18030", "齿轮箱体"],
+    ["shift_jis", "ねじ部品"],
+    ["big5", "螺絲"],
+    ["euc-kr", "나사"],
   ])("asks about %s and then reads it", async (encoding, name) => {
     const bytes = iconv.encode(`code,name\nA,${name}\n`, encoding);
     await expect(cellsOf(bytes)).rejects.toMatchObject({
-      questions: [{ topic: "encoding", place: "row 2" }],
+      questions: [
+        {
+          topic: "encoding",
+          place: "row 2",
+          choices: expect.arrayContaining([{ answer: encoding, label: `A,${name}` }]),
+        },
+      ],
     });
     expect((await cellsOf(bytes, { encoding }))[1][1]).toBe(name);
   });

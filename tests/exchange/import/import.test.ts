@@ -6,7 +6,9 @@ import { writeXlsx } from "@/lib/exchange/files/write-xlsx.ts";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { changeRows } from "@/lib/plant/rows/change-rows.ts";
+import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
 import { db } from "@/lib/runtime/database.ts";
+import { smallPlant as smallData, weekly } from "../../plant/small-plant.ts";
 import { outsider, planner as actor, viewer, withDatabase } from "../../support/database.ts";
 import { filesOf, importFiles } from "./imports.ts";
 
@@ -172,6 +174,61 @@ describe("importing", () => {
       settings: { timeZone: "America/Sao_Paulo" },
       tables: { machines: [{ code: "Saw" }, { code: "Drill" }], orders: [{ due: "2027-03-04" }] },
     });
+  });
+
+  it("joins two sheets that give different columns of a row, and rejects one that contradicts", async () => {
+    const files = {
+      "items.csv": "Code,Name,Price\nA,Axle,5\nB,Bolt,1",
+      "stock.csv": "Code,Stock,Price\nA,40,5\nB,9,2",
+    };
+    const { plantId, counts } = await importFiles(undefined, files);
+    expect(counts.rejected).toBe(1);
+    expect((await load(plantId)).tables.products).toMatchObject([
+      { name: "Axle", initialStock: 40 },
+      { price: 1, initialStock: null },
+    ]);
+    expect((await preview(plantId, files)).counts).toMatchObject({ added: 0, changed: 0 });
+  });
+
+  it("keeps the code of an order's line as other lines come and go", async () => {
+    const plantId = await smallPlant();
+    await importFiles(plantId, { "orders.csv": "Order,Product,Qty\n1,A,10\n1,007,3\n3,A,1\n3,007,2" });
+    await importFiles(plantId, { "orders.csv": "Order,Product,Qty\n3,007,4" });
+    const { orders } = (await load(plantId)).tables;
+    expect(orders.map(({ code, quantity }) => `${code}: ${quantity}`)).toEqual([
+      "1: 10",
+      "2: 20",
+      "1/007: 3",
+      "3/A: 1",
+      "3/007: 4",
+    ]);
+  });
+
+  it("takes a new plant's cost period from a heading, and refuses another later", async () => {
+    const { plantId } = await importFiles(
+      undefined,
+      { "products.csv": "Code,Holding cost per month\nA,2" },
+      { currency: "BRL" },
+    );
+    expect((await load(plantId)).settings).toMatchObject({ costPeriod: "month", currency: "BRL" });
+    const next = await preview(plantId, { "products.csv": "Code,Holding cost (R$/week)\nA,1" });
+    expect(next.files[0].sheets[0].faults).toEqual([expect.stringContaining("costs are per month")]);
+  });
+
+  it("does not count output twice when the stock is imported afresh", async () => {
+    const { id: plantId } = await createPlant({
+      actor,
+      ...smallData({
+        production: [{ product: "A", at: "2027-03-03T10:00", quantity: 40 }],
+        stockCounts: [{ product: "A", at: "2027-03-02", quantity: 5 }],
+        demand: weekly("A", 0),
+      }),
+    });
+    const files = { "products.csv": "Code,On hand\nA,43" };
+    const { preview: shown } = await importFiles(plantId, files, { stockIsCurrent: true });
+    expect(shown.stockDate).toBe("2027-03-01");
+    expect(snapshot(await load(plantId), "master").problem.products[0].initialStock).toBe(43);
+    expect((await preview(plantId, files)).stockDate).toBeUndefined();
   });
 
   it("recognises every sheet and heading of the empty template, which changes nothing", async () => {

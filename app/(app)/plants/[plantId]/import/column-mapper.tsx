@@ -5,7 +5,9 @@ import type { ReactNode } from "react";
 import { Field, Select } from "@/app/components/ui/field.tsx";
 import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
 import type { ColumnMapping } from "@/lib/exchange/tables/find-layout.ts";
+import { COLUMN_FORMS } from "@/lib/exchange/tables/vocabulary.ts";
 import { columnLetters } from "@/lib/exchange/values/cell.ts";
+import { unitFactor } from "@/lib/exchange/values/units.ts";
 import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 
 interface ColumnMapperProps {
@@ -18,11 +20,19 @@ interface ColumnMapperProps {
 /** Each heading of the file, with a taste of its cells, and the column that it is read as. */
 export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapperProps): ReactNode {
   const declared = TABLES[table].columns;
+  const forms = COLUMN_FORMS[table] ?? {};
   const crossed = columns.filter(({ across }) => across);
+
+  const isConverted = (column: string | null, unit = ""): boolean =>
+    column !== null && (unitFactor(unit, declared[column].unit) ?? 1) !== 1;
 
   function choose(heading: string, column: string | null): void {
     // One column comes from one heading, so its earlier heading lets go of it.
-    const rivals = columns.filter((other) => column && other.column === column && !other.across);
+    const held = (name: string | null): string | null =>
+      name && forms[name]?.unit ? forms[name].column : name;
+    const rivals = columns.filter(
+      (other) => column && held(other.form ?? other.column) === held(column) && !other.across,
+    );
     onChange({
       ...mapping,
       ...Object.fromEntries(rivals.map((rival) => [rival.heading, null])),
@@ -35,7 +45,7 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
       <div className="grid grid-cols-[repeat(auto-fill,minmax(11rem,1fr))] gap-3">
         {columns
           .filter(({ across }) => !across)
-          .map(({ index, heading, column, samples }) => (
+          .map(({ index, heading, column, form, unit, samples }) => (
             <Field
               key={index}
               label={
@@ -43,17 +53,27 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
                   {heading || `Column ${columnLetters(index)}, no heading`}
                 </span>
               }
-              hint={<span className="block truncate">{samples.join(" · ") || "Empty"}</span>}
+              hint={
+                <span className="block truncate">
+                  {isConverted(column, unit) && `Converted from ${unit}: `}
+                  {samples.join(" · ") || "Empty"}
+                </span>
+              }
             >
               <Select
-                value={Object.hasOwn(mapping, heading) ? (mapping[heading] ?? "") : (column ?? "")}
+                value={Object.hasOwn(mapping, heading) ? (mapping[heading] ?? "") : (form ?? column ?? "")}
                 onChange={({ target }) => choose(heading, target.value || null)}
-                className={clsx(!column && "border-dashed text-faint")}
+                className={clsx(!column && !form && "border-dashed text-faint")}
               >
                 <option value="">Leave out</option>
                 {Object.entries(declared).map(([name, { label, required }]) => (
                   <option key={name} value={name}>
                     {required ? `${label} (required)` : label}
+                  </option>
+                ))}
+                {Object.entries(forms).map(([name, { label }]) => (
+                  <option key={name} value={name}>
+                    {label}
                   </option>
                 ))}
               </Select>

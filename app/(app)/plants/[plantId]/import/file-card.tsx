@@ -24,6 +24,7 @@ interface FileCardProps extends ChosenFile {
 const QUESTION_TITLES: Record<Question["topic"], string> = {
   decimal: "Which decimal mark does this file use?",
   dates: "Does the day or the month come first in this file?",
+  year: "In which year does this forecast begin?",
   encoding: "Which of these reads correctly?",
 };
 
@@ -38,7 +39,9 @@ export function FileCard({
 }: FileCardProps): ReactNode {
   const { sheets = [], questions = [], fault } = preview ?? {};
   const empty =
-    sheets.length > 1 ? sheets.filter((sheet) => isEmpty(sheet) && !own(choices.sheets, sheet.name)) : [];
+    sheets.length > 1 && questions.length === 0
+      ? sheets.filter((sheet) => isEmpty(sheet) && !own(choices.sheets, sheet.name))
+      : [];
   const answers = Object.values(choices.answers);
   const actions = (
     <>
@@ -87,6 +90,7 @@ export function FileCard({
             label={sheet.name || "Rows"}
             sheet={sheet}
             choices={own(choices.sheets, sheet.name) ?? {}}
+            waiting={questions.length > 0}
             alone={alone && sheets.length - empty.length === 1}
             onChange={(chosen) =>
               onChange({ ...choices, sheets: { ...choices.sheets, [sheet.name]: chosen } })

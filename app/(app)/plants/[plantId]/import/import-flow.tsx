@@ -1,8 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { LocaleFields, ownLocale } from "@/app/(app)/(home)/locale-fields.tsx";
 import { Button } from "@/app/components/ui/button.tsx";
 import { Checkbox, Field, Input } from "@/app/components/ui/field.tsx";
+import { formatDate } from "@/app/components/ui/format-date.ts";
 import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import type { ImportPreview } from "@/lib/exchange/import/preview.ts";
@@ -67,6 +69,13 @@ function Confirmation({ job, isNewPlant }: { job: Import; isNewPlant: boolean })
           label={`Also add ${describeMissing(preview)}`}
         />
       )}
+      {preview?.stockDate && (
+        <Checkbox
+          checked={job.stockIsCurrent}
+          onChange={({ target }) => job.change({ stockIsCurrent: target.checked })}
+          label={`This is the stock as it is now, and not as it was on ${formatDate(preview.stockDate, "UTC", "date")}`}
+        />
+      )}
       {!isNewPlant && (
         <Checkbox
           checked={job.removeAbsent}
@@ -76,7 +85,7 @@ function Confirmation({ job, isNewPlant }: { job: Import; isNewPlant: boolean })
       )}
       <div className="flex flex-wrap items-end gap-3">
         {isNewPlant && (
-          <Field label="Plant name" className="w-72">
+          <Field label="Plant name" className="w-56">
             <Input
               value={name ?? preview?.name ?? ""}
               maxLength={120}
@@ -84,8 +93,15 @@ function Confirmation({ job, isNewPlant }: { job: Import; isNewPlant: boolean })
             />
           </Field>
         )}
+        {isNewPlant && (
+          <LocaleFields
+            locale={job.locale ?? ownLocale()}
+            fixed={preview?.settings}
+            onChange={(locale) => job.change({ locale })}
+          />
+        )}
         <output className="flex min-h-9 flex-1 flex-wrap items-center justify-end gap-2 text-muted">
-          {preview && !reading && <OutcomeBadges counts={preview.counts} />}
+          {preview?.ready && !reading && <OutcomeBadges counts={preview.counts} />}
           {reading ? "Reading…" : preview && remark(preview, changes)}
         </output>
         <Button

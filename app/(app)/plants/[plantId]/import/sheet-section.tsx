@@ -5,11 +5,12 @@ import { ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { Select } from "@/app/components/ui/field.tsx";
-import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import { type Tab, Tabs } from "@/app/components/ui/tabs.tsx";
+import { listed } from "@/lib/engines/figures.ts";
 import type { SheetChoices } from "@/lib/exchange/import/choices.ts";
 import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
+import { columnLetters } from "@/lib/exchange/values/cell.ts";
 import { TABLE_GROUPS } from "@/lib/plant/tables/table.ts";
 import { TABLE_NAMES, TABLES } from "@/lib/plant/tables/tables.ts";
 import { ColumnMapper } from "./column-mapper.tsx";
@@ -22,20 +23,29 @@ interface SheetSectionProps {
   choices: SheetChoices;
   /** The only sheet of the import, which is open from the start. */
   alone: boolean;
+  /** Its file has an open question, so what becomes of its rows is not known yet. */
+  waiting: boolean;
   onChange(choices: SheetChoices): void;
 }
 
 const TAB_LABELS = { rejected: "Rejected", changed: "Changed", removed: "Removed", added: "Added" } as const;
 
-export function SheetSection({ label, sheet, choices, alone, onChange }: SheetSectionProps): ReactNode {
+export function SheetSection({
+  label,
+  sheet,
+  choices,
+  alone,
+  waiting,
+  onChange,
+}: SheetSectionProps): ReactNode {
   const { table, counts, faults, notes, columns } = sheet;
-  const leftOut = columns.filter(({ column, samples }) => !column && samples.length > 0).length;
+  const leftOut = columns.filter(({ column, form, samples }) => !column && !form && samples.length > 0);
   const [toggled, setToggled] = useState<boolean>();
   const open =
-    table !== null && (toggled ?? (alone || faults.length > 0 || counts.rejected > 0 || leftOut > 0));
+    table !== null && (toggled ?? (alone || faults.length > 0 || (counts.rejected > 0 && !waiting)));
   const [tab, setTab] = useState<string>();
   const tabs = (Object.keys(TAB_LABELS) as (keyof typeof TAB_LABELS)[])
-    .filter((outcome) => counts[outcome] > 0)
+    .filter((outcome) => counts[outcome] > 0 && !waiting)
     .map((outcome): Tab => ({
       id: outcome,
       label: TAB_LABELS[outcome],
@@ -70,12 +80,8 @@ export function SheetSection({ label, sheet, choices, alone, onChange }: SheetSe
         {table === null && choices.table === undefined && (
           <Badge tone="warn">Not recognised: choose its table</Badge>
         )}
-        {faults.length > 0 ? (
-          <Badge tone="bad">Needs mapping</Badge>
-        ) : (
-          leftOut > 0 && <Badge tone="warn">{formatCount(leftOut, "column")} left out</Badge>
-        )}
-        <OutcomeBadges counts={counts} />
+        {faults.length > 0 && <Badge tone="bad">Needs mapping</Badge>}
+        {!waiting && <OutcomeBadges counts={counts} />}
         <Select
           aria-label={`Import ${label} into`}
           className="h-7 w-52 text-xs"
@@ -95,6 +101,25 @@ export function SheetSection({ label, sheet, choices, alone, onChange }: SheetSe
           <option value="settings">Plant settings</option>
         </Select>
       </div>
+      {!open && (leftOut.length > 0 || notes.length > 0) && (
+        <p className="-mt-1 pr-4 pb-2 pl-8 text-xs text-muted">
+          {leftOut.length > 0 && (
+            <button
+              type="button"
+              className="mr-1 text-left font-medium text-warn hover:underline"
+              onClick={() => setToggled(true)}
+            >
+              Left out:{" "}
+              {listed(
+                leftOut.map(({ heading, index }) => heading || `column ${columnLetters(index)}`),
+                12,
+              )}
+              .
+            </button>
+          )}
+          {notes.join(" ")}
+        </p>
+      )}
       {open && (
         <div className="flex flex-col gap-3 px-4 pt-1 pb-4">
           {faults.map((fault) => (

@@ -1,5 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useState, useTransition } from "react";
+import { ownLocale, type PlantLocale } from "@/app/(app)/(home)/locale-fields.tsx";
 import { type RequestFailure, requestJson } from "@/app/components/ui/request-json.ts";
 import { toast } from "@/app/components/ui/toast.tsx";
 import type { ImportResult } from "@/lib/exchange/import/apply-import.ts";
@@ -23,6 +24,9 @@ interface Request {
   files: ChosenFile[];
   addMissing: boolean;
   removeAbsent: boolean;
+  stockIsCurrent: boolean;
+  /** For a new plant. Absent: the browser's own. */
+  locale?: PlantLocale;
 }
 
 export interface Import extends Request {
@@ -42,7 +46,12 @@ export interface Import extends Request {
 export function useImport({ plantId, table }: ImportTarget): Import {
   const router = useRouter();
   // A new plant has no products or machines to mistype, so it takes them from wherever they are named.
-  const fresh: Request = { files: [], addMissing: plantId === undefined, removeAbsent: false };
+  const fresh: Request = {
+    files: [],
+    addMissing: plantId === undefined,
+    removeAbsent: false,
+    stockIsCurrent: true,
+  };
   const [request, setRequest] = useState(fresh);
   const [answer, setAnswer] = useState<{ to: Request; preview?: ImportPreview }>();
   const [failure, setFailure] = useState<string>();
@@ -126,15 +135,14 @@ export function useImport({ plantId, table }: ImportTarget): Import {
 
 function send<Result>(
   { plantId, table }: ImportTarget,
-  { files, ...options }: Request,
+  { files, locale = ownLocale(), ...options }: Request,
   { signal, name, fingerprint }: { signal?: AbortSignal; name?: string; fingerprint?: string },
 ): Promise<Result> {
   const body = new FormData();
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   for (const { file } of files) body.append("file", file);
   body.set(
     "choices",
-    JSON.stringify({ ...options, files: files.map(({ choices }) => choices), table, name, timeZone }),
+    JSON.stringify({ ...options, ...locale, files: files.map(({ choices }) => choices), table, name }),
   );
   if (fingerprint) body.set("fingerprint", fingerprint);
   return requestJson(plantId ? `/files/import?plant=${plantId}` : "/files/import", {
