@@ -52,7 +52,11 @@ export function ReplanButton({ plantId, kind, mostSeconds, primary, small }: Rep
         <Checkbox name="unfreeze" label="Let frozen and pinned work move too" />
         <div className="grid grid-cols-2 gap-3">
           <TimeField usual={REPLAN_SECONDS[kind]} most={mostSeconds} />
-          <Field label="Start from" hint="Blank: where any plan would start." error={replan.errorAt("start")}>
+          <Field
+            label="Start from"
+            hint="Blank: now, unless the plant has a planning start."
+            error={replan.errorAt("start")}
+          >
             <Input type="datetime-local" name="start" />
           </Field>
         </div>

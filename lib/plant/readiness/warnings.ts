@@ -28,15 +28,16 @@ export function warnings(view: PlantView, kind: Kind, now: Date): Finding[] {
 function oldStart({ settings, start, clock }: PlantView, _kind: Kind, now: number): Finding[] {
   if (settings.planningStart === null) return [];
   const place = { table: "settings", column: "planningStart" } as const;
+  const day = clock.cell(start).slice(0, 10);
   const days = Math.floor((now - start) / DAY);
-  if (days >= 7)
-    return [
-      warning(`Plans start ${counted(days, "day")} ago. Clear the planning start to plan from now.`, place),
-    ];
+  if (days >= 1) {
+    const message = `Plans start on ${day}, ${counted(days, "day")} ago: with a planning start, only recorded work and stock counts move them on. Clear it to plan from now.`;
+    return [warning(message, place)];
+  }
   if (start <= Math.max(now + DAY, clock.startOf(settings.planningStart))) return [];
   return [
     warning(
-      `Plans start on ${clock.cell(start).slice(0, 10)}, because progress, output or a stock count is recorded for that day.`,
+      `Plans start on ${day}, because progress, output or a stock count is recorded for that day.`,
       place,
     ),
   ];

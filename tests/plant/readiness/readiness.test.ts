@@ -71,3 +71,10 @@ it("counts a fault that many rows share, rather than listing them all", () => {
   );
   expect(errors.slice(5)).toMatchObject([{ message: "The same goes for 1,000 more." }]);
 });
+
+it("says so once a planning start has fallen a day behind", () => {
+  const aboutStart = (now: Date) =>
+    readiness(smallPlant(), "shop", now).filter(({ column }) => column === "planningStart");
+  expect(aboutStart(march(1, "18:00"))).toEqual([]);
+  expect(aboutStart(march(2))).toMatchObject([{ message: expect.stringContaining("2027-03-01, 1 day ago") }]);
+});
