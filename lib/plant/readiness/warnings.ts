@@ -14,6 +14,8 @@ import { firstFew, rowPlace, warning, type Finding } from "./finding.ts";
 
 type Check = (view: PlantView, kind: Kind, now: number) => Finding[];
 
+const NO_HOLDING_COST = "holding cost, so stock costs 20% of its value a year";
+
 const CHECKS: Record<Kind, Check[]> = {
   aggregate: [oldStart, oddMachines, demandGaps, aggregateCosts],
   master: [oldStart, oddMachines, demandGaps, missingLotSizes],
@@ -131,7 +133,7 @@ function routedProducts({ tables, routes }: PlantView): Row<"products">[] {
 
 function aggregateCosts({ tables, settings }: PlantView): Finding[] {
   return [
-    ...blanks(tables.products, "holdingCost", "holding cost, so stock is free"),
+    ...blanks(tables.products, "holdingCost", NO_HOLDING_COST),
     ...(settings.aggregateGoal === "margin"
       ? blanks(tables.products, "price", "price, so sales earn nothing")
       : []),
@@ -162,7 +164,7 @@ function lotCosts(view: PlantView): Finding[] {
   const products = routedProducts(view);
   const crews = view.settings.lotsTiming === "fixed" ? (view.settings.crews ?? Infinity) : Infinity;
   return [
-    ...blanks(products, "holdingCost", "holding cost, so stock is free"),
+    ...blanks(products, "holdingCost", NO_HOLDING_COST),
     ...blanks(products, "backlogCost", "backlog cost, so lateness is priced far above any other cost"),
     ...firstFew(
       products.filter((product) => (product.crews ?? 1) > crews),

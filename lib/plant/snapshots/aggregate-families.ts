@@ -8,7 +8,7 @@ import type { PlantView } from "../position/plant-view.ts";
 import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
 import type { Row } from "../tables/tables.ts";
 import { hoursUsed, type Pool } from "./aggregate-resources.ts";
-import { costFactor, daysAhead, shareAhead, tidy } from "./level-snapshot.ts";
+import { costFactor, daysAhead, holdingCostOf, shareAhead, tidy } from "./level-snapshot.ts";
 import { compact, type PeriodLimits } from "./period-limits.ts";
 
 type Product = Row<"products">;
@@ -89,7 +89,7 @@ export function aggregateProducts(
       ...stockAndBacklog(net),
       price: mean((product) => product.price),
       unitCost,
-      holdingCost: mean(({ holdingCost }) => (holdingCost ?? 0) * perMonth),
+      holdingCost: mean((product) => holdingCostOf(product, view.settings, "month")),
       backlogCost: mayBeLate ? mean(({ backlogCost }) => backlogCost! * perMonth) : undefined,
       minStock: compact(minStock),
       finalStock: total((product) => product.finalStock),

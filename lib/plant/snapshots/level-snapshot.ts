@@ -5,6 +5,7 @@ import type { Period } from "../calendar/periods.ts";
 import type { planContextSchema } from "../plan-context.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { PlantSettings } from "../tables/settings.ts";
+import type { Row } from "../tables/tables.ts";
 
 /** One level's own part of a problem and of its context. */
 export interface LevelSnapshot<Document> {
@@ -20,11 +21,23 @@ export function daysAhead({ today }: PlantView, { first, end }: DayRange): DayRa
 }
 
 const WEEKS_A_MONTH = 52 / 12;
+const HOLDING_SHARE_A_YEAR = 0.2;
 
 /** Turns a holding or backlog cost, as the plant states it, into the cost for one week or month. */
 export function costFactor({ costPeriod }: PlantSettings, period: "week" | "month"): number {
   if (costPeriod === period) return 1;
   return period === "month" ? WEEKS_A_MONTH : 1 / WEEKS_A_MONTH;
+}
+
+/** With free stock a plan makes things at random times, so a blank is the usual fifth of a unit's value a year. */
+export function holdingCostOf(
+  product: Row<"products">,
+  settings: PlantSettings,
+  period: "week" | "month",
+): number {
+  if (product.holdingCost !== null) return tidy(product.holdingCost * costFactor(settings, period));
+  const value = product.unitCost || product.price || 1;
+  return tidy((value * HOLDING_SHARE_A_YEAR) / (period === "week" ? 52 : 12));
 }
 
 /** Drops the noise that sums and quotients of decimals leave in the last digits. */

@@ -14,7 +14,7 @@ import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
 import { pacingOptions, type StepOption } from "../routes.ts";
 import type { Row } from "../tables/tables.ts";
 import { ChangeoverTable } from "./changeover-table.ts";
-import { costFactor, daysAhead, tidy, type LevelSnapshot } from "./level-snapshot.ts";
+import { costFactor, daysAhead, holdingCostOf, tidy, type LevelSnapshot } from "./level-snapshot.ts";
 import { compact, PeriodLimits } from "./period-limits.ts";
 
 export function lotsSnapshot(
@@ -81,7 +81,7 @@ function lotProducts(
     if (ways.length === 0) return [];
     const { code } = product;
     const wanted = weeks.map((week) => demand.total(code, daysAhead(view, week)));
-    const holdingCost = tidy((product.holdingCost ?? 0) * perWeek);
+    const holdingCost = holdingCostOf(product, view.settings, "week");
     // With no price on lateness the cheapest plan would make nothing, so a blank is dearer than any way to avoid it.
     const unitCost = Math.max(
       1,

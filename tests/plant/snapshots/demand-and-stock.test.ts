@@ -164,3 +164,13 @@ it("conserves what is left to make, at every level and from any start", () => {
     { seed: 1, numRuns: 60 },
   );
 });
+
+it("prices stock with no holding cost at a fifth of its value a year, and keeps a zero", () => {
+  const costs = (row) =>
+    ["aggregate", "lots"].map(
+      (kind) => product(kind, { products: [{ code: "A", ...row }], demand: weekly("A", 1) }).holdingCost,
+    );
+  expect(costs({ unitCost: 780, price: 999 })).toEqual([13, 3]);
+  expect(costs({ price: 780 })).toEqual([13, 3]);
+  expect(costs({ unitCost: 780, holdingCost: 0 })).toEqual([0, 0]);
+});

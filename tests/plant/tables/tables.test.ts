@@ -50,7 +50,9 @@ it.each([
   ["wed;mon", "Mon, Wed"],
   ["daily", "Mon-Sun"],
   ["", "Mon-Fri"],
-  ["weekends", undefined],
+  ["weekends", "Sat-Sun"],
+  ["de 2ª a 6ª feira", "Mon-Fri"],
+  ["sometimes", undefined],
   ["Mon-", undefined],
 ])("reads the weekdays %j as %j", (text, stored) => {
   expect(parseCell(TABLES.shifts.columns.days, text).value).toBe(stored);
