@@ -17,7 +17,7 @@ export async function authenticate(headers: Headers): Promise<Actor | undefined>
 }
 
 /** The user with the roles that they have now; undefined once they are removed. */
-export async function userActor(userId: string): Promise<Actor | undefined> {
+async function userActor(userId: string): Promise<Actor | undefined> {
   const [user] = await db().$queryRaw<Omit<Actor, "via">[]>`
     SELECT id, name, role::text, (
       SELECT coalesce(jsonb_object_agg("plantId", role), '{}') FROM "PlantRole" WHERE "userId" = "User".id

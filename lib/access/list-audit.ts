@@ -7,7 +7,7 @@ import { requireRole, type Actor } from "./actor.ts";
 
 export type AuditEntry = Prisma.AuditEntryModel;
 
-export const auditQuerySchema = z.strictObject({ plantId: id.optional(), ...pageQuery });
+const auditQuerySchema = z.strictObject({ plantId: id.optional(), ...pageQuery });
 
 /** Newest first. A plant's trail is open to all who see the plant; the whole trail, to administrators. */
 export async function listAudit({

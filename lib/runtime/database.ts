@@ -11,7 +11,7 @@ export { Prisma } from "./generated/client.ts";
 export type Database = Prisma.TransactionClient;
 
 /** Read from the environment each time, because the embedded database sets it once it has started. */
-export function databaseUrl(): string {
+function databaseUrl(): string {
   const url = process.env.DATABASE_URL;
   if (!url) throw new Error("No database is open. Start Takt with `takt serve`, or set DATABASE_URL.");
   return url;
@@ -37,6 +37,11 @@ function createClient(): PrismaClient {
     { onPoolError: (err) => log().debug({ err }, "An idle database connection was lost") },
   );
   return new PrismaClient({ adapter, transactionOptions: { maxWait: 20_000, timeout: 120_000 } });
+}
+
+/** Prisma reads each `include` by a query of its own, and without this a required row can be gone by then. */
+export function atOneInstant<Result>(read: (database: Database) => Promise<Result>): Promise<Result> {
+  return db().$transaction(read, { isolationLevel: "RepeatableRead" });
 }
 
 /** Makes other transactions that take the same lock wait until this one ends. */

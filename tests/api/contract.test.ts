@@ -66,8 +66,21 @@ test("no odd id, parameter or field is a fault of the server", async () => {
   const { problem, plan, changes, values } = world.everything;
   const smallest = { ...problem, orders: problem.orders.slice(0, 1) };
   const fitting: Record<string, unknown> = {
-    ...{ problem: smallest, plan, changes, values, rows: [values], kind: "shop", name: "A name", version: 1 },
-    ...{ replaces: null, weeks: 1, time: "05:30", dayOfMonth: 1, variable: "demand", from: 0, to: 1 },
+    problem: smallest,
+    plan,
+    changes,
+    values,
+    rows: [values],
+    kind: "shop",
+    name: "A name",
+    version: 1,
+    replaces: null,
+    weeks: 1,
+    time: "05:30",
+    dayOfMonth: 1,
+    variable: "demand",
+    from: 0,
+    to: 1,
   };
   const faults: string[] = [];
   async function send(method: string, path: string, body?: unknown) {

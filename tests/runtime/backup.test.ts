@@ -1,9 +1,17 @@
-import { createWriteStream, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  createWriteStream,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import pg from "pg";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { solveInline } from "@/lib/engines/solve.ts";
 import { loadExample } from "@/lib/plant/examples/load-example.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
@@ -21,6 +29,7 @@ import { scratchFolder } from "../support/cli.ts";
 import { admin as actor, createDatabase } from "../support/database.ts";
 import { pointAt } from "../support/environment.ts";
 import { exampleProblem } from "../support/examples.ts";
+import { eventually } from "../support/processes.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "takt-backup-"));
 const file = join(folder, "all.backup");
@@ -85,6 +94,21 @@ it("gives the same data and plans in an empty install, through the commands", as
   expect(await read()).toEqual(before);
   const changes = [{ action: "add" as const, table: "products" as const, values: { code: "new" } }];
   expect(await changeRows({ actor, plantId, changes })).toMatchObject({ added: 1 });
+});
+
+it("leaves no file behind at Ctrl-C", async () => {
+  const place = scratchFolder();
+  const blocker = new pg.Client(original.url);
+  await blocker.connect();
+  onTestFinished(() => blocker.end());
+  await blocker.query('BEGIN; LOCK TABLE "User"');
+  const backup = spawnTakt({
+    args: ["backup", join(place, "takt.backup")],
+    env: { DATABASE_URL: original.url },
+  });
+  const blocked = "SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))";
+  await eventually(async () => (await blocker.query(blocked)).rowCount);
+  expect([(await backup.stop("SIGINT")).code, readdirSync(place)]).toEqual([130, []]);
 });
 
 it("upgrades an older backup through the later migrations", async () => {

@@ -6,7 +6,7 @@ import { offerRuns } from "../queue/offer-runs.ts";
 import { endRun, endUnattended } from "./end-run.ts";
 import { underLease, writeCheckpoint, type Checkpoint, type Lease } from "./lease.ts";
 
-export const MOST_CRASHES = 3;
+const MOST_CRASHES = 3;
 
 export interface Release {
   /** What went wrong, to follow "because". Absent when the worker only hands the run over. */

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { KINDS } from "../../engines/kinds.ts";
 import { hasPlan, isFinished, isWhatIf, runProgressSchema, type Run } from "../run.ts";
 
-export const figuresSchema = z.object({
+const figuresSchema = z.object({
   kpis: runProgressSchema.shape.kpis,
   moved: z.int().nullable().describe("Operations or quantities that differ from the plan that it replaced"),
   kept: z.number().nullable().describe("The percentage of that plan's work that stays as it was"),

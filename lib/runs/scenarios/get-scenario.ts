@@ -1,7 +1,7 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
-import { db, storableText, type Database } from "../../runtime/database.ts";
+import { atOneInstant, db, storableText, type Database } from "../../runtime/database.ts";
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
 import { scenarioFrom, type Scenario, type Trial } from "./scenario.ts";
 
@@ -40,11 +40,13 @@ export async function listScenarios({
 /** The latest times that the scenario was planned, newest first. */
 export async function listTrials(options: ScenarioOptions): Promise<Trial[]> {
   const { id } = await getScenario(options);
-  const rows = await db().scenarioTrial.findMany({
-    where: { scenarioId: id },
-    include: { run: { include: WITH_PLANT_NAME }, base: { include: WITH_PLANT_NAME } },
-    orderBy: { runId: "desc" },
-    take: TRIALS_LISTED,
-  });
+  const rows = await atOneInstant((database) =>
+    database.scenarioTrial.findMany({
+      where: { scenarioId: id },
+      include: { run: { include: WITH_PLANT_NAME }, base: { include: WITH_PLANT_NAME } },
+      orderBy: { runId: "desc" },
+      take: TRIALS_LISTED,
+    }),
+  );
   return rows.map(({ run, base, version }) => ({ run: runFrom(run), base: runFrom(base), version }));
 }

@@ -3,7 +3,7 @@ import { requireRole, type Actor } from "../../access/actor.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
-import { db, storableText, type Prisma } from "../../runtime/database.ts";
+import { atOneInstant, storableText, type Prisma } from "../../runtime/database.ts";
 import { olderThan, pageOf, pageQuery, type Page } from "../../runtime/paging.ts";
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
 import { sweepSchema, type Sweep } from "./sweep.ts";
@@ -25,10 +25,12 @@ function sweepFrom(row: Prisma.SweepGetPayload<{ include: typeof WITH_POINTS }>)
 
 export async function getSweep({ actor, plantId, sweepId }: SweepOptions): Promise<Sweep> {
   requireRole(actor, "viewer", plantId);
-  const row = await db().sweep.findUnique({
-    where: { id: storableText(sweepId), plantId: storableText(plantId) },
-    include: WITH_POINTS,
-  });
+  const row = await atOneInstant((database) =>
+    database.sweep.findUnique({
+      where: { id: storableText(sweepId), plantId: storableText(plantId) },
+      include: WITH_POINTS,
+    }),
+  );
   if (!row) throw AppError.notFound("sweep");
   return sweepFrom(row);
 }
@@ -43,11 +45,13 @@ export async function listSweeps({
 }: Omit<SweepOptions, "sweepId"> & z.input<typeof sweepQuerySchema>): Promise<Page<Sweep>> {
   await getPlant({ actor, plantId });
   const { limit, cursor } = parseInput(sweepQuerySchema, query);
-  const rows = await db().sweep.findMany({
-    where: { plantId, ...olderThan(cursor, "createdAt") },
-    include: WITH_POINTS,
-    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
-    take: limit + 1,
-  });
+  const rows = await atOneInstant((database) =>
+    database.sweep.findMany({
+      where: { plantId, ...olderThan(cursor, "createdAt") },
+      include: WITH_POINTS,
+      orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+      take: limit + 1,
+    }),
+  );
   return pageOf(rows.map(sweepFrom), limit, "createdAt");
 }

@@ -6,7 +6,7 @@ import { anyText } from "../../plant/tables/column.ts";
 import { SETTINGS } from "../../plant/tables/settings.ts";
 import { runSchema } from "../run.ts";
 
-export const MOST_SCENARIO_CHANGES = 1000;
+const MOST_SCENARIO_CHANGES = 1000;
 
 export const scenarioChangeSchema = z.discriminatedUnion("type", [
   z.strictObject({

@@ -6,7 +6,7 @@ import { SETTINGS } from "../../plant/tables/settings.ts";
 import { runSchema } from "../run.ts";
 import type { ScenarioChange } from "./scenario.ts";
 
-export const MOST_SWEEP_POINTS = 40;
+const MOST_SWEEP_POINTS = 40;
 
 /** Demand, as a change in percent, or any numeric setting that the level reads. By name, with its label. */
 export function sweepVariables(kind: Kind): Record<string, string> {

@@ -38,7 +38,7 @@ export async function refusalOf(
   { method = "GET", url = "/", headers }: IncomingMessage,
   isSignedIn: (credentials: Headers) => Promise<boolean>,
 ): Promise<AppError | undefined> {
-  if (!isWellFormed(url.split("?")[0])) return new AppError("not-found", "There is nothing at this address.");
+  if (!isWellFormed(url)) return new AppError("not-found", "There is nothing at this address.");
   if (SAFE_METHODS.has(method)) return undefined;
   const { authorization = "", cookie = "" } = headers;
   // A page cannot make a browser send a token to another origin, but it can make it send cookies.
@@ -59,10 +59,11 @@ export async function refusalOf(
   return new AppError("unauthenticated", "Sign in first.");
 }
 
-/** Next.js fails on a broken escape, and PostgreSQL on a NUL. */
-function isWellFormed(path: string): boolean {
+/** Next.js fails on a broken escape in a path, and PostgreSQL on a NUL anywhere. */
+function isWellFormed(url: string): boolean {
   try {
-    return !decodeURIComponent(path).includes("\0");
+    decodeURIComponent(url.split("?")[0]);
+    return !url.includes("%00");
   } catch {
     return false;
   }
