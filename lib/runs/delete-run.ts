@@ -1,7 +1,7 @@
 import { recordAudit } from "../access/record-audit.ts";
-import { KIND_LABELS } from "../engines/kinds.ts";
 import { AppError } from "../runtime/app-error.ts";
 import { db, type Database } from "../runtime/database.ts";
+import { describeRun } from "./describe-run.ts";
 import { getRun, type GetRunOptions } from "./get-run.ts";
 import { requirePlanner } from "./run-row.ts";
 import { isFinished } from "./run.ts";
@@ -18,7 +18,7 @@ export async function deleteRun({ actor, runId }: GetRunOptions): Promise<void> 
     // A sweep goes with its last run.
     if (run.plantId !== null)
       await transaction.sweep.deleteMany({ where: { plantId: run.plantId, points: { none: {} } } });
-    const summary = `Deleted the ${KIND_LABELS[run.kind].toLowerCase()} "${run.name}"${run.note ? `: ${run.note}` : ""}`;
+    const summary = `Deleted ${describeRun(run)}`;
     await recordAudit(
       { actor, plantId: run.plantId, action: "run.delete", summary, details: { runId: run.id } },
       transaction,

@@ -5,11 +5,11 @@ import { recordAudit } from "../access/record-audit.ts";
 import type { Problem } from "../engines/documents.ts";
 import { id } from "../engines/fields.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
-import { KIND_LABELS } from "../engines/kinds.ts";
 import type { PlanContext } from "../plant/plan-context.ts";
 import { getPlant } from "../plant/plants/get-plant.ts";
 import { storableText, type Database, type Prisma } from "../runtime/database.ts";
 import { sha256 } from "../runtime/sha256.ts";
+import { describeRun } from "./describe-run.ts";
 import type { Idempotency } from "./idempotency.ts";
 import { runFrom, visibleRuns, WITH_PLANT_NAME } from "./run-row.ts";
 import { RUN_PURPOSES, type Run } from "./run.ts";
@@ -78,8 +78,7 @@ export async function insertRun(
     include: WITH_PLANT_NAME,
   });
   const run = runFrom(stored);
-  const verb = run.status === "queued" ? "Started" : "Saved";
-  const summary = `${verb} the ${KIND_LABELS[run.kind].toLowerCase()} "${run.name}"`;
+  const summary = `${run.status === "queued" ? "Started" : "Saved"} ${describeRun(run)}`;
   await recordAudit(
     { actor, plantId, action: "run.create", summary, details: { runId: run.id } },
     transaction,

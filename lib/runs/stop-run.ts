@@ -1,6 +1,7 @@
 import { recordAudit } from "../access/record-audit.ts";
 import { db } from "../runtime/database.ts";
 import { notify } from "../runtime/notifications.ts";
+import { describeRun } from "./describe-run.ts";
 import { getRun, type GetRunOptions } from "./get-run.ts";
 import { endUnattended } from "./lifecycle/end-run.ts";
 import { requirePlanner } from "./run-row.ts";
@@ -23,7 +24,7 @@ export async function stopRun({ actor, runId }: GetRunOptions): Promise<Run> {
     const row = await transaction.run.findUniqueOrThrow({ where: { id: run.id } });
     const isHeld = row.leaseExpiresAt !== null && row.leaseExpiresAt > new Date();
     if (!isHeld) await endUnattended(row, transaction);
-    const summary = `Stopped "${run.name}"`;
+    const summary = `Stopped ${describeRun(run)}`;
     await recordAudit(
       { actor, plantId: run.plantId, action: "run.stop", summary, details: { runId } },
       transaction,

@@ -35,7 +35,9 @@ test("a draft goes with its documents, and leaves its trail and the plans made f
   const copy = await getRunDocuments({ actor, runId });
   expect([copy.run.parentRunId, (await planStanding(actor, copy)).changes]).toEqual([null, undefined]);
   const { items } = await listAudit({ actor, plantId, limit: 3 });
-  expect(items.map(({ action }) => action)).toEqual(["run.delete", "run.create", "run.create"]);
+  expect(items.map(({ summary }) => summary)).toEqual(
+    ["Deleted", "Saved", "Saved"].map((verb) => `${verb} an adjusted shop schedule`),
+  );
 });
 
 test("a plan that was ever published stays, and so does the plan that it was made from", async () => {

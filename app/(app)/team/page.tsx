@@ -69,7 +69,7 @@ function MemberRow({
 }): ReactNode {
   return (
     <tr>
-      <th scope="row">
+      <th scope="row" className="wrap-anywhere">
         {member.name} {isSelf && <span className="font-normal text-faint">(you)</span>}
         <span className="block text-xs font-normal text-muted">{member.email}</span>
       </th>
@@ -80,7 +80,6 @@ function MemberRow({
         <Moment at={member.createdAt} format="date" />
       </td>
       <td className="number">
-        <RolesDialog member={member} plants={plants} />
         {!isSelf && <ResetPasswordDialog member={member} />}
         {!isSelf && (
           <ConfirmButton
@@ -90,6 +89,7 @@ function MemberRow({
             action={removeUserAction.bind(null, member.id)}
           />
         )}
+        <RolesDialog member={member} plants={plants} />
       </td>
     </tr>
   );

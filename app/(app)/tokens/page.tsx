@@ -25,7 +25,11 @@ export default async function TokensPage(): Promise<ReactNode> {
         title="API tokens"
         description={
           <>
-            Other systems send one as <code className="text-xs">Authorization: Bearer TOKEN</code>.
+            Other systems send one as <code className="text-xs">Authorization: Bearer TOKEN</code>. The{" "}
+            <a className="link" href="/api/v1/openapi.json">
+              OpenAPI document
+            </a>{" "}
+            lists what they can do.
           </>
         }
         actions={<NewTokenDialog roles={ROLES.filter((role) => hasRoleSomewhere(actor, role))} />}

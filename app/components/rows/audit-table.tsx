@@ -39,7 +39,7 @@ export async function AuditTable({ actor, entries, timeZone, plants }: AuditTabl
   const { items: runs } = await listRuns({ actor, ids, limit: 500 });
   return (
     <Table label="Audit trail">
-      <TableHead headings={["When", "Who", ...(plants ? ["Plant"] : []), "What"]} />
+      <TableHead headings={["When", "Who", "What", ...(plants ? ["Plant"] : [])]} />
       <tbody>
         {entries.map(({ id, at, actorName, plantId, summary, details }) => {
           const lines = describeDetails(details);
@@ -50,11 +50,6 @@ export async function AuditTable({ actor, entries, timeZone, plants }: AuditTabl
                 <Moment at={at} timeZone={timeZone} />
               </td>
               <td className="w-44">{actorName}</td>
-              {plants && (
-                <td className="w-56">
-                  {plantId && <PlantLink plant={plants.find((plant) => plant.id === plantId)} />}
-                </td>
-              )}
               <td className="wrap-anywhere">
                 {runId ? (
                   <Link className="link" href={`/runs/${runId}`} prefetch={false}>
@@ -73,6 +68,11 @@ export async function AuditTable({ actor, entries, timeZone, plants }: AuditTabl
                   </Disclosure>
                 )}
               </td>
+              {plants && (
+                <td className="w-48">
+                  {plantId && <PlantLink plant={plants.find((plant) => plant.id === plantId)} />}
+                </td>
+              )}
             </tr>
           );
         })}
