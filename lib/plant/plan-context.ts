@@ -2,6 +2,7 @@
 import { z } from "zod";
 import type { Problem } from "../engines/documents.ts";
 import { KINDS } from "../engines/kinds.ts";
+import { DAY } from "./calendar/days.ts";
 
 const instant = z.iso.datetime();
 const names = z.record(z.string(), z.string()).default({});
@@ -69,8 +70,6 @@ export const planContextSchema = z.object({
 export type PlanContext = z.output<typeof planContextSchema>;
 export type DatedSpan = z.output<typeof datedSpan>;
 export type OrderDetail = z.output<typeof orderDetail>;
-
-const DAY = 86_400_000;
 
 /** The context of an uploaded problem: it starts at midnight UTC on the day of `now`, and periods keep their ids. */
 export function defaultContext(problem: Problem, now: Date = new Date()): PlanContext {

@@ -120,6 +120,20 @@ describe("layouts", () => {
     );
   });
 
+  it("reject a blank quantity or step among filled ones, where a whole blank column means 1", async () => {
+    await expect(read("orders", "Order,Product,Qty\n1,A,50\n2,A,")).rejects.toThrow(
+      "row 3, column C (Qty): Quantity is blank",
+    );
+    await expect(read("routings", "Product,Step,Machine,Minutes\nA,20,M,1\nA,,N,1")).rejects.toThrow(
+      "Step is blank",
+    );
+    expect(await column("orders", "quantity", "Order,Product,Qty\n1,A,\n2,A,")).toEqual([1, 1]);
+  });
+
+  it("take no product of a matrix for a heading", async () => {
+    expect(await column("changeovers", "to", ",A,B\nA,,5\nB,7,")).toEqual(["B", "A"]);
+  });
+
   it("leave out footers and totals that add up, but not a product called Total", async () => {
     const text =
       "Code;Stock\nA;1,5\nB;2\nTotal bolts;3,5\nPage 1 of 2\nTotal Care;9\nC;1\nNuts Total;10\nTotal stock;13,5\n*** End of report ***";

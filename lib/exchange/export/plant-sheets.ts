@@ -1,6 +1,6 @@
 // A plant's tables as sheets that an import reads back unchanged.
 import type { PlantData } from "../../plant/plant-data.ts";
-import type { Cell, Column } from "../../plant/tables/column.ts";
+import { type Cell, type Column, isNumeric } from "../../plant/tables/column.ts";
 import { type Cells, TABLE_GROUPS } from "../../plant/tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { OutputColumn, OutputSheet, OutputValue } from "../files/output-sheet.ts";
@@ -61,10 +61,9 @@ function textColumns(...headings: string[]): OutputColumn[] {
 
 function outputColumn(column: Column): OutputColumn {
   const { type, label, unit } = column;
-  const isNumber = type === "number" || type === "integer";
   return {
     heading: unit === "percent" ? `${label} (%)` : label,
-    kind: isNumber ? "number" : type === "date" ? "date" : type === "dateTime" ? "datetime" : "text",
+    kind: isNumeric(column) ? "number" : type === "date" ? "date" : type === "dateTime" ? "datetime" : "text",
     choices: type === "boolean" ? ["yes", "no"] : column.choices?.map((choice) => choice.label),
     hint: meaning(column) ?? undefined,
   };

@@ -1,4 +1,5 @@
 // Tells the rows that hold data from the furniture of a report.
+import { isNumeric } from "../../plant/tables/column.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { SheetRow } from "../files/sheet.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
@@ -102,9 +103,9 @@ export function takeUnitsRow(table: TableName, { body, columns }: Layout): Sheet
   const hasUnit = declared.some((column, at) => column && column.type !== "text" && texts[at]);
   if (!namesNothing || !hasUnit || texts.some((text) => /\d/.test(text))) return undefined;
   declared.forEach((column, at) => {
-    const isFigure = column?.type === "number" || column?.type === "integer";
     // An unknown unit is kept where it could change the figure, so that each cell is refused by name.
-    if (isFigure && (column.unit || unitFactor(texts[at], column.unit))) columns[at].unit = texts[at];
+    if (column && isNumeric(column) && (column.unit || unitFactor(texts[at], column.unit)))
+      columns[at].unit = texts[at];
   });
   return body.shift();
 }

@@ -1,5 +1,5 @@
 // Takes a heading apart into its words and its unit, so that the many ways to write one name come out alike.
-import type { Column } from "../../plant/tables/column.ts";
+import { type Column, isNumeric } from "../../plant/tables/column.ts";
 import { foldName } from "../values/text.ts";
 import { PER, secondsIn } from "../values/units.ts";
 
@@ -40,9 +40,10 @@ export function wordsOf(text: string): string[] {
     .replace(/\bset[- ]up/gi, "setup")
     .replace(/['’]s\b/g, "")
     .split(/[^\p{L}\p{M}\p{N}]+/u)
-    .map(foldName);
+    .map(foldName)
+    .filter(Boolean);
   return words
-    .filter((word) => word !== "" && !LINKING_WORD.test(word))
+    .filter((word, at) => at === 0 || at === words.length - 1 || !LINKING_WORD.test(word))
     .map((word) => word.replace(/(?<=\p{L}{2})s$/u, ""))
     .map((word) => SYNONYMS.get(word) ?? word);
 }
@@ -68,7 +69,7 @@ export function timeUnitIn(text: string): string | undefined {
 
 /** What a heading says that a column's figures are in: "Setup (h)", "Run seconds", "Hours per 100", "Pcs/min". */
 export function unitOf(heading: string, column: Column): string | undefined {
-  if (column.type !== "number" && column.type !== "integer") return undefined;
+  if (!isNumeric(column)) return undefined;
   const [name, bracketed] = splitBrackets(heading);
   if (column.unit !== "minutes" && column.unit !== "units an hour")
     return bracketed ?? (column.unit === "percent" && name.includes("%") ? "%" : undefined);

@@ -1,4 +1,4 @@
-// The habits of ERP reports that would otherwise cost a planner whole rows.
+// What shows only when a row is seen whole or beside its neighbours.
 import { groupBy } from "../../plant/groups.ts";
 import { parseCell } from "../../plant/tables/parse-row.ts";
 import { TABLES } from "../../plant/tables/tables.ts";
@@ -12,10 +12,30 @@ const RATE_TOLERANCE = 0.03;
 
 /** The reading must have one row for each of the layout's. */
 export function mendRows(reading: TableReading, layout: Layout): void {
-  if (reading.table === "orders") numberOrderLines(reading, layout);
+  if (reading.table === "orders") {
+    rejectGaps(reading, layout, "quantity");
+    numberOrderLines(reading, layout);
+  }
   if (reading.table === "routings") {
+    rejectGaps(reading, layout, "step");
     fillProducts(reading);
     reading.rows.forEach(keepOneSpeed);
+  }
+}
+
+/** A default of 1 is for files that do without the column. Among filled cells, a blank is an oversight. */
+function rejectGaps({ table, rows }: TableReading, { columns, body }: Layout, name: string): void {
+  const source = columns.find(({ column }) => column === name);
+  const gaps = rows.filter(
+    (_, index) => source && /^[-–—]?$/.test(cellText(body[index].cells[source.index])),
+  );
+  if (gaps.length === rows.length) return;
+  for (const { values, faults } of gaps) {
+    delete values[name];
+    faults.push({
+      column: name,
+      message: `${TABLES[table].columns[name].label} is blank, unlike in other rows`,
+    });
   }
 }
 

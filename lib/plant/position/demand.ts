@@ -30,11 +30,12 @@ export class Demand {
     this.orders = groupBy(orders, ({ row }) => row.product);
     const plantWide = impliedDays(tables.demand);
     for (const [product, rows] of groupBy(tables.demand, (row) => row.product)) {
-      const implied = monthlyDays(datesOf(rows), plantWide) ?? plantWide;
+      const days = datesOf(rows);
+      const implied = monthlyDays(days, plantWide) ?? plantWide;
       const buckets = rows.map(({ date, quantity, covers }): Bucket => {
         const day = dayOfDate(date);
         return {
-          ...(covers === null ? implied.get(day)! : daysCovered(day, covers)),
+          ...(covers === null ? implied.get(day)! : daysCovered(day, covers, days)),
           quantity,
           unconsumed: quantity,
         };
@@ -107,10 +108,11 @@ function isMonthEnd(day: number): boolean {
   return monthStart(day, 1) === day + 1;
 }
 
-/** A month may be dated by its last day. Any other date is the first that its row covers. */
-function daysCovered(day: number, covers: "day" | "week" | "month"): DayRange {
+/** A month may be dated by its last day, if it has no other of the `dates`. Any other date is the first that its row covers. */
+function daysCovered(day: number, covers: "day" | "week" | "month", dates: number[]): DayRange {
   if (covers !== "month") return { first: day, end: day + (covers === "week" ? 7 : 1) };
-  return { first: isMonthEnd(day) ? monthStart(day) : day, end: monthStart(day, 1) };
+  const whole = isMonthEnd(day) && !dates.some((other) => other >= monthStart(day) && other < day);
+  return { first: whole ? monthStart(day) : day, end: monthStart(day, 1) };
 }
 
 function datesOf(rows: readonly Row<"demand">[]): number[] {

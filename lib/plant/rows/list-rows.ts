@@ -4,7 +4,7 @@ import { own } from "../../engines/fields.ts";
 import { InputError, parseInput } from "../../engines/input-error.ts";
 import { db, Prisma } from "../../runtime/database.ts";
 import { getPlant } from "../plants/get-plant.ts";
-import { anyText, type Column } from "../tables/column.ts";
+import { anyText, type Column, isNumeric } from "../tables/column.ts";
 import { parseCell } from "../tables/parse-row.ts";
 import { TABLES, type TableName } from "../tables/tables.ts";
 import { tableNameSchema, type StoredRow } from "./row-change.ts";
@@ -122,7 +122,7 @@ function filterConditions(table: TableName, filter: RowFilter, path: string): Pr
     const given = filter[field];
     if (given === undefined || given === null || given === "") continue;
     // Any number may bound a column, also one that the column itself could not hold.
-    const numeric = typeof given === "number" && (column.type === "number" || column.type === "integer");
+    const numeric = typeof given === "number" && isNumeric(column);
     const { value, message } = numeric ? { value: given, message: undefined } : parseCell(column, given);
     if (message !== undefined) throw InputError.at(`${path}.${field}`, message);
     // A day matches every time within it.

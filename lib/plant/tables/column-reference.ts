@@ -8,7 +8,7 @@ const INTRODUCTION = `# Tables and settings
 
 <!-- Written by \`npm run tables\` from the declarations in lib/plant/tables/. Do not edit. -->
 
-A file may head a column with any of its three names; the API uses the first. [Plant data](data.md) says how the rows become plans.
+A file may head a column with any of its three names, or with what ERP systems commonly call it; the API uses the first. [Plant data](data.md) says how the rows become plans.
 
 A date is \`2027-03-01\` and a time of day \`08:00\`. A date or time is a date, \`2027-03-01T08:00\` on the plant's clock, or that with an offset. Percentages run from 0 to 100.
 `;

@@ -50,6 +50,10 @@ export interface Column<Value extends Cell = Cell> extends Named, ColumnOptions 
   schema: z.ZodType<Value>;
 }
 
+export function isNumeric({ type }: Column): boolean {
+  return type === "number" || type === "integer";
+}
+
 /** English name, Portuguese name, then aliases, separated by `|`. */
 type Names = `${string}|${string}`;
 

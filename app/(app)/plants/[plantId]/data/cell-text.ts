@@ -7,8 +7,9 @@ const figures = new Intl.NumberFormat("en-US", { maximumFractionDigits: 6 });
 const amounts = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 6 });
 const shownDates = new Map<string, string>();
 
-export function isNumeric({ type }: Column): boolean {
-  return type === "number" || type === "integer";
+/** What a column offers to pick from, if its values are few. */
+export function choiceLabels({ type, choices }: Column): string[] | undefined {
+  return type === "boolean" ? ["Yes", "No"] : choices?.map(({ label }) => label);
 }
 
 /** A stored value as a table shows it. Unlike a plan's figures, a planner's own are not rounded. */

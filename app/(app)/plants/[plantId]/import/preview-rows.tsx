@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { formatNumber } from "@/app/components/ui/format.ts";
 import { Table } from "@/app/components/ui/table.tsx";
 import type { Outcome, PreviewRow, SheetPreview } from "@/lib/exchange/import/preview.ts";
-import { type Column, text } from "@/lib/plant/tables/column.ts";
+import { type Column, isNumeric, text } from "@/lib/plant/tables/column.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
-import { isNumeric, shownText } from "../data/cell-text.ts";
+import { shownText } from "../data/cell-text.ts";
 
 const SETTING_COLUMNS = { setting: text("Setting|Configuração"), value: text("Value|Valor") };
 

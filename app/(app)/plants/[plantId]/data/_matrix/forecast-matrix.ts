@@ -21,9 +21,7 @@ export class ForecastMatrix extends Matrix {
   /** Adds a column after the last, or for the current week or month if there is none. */
   addPeriod(span: Span): void {
     const last = [...this.periods.keys()].sort().at(-1);
-    const start = last
-      ? DateTime.fromISO(last).plus({ [this.periods.get(last) ?? span]: 1 })
-      : DateTime.now().startOf(span);
+    const start = last ? this.after(last, span) : DateTime.now().startOf(span);
     this.periods.set(start.toISODate()!, span);
     this.axes &&= { ...this.axes, tops: this.tops() };
     this.changed();
@@ -57,6 +55,13 @@ export class ForecastMatrix extends Matrix {
     return value === null
       ? { action: "delete", ...target }
       : { action: "change", ...target, values: { quantity: value } };
+  }
+
+  /** Months that are dated by their last day go on so. */
+  private after(last: string, next: Span): DateTime {
+    const [day, span] = [DateTime.fromISO(last), this.periods.get(last) ?? next];
+    if (span !== "month" || day.day !== day.daysInMonth) return day.plus({ [span]: 1 });
+    return next === "month" ? day.plus({ day: 1 }).endOf("month") : day.plus({ day: 1 });
   }
 
   private tops(): Heading[] {

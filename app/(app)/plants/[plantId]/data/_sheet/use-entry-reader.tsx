@@ -11,6 +11,8 @@ import type { Column } from "@/lib/plant/tables/column.ts";
 export interface Entry {
   text: string;
   column: Column;
+  /** What its heading says that it is in. */
+  unit?: string;
 }
 
 export interface EntryReader {
@@ -41,8 +43,8 @@ export function useEntryReader(sheet: RefObject<HTMLElement | null>): EntryReade
     const evidence = new Map(entries.map(({ column }) => [column, whole]));
     for (const column of evidence.keys()) evidence.set(column, new Evidence(whole));
     for (const { text, column } of entries) evidence.get(column)!.note(text, column.type);
-    const readings = entries.map(({ text, column }) =>
-      readCell(text, column, evidence.get(column)!.conventions(answers)),
+    const readings = entries.map(({ text, column, unit }) =>
+      readCell(text, column, { ...evidence.get(column)!.conventions(answers), unit }),
     );
     const question = readings.find((reading) => reading.question)?.question;
     if (!question) return take(readings);

@@ -1,9 +1,7 @@
 import { readCell } from "@/lib/exchange/values/read-cell.ts";
+import { dateOfDay, dayOfDate } from "@/lib/plant/calendar/days.ts";
 import type { RowFilter } from "@/lib/plant/rows/list-rows.ts";
-import type { Column } from "@/lib/plant/tables/column.ts";
-import { isNumeric } from "../cell-text.ts";
-
-const DAY_MILLISECONDS = 86_400_000;
+import { type Column, isNumeric } from "@/lib/plant/tables/column.ts";
 
 /**
  * A column's filter as typed: `bolt`, `=B-7`, `=` for blanks, and for figures and dates `>100`, `<=2027-03-31` or
@@ -34,7 +32,5 @@ export function parseFilter(name: string, column: Column, typed: string): RowFil
 /** The server's bounds include their ends. */
 function justPast(bound: RowFilter["from"], direction: number): RowFilter["from"] {
   if (typeof bound === "number") return bound + direction * Math.max(1e-9, Math.abs(bound) * 1e-12);
-  return bound?.length === 10
-    ? new Date(Date.parse(bound) + direction * DAY_MILLISECONDS).toISOString().slice(0, 10)
-    : bound;
+  return bound?.length === 10 ? dateOfDay(dayOfDate(bound) + direction) : bound;
 }

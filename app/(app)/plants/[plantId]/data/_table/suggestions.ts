@@ -3,14 +3,16 @@ import { foldName } from "@/lib/exchange/values/text.ts";
 import type { StoredRow } from "@/lib/plant/rows/row-change.ts";
 import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 import type { Editing, Suggestion } from "../_sheet/sheet-model.ts";
+import { choiceLabels } from "../cell-text.ts";
 import { fetchRows, type TableAddress } from "../rows-client.ts";
 import { canAddByCode } from "./save-rows.ts";
 
 const MOST_SUGGESTIONS = 50;
 
 export function suggesterFor({ plantId, table }: TableAddress, name: string): Editing["suggest"] {
-  const { type, choices, references } = TABLES[table].columns[name];
-  const labels = type === "boolean" ? ["Yes", "No"] : choices?.map(({ label }) => label);
+  const column = TABLES[table].columns[name];
+  const { references } = column;
+  const labels = choiceLabels(column);
   if (labels)
     return async (typed) =>
       labels.filter((label) => foldName(label).startsWith(foldName(typed))).map((text) => ({ text }));

@@ -2,9 +2,8 @@
 import { CircleAlert, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "@/app/components/ui/toast.tsx";
-import { matchColumn } from "@/lib/exchange/tables/match-names.ts";
+import { type FileColumn, matchColumns } from "@/lib/exchange/tables/match-columns.ts";
 import { editableText } from "@/lib/exchange/values/clipboard.ts";
-import { unitFactor } from "@/lib/exchange/values/units.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
 import { type Range, span } from "../_sheet/selection.ts";
 import {
@@ -33,6 +32,9 @@ interface EditingOptions {
   reader: EntryReader;
   onDeleteRows(): void;
 }
+
+/** Where one column of a pasted block goes. */
+type Target = Pick<FileColumn, "column" | "unit">;
 
 /** Beyond this a paste is slow to check in a browser, and deserves an import's preview. */
 const MOST_CELLS_WRITTEN = 200_000;
@@ -93,17 +95,18 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
   const { table } = window.address;
   const { columns } = TABLES[table];
   const names = Object.keys(columns);
+  const targetsFrom = (left: number): Target[] => names.slice(left).map((column) => ({ column }));
   const complain = (error: Error): void => toast(error.message, "bad");
 
-  function enter(entries: Omit<CellEdit, "reading">[]): void {
+  function enter(entries: (Omit<CellEdit, "reading"> & { unit?: string })[]): void {
     reader.read(
-      entries.map(({ text, column }) => ({ text, column: columns[column] })),
+      entries.map(({ text, column, unit }) => ({ text, column: columns[column], unit })),
       (readings) => editor.write(entries.map((entry, index) => ({ ...entry, reading: readings[index] }))),
       entries.length === 1,
     );
   }
 
-  async function writeBlock(top: number, targets: (string | undefined)[], block: string[][]): Promise<void> {
+  async function writeBlock(top: number, targets: Target[], block: string[][]): Promise<void> {
     if (block.length * targets.length > MOST_CELLS_WRITTEN)
       throw new Error("That is too much to enter here. Import it as a file.");
     if (block.some((texts) => texts.slice(targets.length).some(Boolean))) {
@@ -116,17 +119,25 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
     enter(
       block.flatMap((texts, offset) => {
         const row = rows[offset] ?? gridRow();
-        return texts.flatMap((text, at) => (targets[at] ? [{ row, column: targets[at], text }] : []));
+        return texts.flatMap((text, at) => {
+          const { column, unit } = targets[at] ?? {};
+          return column ? [{ row, column, unit, text }] : [];
+        });
       }),
     );
   }
 
-  /** Only an import converts units, so a heading such as "Setup (h)" names no column here. */
-  function columnHeaded(text: string): string | undefined {
-    const match = matchColumn(table, text);
-    return match && (!match.unit || unitFactor(match.unit, columns[match.column].unit) === 1)
-      ? match.column
-      : undefined;
+  /** A block with its headings is new rows, whose columns go by name wherever the cursor is. */
+  async function paste(range: Range, block: string[][]): Promise<void> {
+    const [header, ...body] = block.map((cells, number) => ({ number, cells }));
+    const { columns: headed, faults } = matchColumns(table, { header, body }, new Map());
+    const known = new Set(headed.map(({ column }) => column).filter(Boolean)).size;
+    if (body.length === 0 || known < 2 || known * 2 < headed.length)
+      return writeBlock(range.top, targetsFrom(range.left), fillRange(range, block));
+    if (faults.length > 0) throw new Error(`Nothing was pasted: ${faults[0]}.`);
+    const left = headed.filter(({ heading, column }) => heading && !column).map(({ heading }) => heading);
+    if (left.length > 0) toast(`Left out, because this table has no such column: ${left.join(", ")}.`, "bad");
+    return writeBlock(window.length, headed, block.slice(1));
   }
 
   return {
@@ -147,23 +158,11 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
         },
       };
     },
-    write(range, block) {
-      // A block with its headings is new rows, whose columns go by name wherever the cursor is.
-      const headed = block[0].map(columnHeaded);
-      const known = new Set(headed.filter(Boolean)).size;
-      const hasHeadings = block.length > 1 && known >= 2 && known * 2 >= headed.length;
-      const left = block[0].filter((text, at) => text && !headed[at]);
-      if (hasHeadings && left.length > 0)
-        toast(`Left out, because this table has no such column: ${left.join(", ")}.`, "bad");
-      const written = hasHeadings
-        ? writeBlock(window.length, headed, block.slice(1))
-        : writeBlock(range.top, names.slice(range.left), fillRange(range, block));
-      written.catch(complain);
-    },
+    write: (range, block) => void paste(range, block).catch(complain),
     clear(range) {
       if (range.left === 0 && range.right === names.length - 1) return onDeleteRows();
       const blanks = span(range.left, range.right).map(() => "");
-      writeBlock(range.top, names.slice(range.left), fillRange(range, [blanks])).catch(complain);
+      writeBlock(range.top, targetsFrom(range.left), fillRange(range, [blanks])).catch(complain);
     },
     undo: () => void editor.undo().catch(complain),
   };

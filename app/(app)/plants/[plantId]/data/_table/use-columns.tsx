@@ -14,10 +14,10 @@ import clsx from "clsx";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { StoredRow } from "@/lib/plant/rows/row-change.ts";
-import type { Column } from "@/lib/plant/tables/column.ts";
+import { type Column, isNumeric } from "@/lib/plant/tables/column.ts";
 import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 import type { SheetColumn } from "../_sheet/sheet-model.ts";
-import { isNumeric, shownText } from "../cell-text.ts";
+import { choiceLabels, shownText } from "../cell-text.ts";
 import type { Query } from "../rows-client.ts";
 import { parseFilter } from "./column-filter.ts";
 
@@ -159,7 +159,7 @@ function heading(header: TableHeader, column: Column, currency: string): ReactNo
 }
 
 function filterField({ column: state }: TableHeader, column: Column): ReactNode {
-  const labels = column.type === "boolean" ? ["Yes", "No"] : column.choices?.map(({ label }) => label);
+  const labels = choiceLabels(column);
   const field = {
     "aria-label": `Filter ${column.label}`,
     value: String(state.getFilterValue() ?? ""),

@@ -3,7 +3,8 @@
 import { type ReactNode, useId, useState } from "react";
 import { Field, Input, Select, Textarea } from "@/app/components/ui/field.tsx";
 import { PLANT_FIELDS } from "@/lib/exchange/tables/settings-sheet.ts";
-import { isNumeric } from "../cell-text.ts";
+import { isNumeric } from "@/lib/plant/tables/column.ts";
+import { choiceLabels } from "../cell-text.ts";
 
 interface SettingFieldProps {
   name: string;
@@ -23,7 +24,7 @@ export function SettingField({ name, text, error, onChange }: SettingFieldProps)
   // Filled on focus, because the server's lists differ from the browser's.
   const [known, setKnown] = useState<string[]>([]);
   const list = KNOWN_TO_THE_BROWSER[name];
-  const labels = column.type === "boolean" ? ["Yes", "No"] : column.choices?.map(({ label }) => label);
+  const labels = choiceLabels(column);
   const control = {
     value: text,
     onChange: ({ target }: { target: { value: string } }) => onChange(target.value),
