@@ -120,7 +120,7 @@ function Links({ group, actor, path, plantId }: LinksProps): ReactNode {
             prefetch={false}
             aria-current={current ? "page" : undefined}
             className={clsx(
-              "flex h-7.5 items-center gap-2 rounded-md px-2 font-medium lg:[@media(height<50rem)]:h-6.5",
+              "flex h-7.5 items-center gap-2 rounded-md px-2 font-medium lg:[@media(height<54rem)]:h-6",
               current
                 ? "bg-surface text-ink shadow-card ring ring-line"
                 : "text-muted hover:bg-hover hover:text-ink",

@@ -32,7 +32,8 @@ const HEADINGS = ["Run", "Status", "Figures", "Proven within", "Method", "Asked"
 export function RunRows({ rows }: { rows: RunRow[] }): ReactNode {
   const hasButtons = rows.some(({ deletable }) => deletable);
   return (
-    <Table label="Runs">
+    // A tablet has no room for the method.
+    <Table label="Runs" className="max-xl:[&_tr>:nth-child(5)]:hidden">
       <TableHead headings={hasButtons ? [...HEADINGS, ""] : HEADINGS} />
       <tbody>
         {rows.map((row) => (

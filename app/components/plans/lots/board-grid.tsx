@@ -29,6 +29,9 @@ interface BoardGridProps {
 
 const COLUMN_WIDTHS = { fixed: { whole: 30, detailed: 84 }, flexible: { whole: 56, detailed: 260 } };
 
+/** Room for the time at which a shift begins. */
+const TIME_WIDTH = 35;
+
 export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGridProps): ReactNode {
   const { draft, evaluation, words, place, edit } = board;
   const { problem } = draft;
@@ -163,7 +166,10 @@ export function BoardGrid({ board, search, detailed, grid, openForm }: BoardGrid
         footer={fixed ? crewRow(evaluation.crews, buckets) : undefined}
         sizes={{
           heading: problem.machines.some(({ id }) => words.machine(id).length > 5) ? 156 : 112,
-          column: COLUMN_WIDTHS[problem.timing][detailed ? "detailed" : "whole"],
+          column: Math.max(
+            COLUMN_WIDTHS[problem.timing][detailed ? "detailed" : "whole"],
+            words.buckets.some((label) => label.includes(":")) ? TIME_WIDTH : 0,
+          ),
           row: lines.length > 8 ? 38 : 46,
           height: 620,
         }}

@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { useMemo, useRef, useState, type ReactNode } from "react";
+import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { formatCount, formatKpi } from "@/app/components/ui/format.ts";
@@ -33,7 +33,9 @@ interface ShopPlanViewProps extends PlanViewProps<ShopProblem, ShopPlan> {
 
 export function ShopPlanView({ problem, plan, context, live, editing, plant }: ShopPlanViewProps): ReactNode {
   const schedule = useMemo(() => readSchedule(problem, plan, context), [problem, plan, context]);
-  const explanations = useMemo(() => explainLateness(problem, plan), [problem, plan]);
+  // In a large shop the causes take longer than the chart, so a move is drawn first and the tables follow.
+  const settled = useDeferredValue(schedule);
+  const explanations = useMemo(() => explainLateness(settled.problem, settled.plan), [settled]);
   const [selection, setSelection] = useState<StepRef>();
   const [tab, setTab] = useState(explanations.length > 0 ? "late" : "orders");
   const picture = useRef<HTMLDivElement>(null);
@@ -60,7 +62,7 @@ export function ShopPlanView({ problem, plan, context, live, editing, plant }: S
       id: "late",
       label: "Late orders",
       count: summary.lateOrders,
-      content: <LateOrders schedule={schedule} explanations={explanations} onShow={show} />,
+      content: <LateOrders schedule={settled} explanations={explanations} onShow={show} />,
     },
     {
       id: "orders",

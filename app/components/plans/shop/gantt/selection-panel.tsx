@@ -64,7 +64,7 @@ export function SelectionPanel({
       {causes && (
         <div className="flex gap-2 border-t pt-2">
           <p className="shrink-0 text-xs text-faint">Why it is late</p>
-          {causes}
+          <div className="flex-1 *:*:break-inside-avoid xl:columns-2">{causes}</div>
         </div>
       )}
     </section>
