@@ -23,7 +23,7 @@ describe("headings", () => {
     [
       "products",
       "initialStock",
-      "Qty On Hand|Saldo Atual|Qtde. em estoque|Beginning inventory|Initial stock (un)",
+      "Qty On Hand|Saldo Atual|Qtde. em estoque|Units in stock|Beginning inventory|Initial stock (un)",
     ],
     [
       "products",
@@ -78,6 +78,7 @@ describe("headings", () => {
     ["products", "#,Part No.,Batch qty\n1,A,0", { code: "A", lotSize: null }],
     ["demand", "Produto;Código;Data;Qtd\nEixo;A;2027-03-01;5", { product: "A" }],
     ["orders", "Pedido;Produto;Cód. Produto;Estado;Tipo\n1;Eixo;A;SP;ZVEN", { product: "A", status: "open" }],
+    ["orders", "Ordem de Produção;Código\n7;A", { code: "7", product: "A" }],
     ["orders", "Order,Part,Qty ordered,Qty outstanding\n1,A,50,30", { quantity: 30 }],
     ["orders", "Order,Part,Status,Priority\n1,A,Invoiced,High", { status: "done", weight: 2 }],
     ["shifts", "Turno;Dias;From;To\nA;2ª a 6ª;6:00;14:00", { days: "Mon-Fri", start: "06:00", end: "14:00" }],
@@ -128,6 +129,19 @@ describe("layouts", () => {
       "Step is blank",
     );
     expect(await column("orders", "quantity", "Order,Product,Qty\n1,A,\n2,A,")).toEqual([1, 1]);
+  });
+
+  it("run named operations in order where there are no step numbers", async () => {
+    const text = "Product,Operation,Machine,Minutes\nA,Cut,M,1\nA,Cut,N,1\nA,Weld,W,1\nB,Weld,W,1\nA,Cut,M,1";
+    expect(await column("routings", "step", text)).toEqual([1, 1, 2, 1, 3]);
+  });
+
+  it("take a row that equals the one above for its total only if it names it", async () => {
+    expect(await column("products", "code", "Code,Stock\nA,5\nA Total,5\nB,2\nTotal Care,2")).toEqual([
+      "A",
+      "B",
+      "Total Care",
+    ]);
   });
 
   it("take no product of a matrix for a heading", async () => {

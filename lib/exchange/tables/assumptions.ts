@@ -9,8 +9,13 @@ export function assumptions(table: TableName, { columns, body }: Layout): string
   const hidden = body.filter((row) => row.hidden).length;
   if (hidden > 0)
     notes.push(`The sheet hides or filters out ${counted(hidden, "row")}, read like the others.`);
-  if (table === "routings" && !holds(columns, "step") && body.length > 1)
-    notes.push("With no Step column, a product's rows are a choice of machines for one step.");
+  if (table === "routings" && !holds(columns, "step") && body.length > 1) {
+    notes.push(
+      holds(columns, "operation")
+        ? "With no Step column, a product's operations run in the order listed."
+        : "With no Step column, a product's rows are a choice of machines for one step.",
+    );
+  }
   if (table !== "orders" || body.length === 0) return notes;
 
   if (!holds(columns, "quantity")) notes.push("With no Quantity column, a new order is for one unit.");

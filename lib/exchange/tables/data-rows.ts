@@ -19,7 +19,7 @@ export function furnitureFinder(layout: Layout): (row: SheetRow) => string | und
   return (row) => {
     const kind = decoration(row, layout);
     if (kind) return kind;
-    if (isTotal(row, layout, () => sinceTotal.match(row) || sinceTop.match(row))) {
+    if (isTotal(row, layout, (label) => sinceTotal.match(row, label) || sinceTop.match(row, label))) {
       sinceTotal.clear();
       return "a total";
     }
@@ -45,7 +45,7 @@ function decoration({ cells }: SheetRow, { header }: Layout): string | undefined
   return FOOTER.test(lead) && header.cells.length > 1 && others().length === 0 ? "a footer" : undefined;
 }
 
-function isTotal(row: SheetRow, { body, columns }: Layout, addsUp: () => boolean): boolean {
+function isTotal(row: SheetRow, { body, columns }: Layout, addsUp: (label: string) => boolean): boolean {
   const label = row.cells.findIndex(
     (cell) => typeof cell === "string" && (TOTAL_WORD.test(cell) || TOTAL.test(cell)),
   );
@@ -58,27 +58,33 @@ function isTotal(row: SheetRow, { body, columns }: Layout, addsUp: () => boolean
   if (!figures.every(isFigure)) return false;
   // A product may be called "Total", so elsewhere than at the end the figures must bear the word out.
   const text = cellText(row.cells[label]);
-  return (TOTAL.test(text) && (row === body.at(-1) || /^(?:sub|grand)|geral/i.test(text))) || addsUp();
+  return (TOTAL.test(text) && (row === body.at(-1) || /^(?:sub|grand)|geral/i.test(text))) || addsUp(text);
 }
 
 /** The sums of some rows under each decimal mark, worked out only when a row looks like their total. */
 class ColumnSums {
-  private waiting: SheetRow[] = [];
+  private rows: SheetRow[] = [];
+  private summed = 0;
   private sums: Record<DecimalMark, number>[] = [];
 
   add(row: SheetRow): void {
-    this.waiting.push(row);
+    this.rows.push(row);
   }
 
   clear(): void {
-    this.waiting = [];
+    this.rows = [];
+    this.summed = 0;
     this.sums = [];
   }
 
   /** Whether most of the row's figures are these sums. Others may be averages. */
-  match(total: SheetRow): boolean {
-    for (const { cells } of this.waiting.splice(0)) {
-      cells.forEach((cell, at) => {
+  match(total: SheetRow, label: string): boolean {
+    // One row may equal the next by chance, so its total must name it, as in "Bolts Total".
+    const subject = label.replace(TOTAL_WORD, "").trim();
+    if (this.rows.length === 1 && subject && !this.rows[0].cells.map(cellText).includes(subject))
+      return false;
+    for (; this.summed < this.rows.length; this.summed++) {
+      this.rows[this.summed].cells.forEach((cell, at) => {
         const readings = numberReadings(cellText(cell));
         const sums = (this.sums[at] ??= { point: 0, comma: 0 });
         for (const mark of MARKS) sums[mark] += readings?.[mark] ?? 0;

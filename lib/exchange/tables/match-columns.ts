@@ -69,6 +69,10 @@ function chosenMatch(table: TableName, heading: string, chosen: Chosen): Partial
   return { column: name, unit: unit && unitFactor(unit, column.unit) ? unit : undefined, rank: BY_HAND };
 }
 
+function isPlainCode({ heading }: Claim): boolean {
+  return ["code", "codigo"].includes(nameKey(heading));
+}
+
 function areWhole({ texts }: Claim): boolean {
   return texts.length > 0 && texts.every((text) => /^\d{1,6}$/.test(text));
 }
@@ -95,6 +99,9 @@ function correctByCells(table: TableName, claim: Claim, claims: Claim[]): void {
   // ERP systems call a step's number its operation. Read as a name, it would turn a route into one step.
   if (table === "routings" && column === "operation" && lacks("step") && areWhole(claim))
     claim.column = "step";
+  // Beside an order's number, a plain "Code" is the product's.
+  const numbered = claims.some((other) => other !== claim && other.column === "code");
+  if (table === "orders" && isPlainCode(claim) && numbered && lacks("product")) claim.column = "product";
   // In a list of shifts, "From" and "To" are hours rather than the dates between which a shift is valid.
   if (table === "shifts" && column === "from" && lacks("start")) claim.column = "start";
   if (table === "shifts" && column === "to" && lacks("end")) claim.column = "end";
@@ -113,7 +120,7 @@ function yieldToCode(table: TableName, claim: Claim, claims: Claim[]): void {
   if (looseKey(heading) === looseKey(`${heading} code`)) return;
   const isItsCode = (other: Claim): boolean =>
     looseKey(other.heading) === looseKey(`${heading} code`) ||
-    (table !== "orders" && table !== "routings" && ["code", "codigo"].includes(nameKey(other.heading)));
+    (table !== "orders" && table !== "routings" && isPlainCode(other));
   if (!claims.some((other) => other.column === column && isItsCode(other))) return;
   const named = column === "code" && Object.hasOwn(TABLES[table].columns, "name");
   claim.column = named && !claims.some((other) => other.column === "name") ? "name" : null;

@@ -18,7 +18,8 @@ export function mendRows(reading: TableReading, layout: Layout): void {
   }
   if (reading.table === "routings") {
     rejectGaps(reading, layout, "step");
-    fillProducts(reading);
+    if (holds(layout.columns, "step")) fillProducts(reading);
+    else numberOperations(reading);
     reading.rows.forEach(keepOneSpeed);
   }
 }
@@ -71,8 +72,7 @@ function numberOrderLines({ rows, notes }: TableReading, { columns, body }: Layo
 }
 
 /** A route often names its product once, beside its first step. A step that does not rise may begin another's. */
-function fillProducts({ rows, columns, notes }: TableReading): void {
-  if (!holds(columns, "step")) return;
+function fillProducts({ rows, notes }: TableReading): void {
   let filled = false;
   rows.forEach((row, index) => {
     const above = rows[index - 1]?.values;
@@ -83,6 +83,18 @@ function fillProducts({ rows, columns, notes }: TableReading): void {
     filled = true;
   });
   if (filled) notes.push("Steps with no product were given the product above them.");
+}
+
+/** Without numbers, each new operation is the product's next step. Rows that repeat one are other machines for it. */
+function numberOperations({ rows }: TableReading): void {
+  const named = rows.filter(({ values }) => values.product && values.operation !== undefined);
+  for (const route of groupBy(named, ({ values }) => values.product).values()) {
+    let step = 0;
+    route.forEach(({ values }, index) => {
+      if (values.operation !== route[index - 1]?.values.operation) step++;
+      values.step = step;
+    });
+  }
 }
 
 /** A sheet may have both the time and the rate, one worked out from the other or left at zero. */

@@ -22,7 +22,7 @@ export const COLUMN_NAMES: Partial<Record<TableName, Names>> = {
   products: {
     unit: "UM|U/M|Unidade de medida|Base unit|Stock unit",
     initialStock:
-      "Stock on hand|On-hand stock|Current stock|Starting stock|Beginning stock|Stock level|Stock balance|Opening balance|Estoque atual|Saldo atual|Saldo em estoque|Saldo|Available stock|Estoque disponível|Available|Disponível",
+      "Stock on hand|On-hand stock|Units in stock|Units on hand|Current stock|Starting stock|Beginning stock|Stock level|Stock balance|Opening balance|Estoque atual|Saldo atual|Saldo em estoque|Saldo|Available stock|Estoque disponível|Available|Disponível",
     safetyStock: "Buffer stock|Safety",
     lotSize:
       "Lot quantity|Batch quantity|Standard lot|Standard batch|Order multiple|Lote padrão|Lote múltiplo|Lote econômico|Lote de produção|EOQ",
@@ -30,7 +30,10 @@ export const COLUMN_NAMES: Partial<Record<TableName, Names>> = {
     unitCost: "Standard cost|Cost price|Average cost|Cost per unit",
     holdingCost: "Inventory holding cost|Inventory carrying cost|Holding|Custo de carregamento",
   },
-  machines: { efficiency: "Eff|Efic|Performance" },
+  machines: {
+    efficiency: "Eff|Efic|Performance",
+    overtimeHours: "Overtime hours per week|Horas extras por semana",
+  },
   routings: {
     step: "Operation sequence|Step number|Sequence number|Stage|Fase",
     operation: "Operation name|Process|Processo|Activity|Atividade|Task",
@@ -62,6 +65,7 @@ export const COLUMN_NAMES: Partial<Record<TableName, Names>> = {
     customer: "Customer name|Razão social|Sold-to|Sold-to party|Account",
     note: "Notes|Remarks|Obs|Observações",
   },
+  stockCounts: { quantity: "Counted|Count|Contagem|Saldo|Stock on hand|Estoque atual" },
   demand: {
     date: "Week starting|Week commencing|Week start|Week of|W/C|Period start|Start date|Mês/ano|Competência",
     quantity: "Sales forecast|Previsão de vendas|Quantidade prevista|Demanda prevista|Sales|Vendas|Volume",
