@@ -53,6 +53,25 @@ export class CriticalTree {
     }
   }
 
+  /** The first of the operations that run back to back up to this one. */
+  blockStart(operation: number): number {
+    const { previous, size } = this.lanes;
+    let first = operation;
+    while (previous[first] < size && this.parent[first] === previous[first]) first = previous[first];
+    return first;
+  }
+
+  /** The first operation from this one on whose pressure does not all come from the work behind it in its lane. */
+  blockEnd(operation: number): number {
+    const { parent, pressure } = this;
+    const { next } = this.lanes;
+    let last = operation;
+    while (parent[next[last]] === last && pressure[last] > 0 && pressure[next[last]] === pressure[last]) {
+      last = next[last];
+    }
+    return last;
+  }
+
   private markStale(node: number): void {
     const rank = this.lanes.rank[node];
     this.stale[rank >> 5] |= 1 << rank;

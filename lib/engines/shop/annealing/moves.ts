@@ -6,7 +6,7 @@ import type { Lanes } from "./lanes.ts";
 import type { LiveSchedule } from "./live-schedule.ts";
 
 /** How often each kind of move is drawn where it applies. The rest move one run along its lane. */
-const SHARE = { holds: 0.3, reassign: 0.3, order: 0.05, swap: 0.05, batch: 0.2 };
+const SHARE = { holds: 0.3, reassign: 0.3, order: 0.05, swap: 0.05, batch: 0.2, blockEdge: 0.75 };
 const MOST_DRAWS = 60;
 const MOST_RUNS_TO_A_BATCH = 40;
 /** Moves come from this many neighbouring operations at a time, which then stay in the processor's cache. */
@@ -60,6 +60,7 @@ export class Moves {
     else if ((choice -= SHARE.order) < 0) this.shiftOrder(operation);
     else if ((choice -= SHARE.swap) < 0) this.swap(operation);
     else if (choice < this.batchShare) this.joinBatch(operation);
+    else if (random.chance(SHARE.blockEdge)) this.changeBlockEdge(operation);
     else if (random.chance(0.5)) this.advance(operation);
     else this.postponeBlocker(operation);
     if (anchor && random.chance(0.7)) this.releaseOrder(operation);
@@ -113,6 +114,25 @@ export class Moves {
     const blocker = lanes.previous[walker.runStart(operation)];
     if (blocker < lanes.size)
       walker.moveStretch(walker.runStart(blocker), blocker, walker.ahead(blocker, this.distance()));
+  }
+
+  /**
+   * A block is work that runs back to back for the sake of its last operation alone. Its inner order changes no cost
+   * at once, so this gives it another first or last run.
+   */
+  private changeBlockEdge(operation: number): void {
+    const { walker, random } = this;
+    const { tree } = this.schedule;
+    const { previous, next } = this.lanes;
+    const atFront = random.chance(0.5);
+    const edge = atFront ? tree.blockStart(operation) : tree.blockEnd(operation);
+    const first = atFront
+      ? walker.runStart(edge)
+      : next[walker.back(previous[walker.runStart(edge)], this.distance())];
+    const last = atFront ? walker.ahead(walker.runEnd(edge), this.distance()) : walker.runEnd(edge);
+    if (walker.runEnd(first) === last) return;
+    if (random.chance(0.5)) walker.moveStretch(first, walker.runEnd(first), last);
+    else walker.moveStretch(walker.runStart(last), last, previous[first]);
   }
 
   /** Exchanges the operation with one some way before it. */
