@@ -30,7 +30,7 @@ export const importChoicesSchema = z.strictObject({
   addMissing: z.boolean().default(false),
   /** Deletes the rows that the files lack from the tables that they hold. */
   removeAbsent: z.boolean().default(false),
-  /** Takes the files' stock to be the present's, and moves the stock date to match. */
+  /** Takes the files' stock to be the present's, not that of the plant's stock date. */
   stockIsCurrent: z.boolean().default(false),
   /** For a new plant. The name outranks the files', and the time zone and currency yield to theirs. */
   name: z.string().optional(),

@@ -15,7 +15,8 @@ import { forEachPaced } from "../pace.ts";
 import { matchTable, nameKey } from "../tables/match-names.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
-import { followCostPeriod, stockDates } from "./implied-settings.ts";
+import { followCostPeriod } from "./cost-period.ts";
+import { currentStock } from "./current-stock.ts";
 import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
 import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
@@ -94,7 +95,8 @@ export async function planImport({
     fields.currency ??= plant.settings.currency;
   }
   followCostPeriod(tables, fields, plantId && plant.settings.costPeriod);
-  const stock = plantId === undefined || "stockDate" in fields ? undefined : stockDates(plant, changes);
+  // A workbook with settings says itself when its stock was true.
+  const stock = uploads.some(({ settings }) => settings.length > 0) ? undefined : currentStock(plant, tables);
 
   const previews = uploads.map(({ preview }) => preview);
   const counts = byOutcome((outcome) =>
@@ -111,13 +113,19 @@ export async function planImport({
     counts,
     name: plant.name || choices.name?.trim() || String(name ?? nameFrom(files)),
     settings: ownSettings,
-    stockDate: stock?.was.slice(0, 10),
+    stockDate: stock?.stockDay,
     ready: previews.every(isSettled),
     fingerprint: await fingerprint([plantId, plant.revision, fields, choices.stockIsCurrent], changes),
   };
   // The present moves on between preview and import, so it is no part of the fingerprint.
-  if (stock && choices.stockIsCurrent) fields.stockDate = stock.now;
-  return { preview, revision: plant.revision, changes, fields, mappings: handMappings(previews, choices) };
+  const dating = choices.stockIsCurrent ? stock : undefined;
+  return {
+    preview,
+    revision: plant.revision,
+    changes: changes.concat(dating?.counts ?? []),
+    fields: { ...fields, ...dating?.settings },
+    mappings: handMappings(previews, choices),
+  };
 }
 
 function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): TableName[] {

@@ -215,19 +215,24 @@ describe("importing", () => {
     expect(next.files[0].sheets[0].faults).toEqual([expect.stringContaining("costs are per month")]);
   });
 
-  it("does not count output twice when the stock is imported afresh", async () => {
-    const { id: plantId } = await createPlant({
-      actor,
-      ...smallData({
-        production: [{ product: "A", at: "2027-03-03T10:00", quantity: 40 }],
-        stockCounts: [{ product: "A", at: "2027-03-02", quantity: 5 }],
-        demand: weekly("A", 0),
-      }),
+  it.each([
+    ["all products", "A,43\nB,0", [43, 0]],
+    ["some products", "A,43", [43, 17]],
+  ])("does not count output twice when the stock of %s is imported afresh", async (_, rows, stock) => {
+    const codes = ["A", "B"];
+    const data = smallData({
+      products: codes.map((code) => ({ code, initialStock: 1 })),
+      routings: codes.map((product) => ({ product, machine: "M", minutesPerUnit: 1 })),
+      stockCounts: codes.map((product) => ({ product, at: "2027-03-02", quantity: 5 })),
+      production: codes.map((product) => ({ product, at: "2027-03-03T10:00", quantity: 12 })),
+      demand: weekly("A", 0),
     });
-    const files = { "products.csv": "Code,On hand\nA,43" };
+    const { id: plantId } = await createPlant({ actor, ...data });
+    const files = { "products.csv": `Code,On hand\n${rows}` };
     const { preview: shown } = await importFiles(plantId, files, { stockIsCurrent: true });
     expect(shown.stockDate).toBe("2027-03-01");
-    expect(snapshot(await load(plantId), "master").problem.products[0].initialStock).toBe(43);
+    const { products } = snapshot(await load(plantId), "master").problem;
+    expect(products.map(({ initialStock }) => initialStock)).toEqual(stock);
     expect((await preview(plantId, files)).stockDate).toBeUndefined();
   });
 

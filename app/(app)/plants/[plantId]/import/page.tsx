@@ -6,6 +6,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
+import { countRows } from "@/lib/plant/rows/count-rows.ts";
 import { isTableName, TABLES } from "@/lib/plant/tables/tables.ts";
 import { ImportFlow } from "./import-flow.tsx";
 
@@ -21,6 +22,7 @@ export default async function ImportPage({ params, searchParams }: ImportPagePro
   const [{ plantId }, { table: asked = "" }] = await Promise.all([params, searchParams]);
   if (!hasRole(actor, "planner", plantId)) notFound();
   const { name } = await orNotFound(getPlant({ actor, plantId }));
+  const { products } = await countRows({ actor, plantId });
   const table = isTableName(asked) ? asked : undefined;
   return (
     <Screen narrow>
@@ -28,7 +30,7 @@ export default async function ImportPage({ params, searchParams }: ImportPagePro
         title={table ? `Import ${TABLES[table].label.toLowerCase()}` : "Import"}
         description={`Nothing in ${name} changes until you have seen the preview and confirmed it.`}
       />
-      <ImportFlow key={table} plantId={plantId} table={table} />
+      <ImportFlow key={table} plantId={plantId} table={table} hasProducts={products > 0} />
     </Screen>
   );
 }

@@ -13,6 +13,8 @@ export interface ImportTarget {
   /** Absent for a new plant. */
   plantId?: string;
   table?: TableName;
+  /** Whether the plant has products, which a file's codes could be misspellings of. */
+  hasProducts?: boolean;
 }
 
 export interface ChosenFile {
@@ -43,12 +45,12 @@ export interface Import extends Request {
 }
 
 /** Keeps a preview in step with the files and the choices made about them. */
-export function useImport({ plantId, table }: ImportTarget): Import {
+export function useImport({ plantId, table, hasProducts }: ImportTarget): Import {
   const router = useRouter();
-  // A new plant has no products or machines to mistype, so it takes them from wherever they are named.
+  // An empty plant takes its products and machines from wherever they are named.
   const fresh: Request = {
     files: [],
-    addMissing: plantId === undefined,
+    addMissing: !hasProducts,
     removeAbsent: false,
     stockIsCurrent: true,
   };
