@@ -5,7 +5,7 @@ import { formatDate, type DateStyle, type Instant } from "./format-date.ts";
 import { useHydrated } from "./use-hydrated.ts";
 
 /** The reader's own time zone; UTC on the server and while hydrating. */
-export function useBrowserTimeZone(): string {
+function useBrowserTimeZone(): string {
   return useHydrated() ? Intl.DateTimeFormat().resolvedOptions().timeZone : "UTC";
 }
 

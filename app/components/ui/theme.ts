@@ -1,6 +1,6 @@
 import { rememberChoice } from "./remember-choice.ts";
 
-export const THEMES = ["system", "light", "dark"] as const;
+const THEMES = ["system", "light", "dark"] as const;
 export type Theme = (typeof THEMES)[number];
 
 export const THEME_COOKIE = "takt-theme";

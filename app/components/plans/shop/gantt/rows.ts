@@ -52,7 +52,7 @@ function indexed(grouping: Grouping, list: Row[]): Rows {
 }
 
 /** Minutes from `minute` to the nearest edge of the bar, or 0 inside it. */
-export function distanceTo(bar: Bar, minute: number): number {
+function distanceTo(bar: Bar, minute: number): number {
   return Math.max(0, bar.setupStart - minute, minute - bar.end);
 }
 
