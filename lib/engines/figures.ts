@@ -6,6 +6,11 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** 0 for no values. */
+export function mean(values: ArrayLike<number> & Iterable<number>): number {
+  return sum(values) / Math.max(1, values.length);
+}
+
 /** `part` as a percentage of `whole`, or `ofNothing` where there is no whole to speak of. */
 export function percentOf(part: number, whole: number, ofNothing: number = 0): number {
   return whole > 0 && Number.isFinite(whole) ? (100 * part) / whole : ofNothing;
@@ -20,6 +25,10 @@ const smallNumbers = new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 
 
 export function spell(value: number): string {
   return (Math.abs(value) < 1 ? smallNumbers : numbers).format(value + 0);
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** A quantity with its noun, as in "1 hour" or "1,250.5 hours". */

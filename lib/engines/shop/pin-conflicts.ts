@@ -1,11 +1,12 @@
 // Pins that no plan can keep. Each conflict found here is a proof; some harder ones are found only by search.
 import { exceeds } from "../evaluation.ts";
+import { capitalise } from "../figures.ts";
 import { routeTimes } from "./bounds/route-times.ts";
 import { Board } from "./model/board.ts";
 import { NONE, ShopModel } from "./model/shop-model.ts";
 import type { StepRef } from "./plan.ts";
 import type { ShopProblem } from "./problem.ts";
-import { capitalise, formatMinutes, formatNumber, nameStep } from "./wording.ts";
+import { formatMinutes, formatNumber, nameStep } from "./wording.ts";
 
 export interface PinConflict {
   message: string;

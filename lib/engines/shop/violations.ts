@@ -1,9 +1,10 @@
 // The rules of the shop, one function each.
 import { exceeds, type Violation } from "../evaluation.ts";
+import { capitalise } from "../figures.ts";
 import { freeTime, readyTime, type Booking, type Bookings } from "./bookings.ts";
 import { stepKey, type ShopDecisions, type StepRef } from "./plan.ts";
 import type { ShopProblem } from "./problem.ts";
-import { capitalise, formatMinutes, formatNumber, nameStep } from "./wording.ts";
+import { formatMinutes, formatNumber, nameStep } from "./wording.ts";
 
 const PIN_TOLERANCE = 1e-6;
 const WORK_TOLERANCE = 1e-3;

@@ -5,10 +5,6 @@ export function nameStep({ order, step }: StepRef): string {
   return `step ${step} of order ${order}`;
 }
 
-export function capitalise(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function formatNumber(value: number): string {
   return String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 1)));
 }

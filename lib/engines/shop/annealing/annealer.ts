@@ -1,4 +1,4 @@
-import { sum } from "../../figures.ts";
+import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
@@ -12,6 +12,8 @@ const ITERATIONS_PER_OPERATION = 150;
 /** Temperatures, in units of `unitCost`. */
 const COLD = 0.1;
 const HOT = 1;
+/** A slower machine often costs nothing at once, but leaves less room. In temperatures for each mean operation. */
+const WASTE_PRICE = 3;
 /** While pins are missed, in mean operations. */
 const MENDING_TEMPERATURE = 0.2;
 /**
@@ -83,7 +85,8 @@ export class Annealer implements LocalSearch {
     for (let move = 0; move < moveCount; move++) {
       moves.propose();
       const scale = schedule.missedPins > 0 ? MENDING_TEMPERATURE * model.meanMinutes : temperature;
-      schedule.allowance = -scale * Math.log(1 - random.next());
+      const waste = model.hasAlternatives ? (WASTE_PRICE * schedule.addedMinutes()) / model.meanMinutes : 0;
+      schedule.allowance = -scale * (Math.log(1 - random.next()) + waste);
       schedule.trustsForecast = forecastShare === 1 || random.next() < forecastShare;
       if (schedule.decide() && schedule.score < this.bestScore - 1e-7) this.noteBest();
     }
@@ -94,11 +97,11 @@ export class Annealer implements LocalSearch {
   /** How many costly orders wait for the typical operation that any wait for. Each makes the landscape steeper. */
   private congestion(): number {
     const { goal, weight, operationCount } = this.model;
-    const perOrder = ((goal.tardiness + goal.flowTime) * sum(weight)) / weight.length;
+    const perOrder = (goal.tardiness + goal.flowTime) * mean(weight);
     const pressures = this.schedule.tree.pressure
       .subarray(0, operationCount)
       .filter((pressure) => pressure > 0);
-    const typical = sum(pressures) / pressures.length / this.schedule.prices.typicalStretch();
+    const typical = mean(pressures) / this.schedule.prices.typicalStretch();
     return perOrder > 0 && typical > perOrder ? typical / perOrder : 1;
   }
 
@@ -130,8 +133,8 @@ export class Annealer implements LocalSearch {
 
 /** A move seldom makes an order late or costs a whole setup, so those terms count only in part. */
 function unitCostOf({ goal, weight, meanMinutes, setups }: ShopModel, stretch: number): number {
-  const meanWeight = sum(weight) / weight.length;
+  const meanWeight = mean(weight);
   const perMinute = meanWeight * (goal.tardiness + goal.flowTime) + goal.makespan + goal.maxTardiness;
-  const perSetup = (0.5 * goal.setupTime * sum(setups.mean)) / setups.mean.length;
+  const perSetup = 0.5 * goal.setupTime * mean(setups.mean);
   return perMinute * meanMinutes * stretch + 0.2 * meanWeight * goal.tardyOrders + perSetup || 1;
 }

@@ -1,5 +1,6 @@
 // Annealing for the classic job shop with summed tardiness or flow time. In a small, busy shop almost any move
 // shifts much of what follows, and one branch-free pass in whole ticks beats finding out what has shifted.
+import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
@@ -61,9 +62,8 @@ export class JobShopAnnealer implements LocalSearch {
     this.due = Int32Array.from(model.due, (due) => ticks.of(due));
     this.blocked = new Int32Array(size + 1);
     this.best = new BestInTicks(model, this.lanes);
-    const meanWeight = model.weight.reduce((total, weight) => total + weight, 0) / model.orderCount;
     this.unitCost =
-      meanWeight * (model.goal.tardiness + model.goal.flowTime) * model.meanMinutes * ticks.perMinute;
+      mean(model.weight) * (model.goal.tardiness + model.goal.flowTime) * model.meanMinutes * ticks.perMinute;
     this.usefulIterations = Math.max(BATCH, ITERATIONS_PER_PAIR * size ** 2);
     this.hot = Math.min(HOTTEST, Math.max(1, (0.7 * model.orderCount) / model.machineCount));
   }

@@ -106,6 +106,17 @@ export class LiveSchedule {
     this.lanes.touch(operation);
   }
 
+  /** How much more work the trial has for the machines that it chooses. */
+  addedMinutes(): number {
+    const { lanes, model, times } = this;
+    let added = 0;
+    for (let at = 0; at < lanes.touchedCount; at++) {
+      const operation = lanes.touched[at];
+      added += model.minutes[lanes.option[operation]] - times.minutes[operation];
+    }
+    return added;
+  }
+
   /** Keeps the trial if it is possible and costs no more than `allowance`; otherwise takes it back. */
   decide(): boolean {
     const { lanes, prices } = this;

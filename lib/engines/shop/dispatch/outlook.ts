@@ -1,3 +1,4 @@
+import { mean } from "../../figures.ts";
 import type { Board } from "../model/board.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import type { WaitingStep } from "./rules.ts";
@@ -95,10 +96,6 @@ export class Outlook {
     step.meanSetup = this.meanSetup[machine];
     return step;
   }
-}
-
-function mean(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0) / Math.max(1, values.length);
 }
 
 /** A step's minutes, with its setup where that cannot be done ahead, as a mean over its machines. */

@@ -1,4 +1,4 @@
-import { sum } from "../../figures.ts";
+import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
@@ -85,10 +85,7 @@ export class Population {
 
   private meanDistance(): number {
     const { members } = this;
-    return (
-      sum(members.map((member, place) => distance(member, members[(place + 1) % members.length]))) /
-      members.length
-    );
+    return mean(members.map((member, place) => distance(member, members[(place + 1) % members.length])));
   }
 }
 

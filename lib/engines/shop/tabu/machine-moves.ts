@@ -1,4 +1,5 @@
 // Moves of a critical operation to another machine, at the places that Mastrolilli and Gambardella show to suffice.
+import { mean } from "../../figures.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import { larger } from "../model/ticks.ts";
 import type { LongestPaths } from "./longest-paths.ts";
@@ -32,8 +33,7 @@ export class MachineMoves {
     this.priceOfMore = new Int32Array(model.machineCount);
     this.priceOfLess = new Int32Array(model.machineCount);
     this.cursor = new Int32Array(model.machineCount);
-    this.meanLength =
-      paths.optionLength.reduce((total, length) => total + length, 0) / paths.optionLength.length;
+    this.meanLength = mean(paths.optionLength);
   }
 
   tryAll(): void {
