@@ -11,6 +11,11 @@ import { UploadDialog } from "./upload-dialog.tsx";
 
 export const metadata: Metadata = { title: "All runs" };
 
+const METHODS = Object.fromEntries(KINDS.map((kind) => [kind, methodChoices(kind)])) as Record<
+  Kind,
+  MethodChoice[]
+>;
+
 export default async function AllRunsPage({
   searchParams,
 }: {
@@ -18,10 +23,7 @@ export default async function AllRunsPage({
 }): Promise<ReactNode> {
   const actor = await requireActor();
   const { TAKT_MAX_SECONDS, TAKT_MAX_BODY_MB } = settings();
-  const methods = Object.fromEntries(KINDS.map((kind) => [kind, methodChoices(kind)])) as Record<
-    Kind,
-    MethodChoice[]
-  >;
+
   return (
     <Screen>
       <PageHeader
@@ -29,7 +31,7 @@ export default async function AllRunsPage({
         description="Every plan that was asked for, in all your plants and from uploaded problems."
         actions={
           hasRoleSomewhere(actor, "planner") && (
-            <UploadDialog methods={methods} mostSeconds={TAKT_MAX_SECONDS} mostMegabytes={TAKT_MAX_BODY_MB} />
+            <UploadDialog methods={METHODS} mostSeconds={TAKT_MAX_SECONDS} mostMegabytes={TAKT_MAX_BODY_MB} />
           )
         }
       />

@@ -20,7 +20,7 @@ interface RunsTableProps {
   mayDelete?(run: Run): boolean;
 }
 
-/** The server sends only the words of each row: sending its markup took most of a list's time. */
+/** The server sends only the words of each row: its markup is twice the bytes, on every refresh. */
 export async function RunsTable({ runs, plants, mixed, mayDelete }: RunsTableProps): Promise<ReactNode> {
   const numbers = await publicationNumbers(runs);
 
