@@ -49,6 +49,14 @@ test("when HiGHS itself runs out of memory, the run ends with a reason and the w
   expect((await ended(await startRun(QUICK))).status).toBe("done");
 });
 
+test("a search that is starved of its whole limit still ends with a plan", async () => {
+  const preload = fileURLToPath(new URL("stall-first-thread.cjs", import.meta.url));
+  await rig.worker({ NODE_OPTIONS: `--require ${JSON.stringify(preload)}`, TAKT_LEASE_SECONDS: "60" });
+  const run = await ended(await startRun({ ...ENDLESS, seconds: 2 }));
+  expect(run).toMatchObject({ status: "done", planStatus: "feasible" });
+  expect(run.seconds).toBeGreaterThan(2);
+});
+
 test("a method that cannot take the problem fails at once, in its own words", async () => {
   await rig.worker({ TAKT_LEASE_SECONDS: "60" });
   const problem = exampleDocument("shop", "edge-shifts");

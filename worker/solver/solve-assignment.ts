@@ -12,6 +12,8 @@ const QUIET_REPORT_MS = 1000;
 const REPORT_SHARE = 20;
 /** A resumed run gets at least this long, or its whole limit where that is shorter. */
 const LEAST_RESUMED_SECONDS = 2;
+/** A search that got less than this share of one core was starved, and may go on this much longer for a first plan. */
+const STARVED = { share: 0.75, extraSeconds: 20 };
 
 export async function solveAssignment(
   assignment: Assignment,
@@ -36,25 +38,46 @@ export async function solveAssignment(
   const reporter = new Reporter(problem, spentSeconds, saved, score);
   let lostThread = false;
   const timer = setInterval(() => reporter.reportIfDue(send), 50);
-  try {
-    const plan = await solve(problem, {
+  const search = (seconds: number, until: AbortSignal, onPlan?: () => void): Promise<Plan> =>
+    solve(problem, {
       ...settings,
       stability,
-      seconds: Math.max(settings.seconds - spentSeconds, Math.min(settings.seconds, LEAST_RESUMED_SECONDS)),
+      seconds,
       start: saved ?? start,
       baseline,
-      signal,
-      onProgress: (progress) => reporter.record(progress),
-      onWarning: (message) => {
+      signal: until,
+      onProgress(progress) {
+        reporter.record(progress);
+        if (progress.objective !== null) onPlan?.();
+      },
+      onWarning(message) {
         lostThread ||= message.startsWith("A solver thread crashed");
         send({ type: "warning", message });
       },
     });
+  try {
+    const seconds = Math.max(
+      settings.seconds - spentSeconds,
+      Math.min(settings.seconds, LEAST_RESUMED_SECONDS),
+    );
+    const before = cpuSeconds();
+    let plan = await search(seconds, signal);
+    // On a busy machine the threads can spend a short limit on starting, and "no plan in time" would mislead.
+    const wasStarved = cpuSeconds() - before < STARVED.share * seconds;
+    if (plan.status === "unknown" && wasStarved && !saved && !signal.aborted) {
+      const found = new AbortController();
+      plan = await search(STARVED.extraSeconds, AbortSignal.any([signal, found.signal]), () => found.abort());
+    }
     reporter.record({ ...plan, phase: "Finished", plan });
     return { type: "solved", last: reporter.checkpoint(), lostThread };
   } finally {
     clearInterval(timer);
   }
+}
+
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
 }
 
 /** Thins a solve's stream of improvements into checkpoints. */
