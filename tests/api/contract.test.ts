@@ -45,15 +45,8 @@ function schemaOf({ responses }: Described, status: number) {
 }
 
 test("every read answers as the document says", async () => {
-  const queries: Record<string, string> = {
-    "/api/v1/runs/[runId]/comparison": `?with=${world.everything.runId}`,
-    "/api/v1/runs/[runId]/promise": `?product=${inUrl(world.routedProduct)}&quantity=5`,
-  };
   for (const operation of operations().filter(({ method }) => method === "GET")) {
-    const { status, body } = await api.call(
-      "GET",
-      world.fill(operation.path) + (queries[operation.path] ?? ""),
-    );
+    const { status, body } = await api.call("GET", world.fill(operation.path));
     expect([operation.path, status, schemaOf(operation, status).safeParse(body).error]).toEqual([
       operation.path,
       200,
@@ -97,7 +90,7 @@ test("no odd id, parameter or field is a fault of the server", async () => {
       const urlWith = (text: string) =>
         place === "path"
           ? world.fill(path.replace(`[${name}]`, text))
-          : `${world.fill(path)}?${name}=${text}`;
+          : `${world.fill(path)}${world.fill(path).includes("?") ? "&" : "?"}${name}=${text}`;
       // A deletion with a harmless query would take the world away from the other calls.
       if (method === "DELETE" && place === "query") continue;
       await Promise.all(ODD_TEXTS.map((text) => send(method, urlWith(inUrl(text)), body)));

@@ -74,14 +74,18 @@ export async function buildWorld(actor: Actor, email: string) {
   // A parameter with any other name is taken for an object of these fields, which also tries to be someone else.
   const everything = { ...fields, actor: systemActor() };
   const valueOf = (name: string) => (name in fields ? fields[name as keyof typeof fields] : everything);
+  const { product: routed } = Object.values(context.orders)[0];
+  const queries: Record<string, string> = {
+    "/api/v1/runs/[runId]/comparison": `?with=${run.id}`,
+    "/api/v1/runs/[runId]/promise": `?product=${encodeURIComponent(routed)}&quantity=5`,
+  };
   return {
     plantId,
-    routedProduct: Object.values(context.orders)[0].product,
     everything,
     valueOf,
     fill: (path: string) =>
       path.replace(/\[(?:\.\.\.)?(\w+)\]/g, (_, name) =>
         name in fields ? String(valueOf(name)) : "unknown",
-      ),
+      ) + (queries[path] ?? ""),
   };
 }
