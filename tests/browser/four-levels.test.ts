@@ -3,23 +3,30 @@ import { describe, expect, test } from "vitest";
 import { KIND_LABELS, KINDS } from "@/lib/engines/kinds.ts";
 import { readSheets } from "@/lib/exchange/files/read-sheets.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
-import { getRun, getRunDocuments } from "@/lib/runs/get-run.ts";
+import { getRunDocuments, getRunPlan } from "@/lib/runs/get-run.ts";
 import { hasPlan } from "@/lib/runs/run.ts";
 import { stopRun } from "@/lib/runs/stop-run.ts";
 import { packagePath } from "@/lib/runtime/paths.ts";
 import { noBrowser, visit, waitForStatus, withBrowser } from "@/tests/support/browser.ts";
 import { planner as actor } from "@/tests/support/database.ts";
+import { eventually } from "@/tests/support/processes.ts";
 import { withServer } from "@/tests/support/server.ts";
 
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 
-/** Keeps the first plan, however long a busy machine takes to find it. */
+/** A search's very first plan may be to make nothing. */
+async function makesSomething(runId: string) {
+  const { run, plan } = await getRunPlan({ actor, runId });
+  return hasPlan(run) && !(plan && "lots" in plan && plan.lots.every(({ quantity }) => quantity === 0));
+}
+
+/** Keeps the first plan of any use, however long a busy machine takes to find it. */
 async function planAndPublish(page: Page) {
   await page.getByLabel("Search for up to").selectOption("60");
   await button(page, "Plan").click();
   await page.waitForURL(/\/runs\//);
   const runId = page.url().split("/").at(-1)!;
-  await expect.poll(async () => hasPlan(await getRun({ actor, runId })), { timeout: 90_000 }).toBe(true);
+  await eventually(() => makesSomething(runId));
   await stopRun({ actor, runId });
   await waitForStatus(page, "Done");
   await button(page, "Publish").click();
