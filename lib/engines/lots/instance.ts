@@ -101,24 +101,18 @@ export class Instance {
     return blocks;
   }
 
-  /** The plan that runs these lots, given in running order, without those that neither make nor set up anything. */
+  /** The plan that runs these lots, given in running order. */
   decisions(lots: PlacedLot[]): LotDecisions {
-    const setups = this.lines.map((line) => line.initialSetup);
-    const mustStart = this.lines.map((line) => line.runsFromStart);
     const taken = new Int32Array(this.blocks);
     const decisions: LotDecisions = { lots: [] };
     for (const { line, period, slot, item, quantity } of lots) {
       const block = line * this.periods + period;
-      const held = [...this.pins[block], ...this.baseline[block]];
-      const asked = mustStart[line] || held.some((lot) => lot.slot === slot && lot.item === item);
-      if (quantity <= 1e-7 && item === setups[line] && !asked) continue;
-      setups[line] = item;
-      mustStart[line] = false;
+      const holdsSlots = this.fixed || this.pins[block].length + this.baseline[block].length > 0;
       decisions.lots.push({
         machine: this.lines[line].id,
         period: period + 1,
         // Flexible slots are only an order, so they leave no gaps unless a lot is held in its slot.
-        slot: this.fixed || held.length > 0 ? slot + 1 : ++taken[block],
+        slot: holdsSlots ? slot + 1 : ++taken[block],
         product: this.problem.machines[line].products[item].id,
         quantity: Math.max(0, Number(quantity.toPrecision(12))),
       });

@@ -19,7 +19,8 @@ export const lotsLevel: Level<LotProblem, LotDecisions, LotEvaluation> = {
     },
     milp: {
       label: "Exact model",
-      summary: "Proves the best plan of a small problem; on a large one it may find no plan in time.",
+      summary:
+        "Proves the best plan of a small problem; on a large one it may do little better than its quick first plan.",
       load: () => import("./methods/milp.ts"),
     },
     "relax-and-fix": {

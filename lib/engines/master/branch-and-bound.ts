@@ -2,16 +2,27 @@ import { limitsOf, NO_HEURISTICS } from "../milp/search-limits.ts";
 import type { Solution, SolveLimits } from "../milp/solution.ts";
 import { solveModel, withSolver } from "../milp/solver.ts";
 import type { MasterSearch } from "./begin.ts";
+import { findStockPaths, type StockStep } from "./bound/stock-paths.ts";
 import type { Grid } from "./grid.ts";
 import { buildMasterModel, readLots, startFrom, type MasterModel } from "./model.ts";
 
 const GAP = 1e-8;
 const PACKING_NODES = 500;
 
+export interface Effort {
+  seconds: number;
+  /** By cell. The nearer to the true worth of an hour, the more they rule out. */
+  prices: Float64Array;
+}
+
 /** Solves the whole model from the best plan so far, and ends the search if that settles it. */
-export function solveExactly(grid: Grid, search: MasterSearch, seconds?: number): void {
+export function solveExactly(
+  grid: Grid,
+  search: MasterSearch,
+  { seconds, prices }: Partial<Effort> = {},
+): void {
   search.phase("Searching all schedules");
-  const model = buildMasterModel(grid, "exact");
+  const model = buildMasterModel(grid, "exact", prices && pathsWorthTrying(grid, search, prices));
   const { status } = solveFromBest(model, search, {
     seconds,
     onSolution: (values) => offerValues(model, search, values),
@@ -25,9 +36,9 @@ export function solveExactly(grid: Grid, search: MasterSearch, seconds?: number)
  * Solves the model in which a lot may be split between resources, which alike resources cannot confuse, and then packs
  * its lots whole. Its bound holds for every plan, and is usually met.
  */
-export function solvePooled(grid: Grid, search: MasterSearch, seconds: number): void {
+export function solvePooled(grid: Grid, search: MasterSearch, { seconds, prices }: Effort): void {
   search.phase("Proving how good the schedule is");
-  const pooled = buildMasterModel(grid, "pooled");
+  const pooled = buildMasterModel(grid, "pooled", pathsWorthTrying(grid, search, prices));
   const { values } = solveFromBest(pooled, search, {
     seconds,
     highs: NO_HEURISTICS,
@@ -48,6 +59,12 @@ export function solvePooled(grid: Grid, search: MasterSearch, seconds: number): 
     }).values;
     if (packed) offerValues(exact, search, packed);
   });
+}
+
+/** Priced moves can make it pay to keep lots that are of no use, which no path does. */
+function pathsWorthTrying(grid: Grid, search: MasterSearch, prices: Float64Array): StockStep[][] | undefined {
+  const best = search.best();
+  return best && grid.stability === 0 ? findStockPaths(grid, prices, best.objective) : undefined;
 }
 
 function solveFromBest(

@@ -24,6 +24,8 @@ export class Grid {
   readonly demand: Float64Array;
   readonly safetyStock: Float64Array;
   readonly lotSize: Float64Array;
+  /** Enough to cover all demand and safety stock from the period on. */
+  readonly usefulUnits: Float64Array;
 
   /** By cell. Capacity includes overtime. */
   readonly regularHours: Float64Array;
@@ -90,6 +92,7 @@ export class Grid {
     this.least = Int32Array.from(this.lotsIn(problem.pins ?? []), Math.round);
     this.pinnedHours = this.loadOf(this.least);
     this.baseline = this.readBaseline(baseline);
+    this.usefulUnits = this.countUsefulUnits();
     this.most = this.limitLots();
   }
 
@@ -108,6 +111,11 @@ export class Grid {
       slots.push(route * this.periods + (bucket % this.periods));
     }
     return slots;
+  }
+
+  slotsOfCell(cell: number): number[] {
+    const routes = this.routesOfResource[Math.floor(cell / this.periods)];
+    return routes.map((route) => route * this.periods + (cell % this.periods));
   }
 
   /** The price of a unit of closing stock, which is also the next period's opening stock. */
@@ -242,18 +250,25 @@ export class Grid {
     });
   }
 
-  /** No more lots than fit, nor than would cover all later demand and safety stock. */
-  private limitLots(): LotCounts {
+  private countUsefulUnits(): Float64Array {
     const useful = new Float64Array(this.demand.length);
     for (let bucket = useful.length - 1; bucket >= 0; bucket--) {
       const later = (bucket + 1) % this.periods === 0 ? 0 : useful[bucket + 1];
       useful[bucket] = this.demand[bucket] + Math.max(this.safetyStock[bucket], later);
     }
+    return useful;
+  }
+
+  /** No more lots than fit, nor than are of use. */
+  private limitLots(): LotCounts {
     const pinned = new Set(this.problem.pins?.map((pin) => this.slotOf(pin)));
     return this.least.map((least, slot) => {
       if (pinned.has(slot) || slot % this.periods < (this.problem.frozenPeriods ?? 0)) return least;
       const bucket = this.bucketOf[slot];
-      const wanted = Math.max(Math.ceil(useful[bucket] / this.lotSize[bucket]), this.baseline[slot] || 0);
+      const wanted = Math.max(
+        Math.ceil(this.usefulUnits[bucket] / this.lotSize[bucket]),
+        this.baseline[slot] || 0,
+      );
       return Math.min(wanted, this.room(slot, this.pinnedHours[this.cellOf[slot]]), MOST_LOTS);
     });
   }

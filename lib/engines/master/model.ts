@@ -1,6 +1,7 @@
 // The master schedule as a mixed-integer model.
 import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
 import { unitFor } from "../milp/scaling.ts";
+import type { Level, StockStep } from "./bound/stock-paths.ts";
 import type { Grid, LotCounts } from "./grid.ts";
 
 /**
@@ -25,12 +26,17 @@ export interface MasterModel {
   hours: Row[];
 }
 
-export function buildMasterModel(grid: Grid, precision: Precision): MasterModel {
+/** In hours. Finer steps gain nothing, and may be round-off. */
+const LEAST_STEP = 0.1;
+
+/** With `paths`, each product's stock must follow one of them, which makes a much tighter model. */
+export function buildMasterModel(grid: Grid, precision: Precision, paths?: StockStep[][]): MasterModel {
   const model = declareVariables(grid, precision);
-  balanceStock(model);
+  if (paths) followPaths(model, paths);
+  else balanceStock(model);
   fitLotsInHours(model);
-  if (precision !== "linear") {
-    countLotsSoFar(model);
+  if (precision !== "linear") countLotsSoFar(model);
+  if (precision !== "linear" && !paths) {
     serveDemandFirst(model);
     roundUpRequirements(model);
   }
@@ -91,18 +97,52 @@ function balanceStock({ grid, milp, lots, stock, unmet, belowSafety }: MasterMod
   });
 }
 
-function fitLotsInHours({ grid, milp, lots, hours }: MasterModel): void {
+function followPaths({ grid, milp, lots }: MasterModel, paths: StockStep[][]): void {
+  const made = Array.from(grid.demand, (_, bucket) =>
+    sumOf(
+      grid.slotsOf(bucket).map((slot) => lots[slot]),
+      -1,
+    ),
+  );
+  for (const steps of paths) {
+    const balances = new Map(steps.map(({ from }): [Level, [Variable, number][]] => [from, []]));
+    for (const { bucket, from, to, lots: count, cost } of steps) {
+      const taken = milp.binary(cost);
+      made[bucket].push([taken, count]);
+      balances.get(from)?.push([taken, 1]);
+      balances.get(to)?.push([taken, -1]);
+    }
+    for (const [level, terms] of balances) milp.equal(terms, Number(level === steps[0].from));
+  }
+  for (const terms of made) milp.equal(terms, 0);
+}
+
+function fitLotsInHours({ grid, precision, milp, lots, hours }: MasterModel): void {
   grid.regularHours.forEach((regular, cell) => {
-    const slots = grid.routesOfResource[Math.floor(cell / grid.periods)].map(
-      (route) => route * grid.periods + (cell % grid.periods),
-    );
+    const slots = grid.slotsOfCell(cell);
     const upper = Number.isFinite(regular)
       ? Math.max(grid.capacity[cell], grid.pinnedHours[cell]) - regular
       : 0;
     const overtime = milp.variable({ upper, cost: grid.weights.overtime });
     const load = slots.map((slot): [Variable, number] => [lots[slot], grid.hoursPerLot[slot]]);
     hours.push(milp.atMost([...load, [overtime, -1]], regular));
+    if (precision === "pooled") roundDownHours(milp, load, overtime, regular);
   });
+}
+
+/** Rounding cuts for split lots: where whole ones load a resource in steps of 5 hours, 37 hours hold only 35. */
+function roundDownHours(milp: Model, load: [Variable, number][], overtime: Variable, regular: number): void {
+  const step = load.reduce((divisor, [, hours]) => commonDivisor(divisor, hours), 0);
+  if (step < LEAST_STEP || regular === Infinity) return;
+  const roundDown = (hours: number): number => step * Math.floor(hours / step + 1e-2);
+  const capacity = regular + milp.upper[overtime];
+  if (roundDown(capacity) < capacity - LEAST_STEP) milp.atMost(load, roundDown(capacity));
+  const unused = regular - roundDown(regular);
+  if (unused > LEAST_STEP) milp.atMost([...load, [overtime, -step / (step - unused)]], regular - unused);
+}
+
+function commonDivisor(one: number, other: number): number {
+  return other < 1e-10 ? one : commonDivisor(other, one % other);
 }
 
 /** Branching on running totals settles stock, whichever resource or period a lot then takes. */

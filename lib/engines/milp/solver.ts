@@ -109,8 +109,11 @@ export class Solver {
     if (this.model.variableCount === 0) return this.solveConstant();
     const started = performance.now();
     const solution = this.run(limits);
-    if (solution.status !== "infeasible" || this.integers.size === 0) return solution;
     // Presolve now and then calls a feasible model with integers infeasible, so that verdict must stand without it.
+    // Given a start, the same fault shows as an optimum with no bound.
+    const isDoubtful =
+      solution.status === "infeasible" || (solution.status === "optimal" && solution.bound === null);
+    if (!isDoubtful || this.integers.size === 0) return solution;
     const seconds = (limits.seconds ?? Infinity) - (performance.now() - started) / 1000;
     return this.run({ ...limits, seconds, highs: { ...limits.highs, presolve: "off" } });
   }

@@ -65,6 +65,79 @@ describe.each(["auto", "milp", "relax-and-fix"])("%s", (method) => {
   });
 });
 
+describe("milp", () => {
+  it("does not take presolve's word that no plan exists", async () => {
+    const problem = {
+      format: 1,
+      kind: "lots",
+      name: "A minimum lot that never fits",
+      timing: "fixed",
+      periods: [{ id: "T0" }, { id: "T1" }, { id: "T2" }, { id: "T3" }],
+      slotsPerPeriod: 2,
+      crews: [2, null, null, 1, 2, 2, null, null],
+      products: [
+        {
+          id: "P0",
+          demand: [16, 0, 22, 14],
+          initialStock: 15,
+          holdingCost: 2,
+          backlogCost: 19,
+          finalStock: 3,
+        },
+        { id: "P1", demand: [23, 0, 0, 0], holdingCost: 0, backlogCost: 15, finalStock: 7 },
+        { id: "P2", demand: [11, 29, 9, 14], initialStock: 8, holdingCost: 2, backlogCost: 29 },
+      ],
+      machines: [
+        {
+          id: "M0",
+          hours: [9, 9, 15, 9.75, 21.75, 15, 15.75, 12],
+          initialProduct: "P2",
+          products: [
+            { id: "P1", hoursPerUnit: 2, unitCost: 1 },
+            { id: "P0", hoursPerUnit: 1, unitCost: 2, minLot: 18 },
+            { id: "P2", hoursPerUnit: 1, unitCost: 2 },
+          ],
+          changeoverHours: [
+            [1, 5, 4],
+            [0, 0, 4],
+            [2, 5, 0],
+          ],
+          changeoverCost: [
+            [0, 20, 0],
+            [32, 0, 53],
+            [43, 6, 0],
+          ],
+        },
+      ],
+    };
+    expect(await solveInline(problem, { ...patient, method: "milp" })).toMatchObject({
+      status: "optimal",
+      objective: expect.closeTo(2394.125),
+    });
+  });
+
+  it("has a plan before it solves the model", async () => {
+    const plans: (number | null)[] = [];
+    const { products, ...rest } = generateLots({
+      timing: "flexible",
+      products: 4,
+      lines: 2,
+      periods: 2,
+      load: 0.4,
+      seed: 1,
+    });
+    await solveInline(
+      { ...rest, products: products.map((product) => ({ ...product, maxFinalBacklog: 0 })) },
+      {
+        ...patient,
+        method: "milp",
+        onProgress: ({ phase, objective }) => phase === "Solving the exact model" && plans.push(objective),
+      },
+    );
+    expect(plans[0]).toBeGreaterThan(0);
+  });
+});
+
 describe("auto", () => {
   it("finds the optimum of Saboia's pilot, and proves it within 1.5%", async () => {
     const plan = await solveInline(exampleProblem("lots", "saboia-pilot"), {

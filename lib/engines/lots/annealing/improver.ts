@@ -1,4 +1,5 @@
 import type { Search } from "../../search/search.ts";
+import { dropEmptyLots } from "../drop-empty-lots.ts";
 import { evaluateLots } from "../evaluate.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
@@ -179,7 +180,7 @@ export class Improver {
   }
 
   private size(cells: Cells): SizedPlan {
-    const { annealer } = this;
+    const { annealer, instance } = this;
     const { schedule, prices } = annealer;
     const { sizing } = schedule;
     const read = (): SizedPlan => {
@@ -188,7 +189,8 @@ export class Improver {
         ? sizeExactly(sizing, prices.ceiling, this.search.secondsLeft() + 0.2)
         : undefined;
       const figures = exact && { miss: exact.miss, cost: schedule.cost - sizing.cost + exact.cost };
-      return { ...annealer.standing(), ...figures, cells, decisions: schedule.decisions(exact?.flow) };
+      const decisions = instance.decisions(dropEmptyLots(instance, schedule.lots(exact?.flow)));
+      return { ...annealer.standing(), ...figures, cells, decisions };
     };
     schedule.load(cells);
     return sizing.miss() > 0 ? prices.insist(read) : read();

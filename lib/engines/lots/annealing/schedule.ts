@@ -182,8 +182,8 @@ export class Schedule {
     this.crewExcess = this.keptCrewExcess;
   }
 
-  /** The plan as it stands. Each item's output in a block fills its lots in running order. */
-  decisions(flow: Float64Array = this.sizing.simplex.flow): LotDecisions {
+  /** The lots as they stand. Each item's output in a block fills its lots in running order. */
+  lots(flow: Float64Array = this.sizing.simplex.flow): PlacedLot[] {
     const { reader, sizing, instance } = this;
     const lots: PlacedLot[] = [];
     this.lineOf.forEach((line, block) => {
@@ -203,7 +203,7 @@ export class Schedule {
         lots.push({ ...place, item, quantity: reader.least[lot] + extra });
       });
     });
-    return instance.decisions(lots);
+    return lots;
   }
 
   private keep(): void {

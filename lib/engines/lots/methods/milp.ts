@@ -11,10 +11,12 @@ import { solveExactly } from "../proof/model-bounds.ts";
 export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   const instance = new Instance(problem, search);
   refuseIfTooLarge(instance);
-  // It only sizes the starting plan and the solver's last one, and does no search of its own here.
   const improver = new Improver(instance, search);
   if (isPlainlyInfeasible(instance)) return reportInfeasible(improver, search);
   search.prove(leastCost(instance));
+  // Left to itself, HiGHS may search a large model for minutes without finding any plan.
+  search.phase("Making a first plan");
+  improver.makeFirstPlan();
   search.phase("Solving the exact model");
   const { status, decisions } = solveExactly(instance, search, search.secondsLeft());
   if (decisions) improver.adopt(decisions);

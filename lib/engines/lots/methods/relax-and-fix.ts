@@ -1,6 +1,6 @@
 // Relax-and-fix: the choices of one group are whole numbers at a time, with earlier groups fixed and later ones relaxed.
 import type { Variable } from "../../milp/model.ts";
-import { limitsOf } from "../../milp/search-limits.ts";
+import { limitsOf, NO_HEURISTICS } from "../../milp/search-limits.ts";
 import type { Solution } from "../../milp/solution.ts";
 import { solveModel } from "../../milp/solver.ts";
 import type { Search } from "../../search/search.ts";
@@ -33,6 +33,8 @@ const RESERVE_SHARE = 0.12;
 const STEP_GAP = 1e-3;
 /** A step that is further than this from its bound when its time is up gets that time twice more. */
 const FAIR_GAP = 0.03;
+/** A step has a second or two, in which plain branching gets further than all that HiGHS would do before it. */
+const IN_A_HURRY = { ...NO_HEURISTICS, mip_allow_restart: false, mip_pscost_minreliable: 0 };
 
 export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   const instance = new Instance(problem, search);
@@ -89,15 +91,18 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
 
 /** Solves with the groups before `end` as whole numbers. A step with no solution yet may overrun its `seconds`. */
 function solveStep(
-  { instance, search, improver, groups, cuts, fixed }: Job,
+  { instance, search, improver, groups, cuts, fixed, lookAhead }: Job,
   end: number,
   seconds: number,
   mostSeconds: number,
 ): { status: Solution["status"]; choices?: number[][] } {
   const exact = blocksOf(groups.slice(0, end));
-  const lotModel = buildLotModel(instance, (block) =>
-    end === groups.length || exact.has(block) ? "exact" : "rough",
-  );
+  const near = blocksOf(groups.slice(end, end + lookAhead));
+  const lotModel = buildLotModel(instance, (block) => {
+    if (end === groups.length || exact.has(block)) return "exact";
+    // Crews in fixed timing are too often what binds for any block to leave them out.
+    return near.has(block) || instance.fixed ? "rough" : "hours";
+  });
   const { model } = lotModel;
   addCuts(lotModel, cuts);
   const variables = groups.slice(0, end).map((group) => choicesOf(lotModel, group));
@@ -118,8 +123,7 @@ function solveStep(
       if (found === Infinity) return search.shouldStop();
       return (found - bound <= FAIR_GAP * Math.abs(found) ? time : overtime).isUp();
     },
-    // Feasibility jump finds very poor solutions at once, and a step in a hurry would settle for one.
-    highs: { mip_heuristic_run_feasibility_jump: false, mip_allow_restart: false, mip_pscost_minreliable: 0 },
+    highs: IN_A_HURRY,
   });
   if (!values) return { status };
   const relaxed = blocksOf(groups.slice(end));
@@ -164,6 +168,7 @@ function reopenGroups({ instance, search, improver, groups, cuts, size, overlap 
       ...limitsOf(search, improver.seconds / 20),
       start,
       gap: 1e-5,
+      highs: IN_A_HURRY,
     });
     if (values) improver.adopt(readPlan(lotModel, values));
     idle = (search.best()?.score ?? 0) < best.score - 1e-7 * Math.abs(best.score) ? 0 : idle + size;

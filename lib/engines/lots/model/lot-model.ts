@@ -2,6 +2,7 @@ import { at } from "../../fields.ts";
 import { spell } from "../../figures.ts";
 import { InputError } from "../../input-error.ts";
 import { sumOf, type Variable } from "../../milp/model.ts";
+import { dropEmptyLots } from "../drop-empty-lots.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
 import { declareFrame, HARD_LIMIT, stateOf, type BlockForm, type Detail, type Frame } from "./frame.ts";
@@ -71,7 +72,7 @@ export function readPlan(
     if (!owesLot || item === line.items || line.frozenPeriods > 0) return found;
     return [{ line: lineIndex, period, slot: 0, item, quantity: 0 }];
   });
-  return instance.decisions(lots);
+  return instance.decisions(dropEmptyLots(instance, lots));
 }
 
 /** The value of every whole-number variable of an exact model for a valid plan. */

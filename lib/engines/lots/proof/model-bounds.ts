@@ -1,4 +1,4 @@
-import { limitsOf } from "../../milp/search-limits.ts";
+import { limitsOf, NO_HEURISTICS } from "../../milp/search-limits.ts";
 import type { Solution } from "../../milp/solution.ts";
 import { solveModel } from "../../milp/solver.ts";
 import type { Search } from "../../search/search.ts";
@@ -6,8 +6,11 @@ import { offerIfValid } from "../annealing/improver.ts";
 import type { Instance } from "../instance.ts";
 import type { Detail } from "../model/frame.ts";
 import { buildLotModel, readPlan, writePlan } from "../model/lot-model.ts";
+import type { Cut } from "../model/stock-cuts.ts";
 import { addCuts, tighten } from "../model/tighten.ts";
 import type { LotDecisions } from "../plan.ts";
+
+const GOOD_GAIN = 0.005;
 
 /** A stop rule for the next `seconds`. Under an iteration limit only the search's own end counts, so that runs repeat. */
 export function allowance(
@@ -19,20 +22,40 @@ export function allowance(
   return { left, isUp: () => left() <= 0 || search.shouldStop() };
 }
 
-/** Proves what the relaxed model can, with cuts and then, if asked, by branching. Returns false if it has no solution. */
+export interface Relaxing {
+  /** From the roughest. Each model starts with the cuts of the one before. */
+  details: Detail[];
+  seconds: number;
+  /** The time that it may take while each round of cuts still lifts the bound well. */
+  mostSeconds: number;
+  branch: boolean;
+}
+
+/** Proves what the relaxed models can, with cuts and then, if asked, by branching. Returns false if they have no solution. */
 export function proveByRelaxing(
   instance: Instance,
   search: Search<LotDecisions>,
-  { detail, seconds, branch }: { detail: Detail; seconds: number; branch: boolean },
+  { details: [detail, ...finer], ...relaxing }: Relaxing,
+  earlierCuts: Cut[] = [],
 ): boolean {
-  const time = allowance(search, seconds);
+  const [time, overtime] = [allowance(search, relaxing.seconds), allowance(search, relaxing.mostSeconds)];
   const lotModel = buildLotModel(instance, () => detail);
-  const onBound = (bound: number): void => search.prove(bound);
-  const { cuts, status } = tighten(lotModel, { shouldStop: time.isUp, onBound });
+  addCuts(lotModel, earlierCuts);
+  let [latest, isRising] = [-Infinity, true];
+  const onBound = (bound: number): void => {
+    [latest, isRising] = [bound, bound - latest > GOOD_GAIN * Math.abs(bound)];
+    search.prove(bound);
+  };
+  const shouldStop = (): boolean => (isRising ? overtime.isUp() : finer.length > 0 || time.isUp());
+  const { cuts, status } = tighten(lotModel, { shouldStop, onBound });
   if (status === "infeasible") return false;
-  if (!branch || time.isUp()) return true;
+  if (finer.length > 0 && !overtime.isUp()) {
+    const rest = { ...relaxing, details: finer, seconds: time.left(), mostSeconds: overtime.left() };
+    return proveByRelaxing(instance, search, rest, cuts);
+  }
+  if (!relaxing.branch || time.isUp()) return true;
   addCuts(lotModel, cuts);
-  const highs = { mip_heuristic_effort: 0, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false };
+  const highs = { ...NO_HEURISTICS, mip_heuristic_effort: 0 };
   return (
     solveModel(lotModel.model, { ...limitsOf(search, time.left()), onBound, highs }).status !== "infeasible"
   );

@@ -1,7 +1,7 @@
 import { begin, type MasterSearch } from "../begin.ts";
 import { raiseBound } from "../bound/lagrangian.ts";
 import { relax } from "../bound/relaxation.ts";
-import { solveExactly, solvePooled } from "../branch-and-bound.ts";
+import { solveExactly, solvePooled, type Effort } from "../branch-and-bound.ts";
 import type { Grid } from "../grid.ts";
 import type { MasterProblem } from "../problem.ts";
 import { Annealer } from "../search/annealer.ts";
@@ -36,11 +36,15 @@ function bucketsWithinReach(search: MasterSearch): number {
 function branchAndBound(grid: Grid, search: MasterSearch, annealer: Annealer): void {
   // Alone, this thread must leave time for annealing, which finds the better plans when no proof comes.
   const share = search.threads > 1 ? 1 : 0.5;
+  const effort = (part: number): Effort => ({
+    seconds: part * search.secondsLeft(),
+    prices: annealer.prices,
+  });
   const steps = [
     () => annealer.run(),
     () => annealer.run(),
-    () => solvePooled(grid, search, 0.85 * share * search.secondsLeft()),
-    () => solveExactly(grid, search, share * search.secondsLeft()),
+    () => solvePooled(grid, search, effort(0.85 * share)),
+    () => solveExactly(grid, search, effort(share)),
   ];
   for (const step of steps) if (!search.shouldStop()) step();
 }

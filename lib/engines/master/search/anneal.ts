@@ -36,7 +36,7 @@ export function anneal(
   { hot, cold, firstRealism, progress }: Cooling,
 ): LotCounts {
   const schedule = new Schedule(grid, start, prices);
-  const moves = new Moves(grid, random);
+  const moves = new Moves(grid, random, prices);
   const best = { counts: start.slice(), score: schedule.score };
   if (moves.size === 0) return start;
   for (let trials = 0, done = 0; done < 1; done = progress((trials += TRIALS_A_STEP))) {

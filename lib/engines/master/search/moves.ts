@@ -4,6 +4,8 @@ import type { Schedule } from "./schedule.ts";
 
 const NOWHERE = -1;
 const LONGEST_CHAIN = 3;
+/** Hours worth more than overtime are hard to fill well, so more chains start there. */
+const SCARCE_WEIGHT = 4;
 /** How a chain begins: these shares add lots or drop them, and the rest move them. */
 const [ADDING, DROPPING] = [0.15, 0.05];
 
@@ -12,23 +14,36 @@ const [ADDING, DROPPING] = [0.15, 0.05];
  * another product, which go back the other way, move on or are dropped.
  */
 export class Moves {
-  private readonly freeSlots: Int32Array;
+  /** The free slots of each cell that has any. A scarce cell is listed several times. */
+  private readonly starts: number[][] = [];
+  private slots: number[] = [];
+  /** Trials in a row start in one cell, whose figures are then in the processor's cache. */
+  private burstLeft = 0;
 
   constructor(
     private readonly grid: Grid,
     private readonly random: Random,
+    prices: Float64Array,
   ) {
-    this.freeSlots = grid.least.map((_, slot) => slot).filter((slot) => grid.isFree(slot));
+    prices.forEach((price, cell) => {
+      const slots = grid.slotsOfCell(cell).filter((slot) => grid.isFree(slot));
+      const copies = price > grid.weights.overtime ? SCARCE_WEIGHT : 1;
+      if (slots.length > 0) this.starts.push(...Array.from({ length: copies }, () => slots));
+    });
   }
 
   get size(): number {
-    return this.freeSlots.length;
+    return this.starts.length;
   }
 
   /** Begins a trial on the schedule. False when the chain broke off, and the trial must be undone. */
   propose(schedule: Schedule): boolean {
-    const { grid, random, freeSlots } = this;
-    const drawn = freeSlots[random.below(freeSlots.length)];
+    const { grid, random } = this;
+    if (this.burstLeft-- === 0) {
+      this.slots = random.pick(this.starts);
+      this.burstLeft = this.slots.length;
+    }
+    const drawn = this.slots[random.below(this.slots.length)];
     const kind = random.next();
     if (kind < ADDING) return this.land(schedule, drawn, this.someOf(grid.most[drawn]), NOWHERE, 1);
     const origin = grid.cellOf[drawn];
