@@ -1,6 +1,6 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { recordAudit } from "../../access/record-audit.ts";
-import { counted, listed, sum } from "../../engines/figures.ts";
+import { capitalise, counted, listed, sum } from "../../engines/figures.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { editPlant, type EditOptions } from "../plants/edit-plant.ts";
 import { describeRow, keyOf, keyText } from "../tables/parse-row.ts";
@@ -60,7 +60,7 @@ export async function changeRows({
         actor,
         plantId,
         action: "rows.change",
-        summary: reason ? `${reason}: ${summary}` : summary[0].toUpperCase() + summary.slice(1),
+        summary: reason ? `${reason}: ${summary}` : capitalise(summary),
         details: { rows: edits.flatMap(auditedRows) },
       },
       database,

@@ -1,4 +1,5 @@
 // Writes the Prisma models of the declared tables. `npm run tables` saves them; a test fails when they drift.
+import { capitalise } from "../../engines/figures.ts";
 import type { ColumnType } from "./column.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type Reference, type TableName } from "./tables.ts";
 
@@ -14,16 +15,12 @@ const PRISMA_TYPES: Record<ColumnType, [type: string, attribute?: string]> = {
   boolean: ["Boolean"],
 };
 
-function capitalised(word: string): string {
-  return word[0].toUpperCase() + word.slice(1);
-}
-
 function modelName(table: TableName): string {
-  return `${capitalised(table)}Row`;
+  return `${capitalise(table)}Row`;
 }
 
 function relationName({ table, column }: Reference): string {
-  return `${table}By${capitalised(column)}`;
+  return `${table}By${capitalise(column)}`;
 }
 
 function blankMark(table: TableName, column: string): string {
