@@ -187,7 +187,8 @@ describe.for(LEVELS)("the $kind level", ({ kind, dayOf, downHours }) => {
         date: dateOfDay(mondayOf(today) + 7),
         quantity: 300 + 50 * random.below(5),
       });
-      const broke = period % 4 === 0;
+      // A lean plan may have nothing frozen when a breakdown comes, so they go on until one hits.
+      const broke = period % 4 === 0 || (period > 4 && forced === 0);
       const [due] = outputOf(published)
         .filter(({ by, quantity }) => by > now && quantity > 1)
         .sort((a, b) => a.by - b.by);
