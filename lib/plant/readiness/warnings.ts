@@ -6,7 +6,10 @@ import { groupBy } from "../groups.ts";
 import { Demand } from "../position/demand.ts";
 import { openSteps, reportedMachine } from "../position/order-progress.ts";
 import type { PlantView } from "../position/plant-view.ts";
+import { netPositions } from "../position/stock-position.ts";
 import { pacingOptions } from "../routes.ts";
+import { groupFamilies } from "../snapshots/aggregate-families.ts";
+import { startsBehind } from "../snapshots/catching-up.ts";
 import { isEverOpen } from "../snapshots/shop-calendar.ts";
 import { ordersInHorizon } from "../snapshots/shop-work.ts";
 import type { Row } from "../tables/tables.ts";
@@ -17,7 +20,7 @@ type Check = (view: PlantView, kind: Kind, now: number) => Finding[];
 const NO_HOLDING_COST = "holding cost, so stock costs 20% of its value a year";
 
 const CHECKS: Record<Kind, Check[]> = {
-  aggregate: [oldStart, oddMachines, demandGaps, aggregateCosts],
+  aggregate: [oldStart, oddMachines, demandGaps, aggregateCosts, unpricedCatchUp],
   master: [oldStart, oddMachines, demandGaps, missingLotSizes],
   lots: [oldStart, oddMachines, demandGaps, lotCosts, strayChangeovers],
   shop: [oldStart, oddMachines, oddOrders, strayChangeovers, strayReports, unclearRunningWork, strayPins],
@@ -147,6 +150,18 @@ function aggregateCosts({ tables, settings }: PlantView): Finding[] {
       (team) => warning(`No family is made by team "${team.code}".`, rowPlace("teams", team)),
     ),
   ];
+}
+
+function unpricedCatchUp(view: PlantView): Finding[] {
+  const demand = new Demand(view);
+  const positions = netPositions(view, demand);
+  return blanks(
+    groupFamilies(view).flatMap((family) =>
+      startsBehind(view, family, demand, positions) ? family.members : [],
+    ),
+    "backlogCost",
+    "backlog cost, and orders are overdue or soon due, so lateness is priced far above any other cost",
+  );
 }
 
 function missingLotSizes(view: PlantView): Finding[] {

@@ -8,6 +8,7 @@ import type { PlantView } from "../position/plant-view.ts";
 import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
 import type { Row } from "../tables/tables.ts";
 import { hoursUsed, type Pool } from "./aggregate-resources.ts";
+import { catchUpCost, startsBehind } from "./catching-up.ts";
 import { costFactor, daysAhead, holdingCostOf, shareAhead, tidy } from "./level-snapshot.ts";
 import { compact, type PeriodLimits } from "./period-limits.ts";
 
@@ -44,7 +45,8 @@ export function aggregateProducts(
   const teamsWithOvertime = new Set(view.tables.overtimeTiers.map(({ team }) => team));
   const shares = months.map((month) => shareAhead(view, month));
 
-  return families.map(({ id, row, members }) => {
+  return families.map((family) => {
+    const { id, row, members } = family;
     const demands = members.map(({ code }) =>
       months.map((month) => demand.total(code, daysAhead(view, month))),
     );
@@ -81,6 +83,11 @@ export function aggregateProducts(
     // Without backlog the floor is a hard one, and the rest of a month that has begun may be too short to reach it.
     if (!mayBeLate)
       minStock[0] -= (1 - shares[0]) * Math.max(0, minStock[0] - Math.max(0, net - familyDemand[0]));
+    const backlogCost = mean((product) => (product.backlogCost ?? 0) * perMonth);
+    const catchUp =
+      !mayBeLate && startsBehind(view, family, demand, positions)
+        ? Math.max(backlogCost, catchUpCost(view, family))
+        : undefined;
     const unitCost = mean((product) => product.unitCost);
 
     return {
@@ -90,7 +97,7 @@ export function aggregateProducts(
       price: mean((product) => product.price),
       unitCost,
       holdingCost: mean((product) => holdingCostOf(product, view.settings, "month")),
-      backlogCost: mayBeLate ? mean(({ backlogCost }) => backlogCost! * perMonth) : undefined,
+      backlogCost: mayBeLate ? backlogCost : catchUp,
       minStock: compact(minStock),
       finalStock: total((product) => product.finalStock),
       maxStock: compact(
