@@ -20,6 +20,12 @@ export function addFileCommands(program: Command): void {
       ]),
     )
     .option("--year <year>", "of a forecast's first month or week, if the file does not give it")
+    .addOption(
+      new Option("--totals <choice>", "for rows that could be totals or footers as well as data").choices([
+        "omit",
+        "keep",
+      ]),
+    )
     .option("--encoding <name>", "of a CSV file that is neither Unicode nor windows-1252")
     .option("--sheet <name>", "the sheet of a workbook that holds the table")
     .option(

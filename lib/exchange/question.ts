@@ -10,6 +10,8 @@ export const answersSchema = z.strictObject({
     .string()
     .regex(/^2[01]\d\d$/, "must be a year such as 2027")
     .optional(),
+  /** For the rows that could be a report's totals or footers as well as data. */
+  totals: z.enum(["omit", "keep"]).optional(),
   encoding: z.string().min(1).max(40).optional(),
 });
 

@@ -80,6 +80,9 @@ describe("headings", () => {
     ["orders", "Pedido;Produto;Cód. Produto;Estado;Tipo\n1;Eixo;A;SP;ZVEN", { product: "A", status: "open" }],
     ["orders", "Ordem de Produção;Código\n7;A", { code: "7", product: "A" }],
     ["orders", "Order,Part,Qty ordered,Qty outstanding\n1,A,50,30", { quantity: 30 }],
+    ["orders", "Order,Part,Quantity,Saldo\n1,A,50,30", { quantity: 30, status: "open" }],
+    ["orders", "Order,Part,Quantity,Saldo\n1,A,50,0", { quantity: 50, status: "done" }],
+    ["orders", "Order,Part,Quantity,Saldo\n1,A,50,", { quantity: 50 }],
     ["orders", "Order,Part,Status,Priority\n1,A,Invoiced,High", { status: "done", weight: 2 }],
     ["shifts", "Turno;Dias;From;To\nA;2ª a 6ª;6:00;14:00", { days: "Mon-Fri", start: "06:00", end: "14:00" }],
     ["routings", "Product,Machine,Minutes,Rate\nA,M,7,8.6", { minutesPerUnit: 7, unitsPerHour: null }],
@@ -151,7 +154,8 @@ describe("layouts", () => {
   it("leave out footers and totals that add up, but not a product called Total", async () => {
     const text =
       "Code;Stock\nA;1,5\nB;2\nTotal bolts;3,5\nPage 1 of 2\nTotal Care;9\nC;1\nNuts Total;10\nTotal stock;13,5\n*** End of report ***";
-    expect(await column("products", "code", text)).toEqual(["A", "B", "Total Care", "C"]);
+    const answers = { totals: "omit" };
+    expect(await column("products", "code", text, { answers })).toEqual(["A", "B", "Total Care", "C"]);
   });
 
   it.each([
@@ -175,5 +179,62 @@ describe("layouts", () => {
     "18 Dec 2026\nSKU,Jan,Feb\nA,1,2",
   ])("ask for a year that is not certain: %j", async (text) => {
     await expect(read("demand", text)).rejects.toMatchObject({ questions: [{ topic: "year" }] });
+  });
+});
+
+describe("stock below zero", () => {
+  it.each(["-12", "12-", "(12)"])("is a backlog: %s", async (cell) => {
+    const { rows, notes } = await read("products", `Code,On hand\nA,${cell}\nB,3`);
+    expect(rows).toMatchObject([
+      { initialStock: 0, initialBacklog: 12 },
+      { initialStock: 3, initialBacklog: null },
+    ]);
+    expect(notes).toEqual([expect.stringMatching(/below zero.*"A"/)]);
+  });
+
+  it("is a backlog in a count too", async () => {
+    expect((await read("stockCounts", "Product,At,Qty\nA,2027-03-01,-2")).rows).toMatchObject([
+      { quantity: 0, backlog: 2 },
+    ]);
+  });
+
+  it.each([
+    ["Code,Stock,Backlog\nA,-5,5", "below zero beside a backlog"],
+    ["Code,Stock\nA,-1e99", "too far below zero"],
+    ["Code,Safety stock\nA,-5", "must not be negative"],
+  ])("is not made up from %j", async (text, cause) => {
+    await expect(read("products", text)).rejects.toThrow(cause);
+  });
+});
+
+describe("a split forecast", () => {
+  it.each([
+    ["Customer", "SKU,Customer,Month,Qty\nA,North,2027-01,10\nA,North,2027-02,4\nA,South,2027-01,5"],
+    ["Cód. Cliente", "SKU;Cód. Cliente;jan/27;fev/27\nA;101;10;4\nA;102;5;"],
+    ["Zona", "Zona,SKU,Description,2027-01,2027-02\nN,A,Axle,10,1\nS,A,,5,3"],
+    ["Channel", "SKU,Region,Channel,2027-01,2027-02\nA,N,Web,10,1\nA,N,Shop,5,3"],
+  ])("is summed over %s", async (heading, text) => {
+    const { rows, notes } = await read("demand", text);
+    expect(rows.map(({ quantity }) => quantity)).toEqual([15, 4]);
+    expect(notes).toContainEqual(expect.stringContaining(`split by "${heading}":`));
+  });
+
+  it.each([
+    ["Customer", "North", "north"],
+    ["Customer", "North", "Total"],
+    ["Customer", "All", "North"],
+    ["Customer", "North", ""],
+    ["Version", "Budget", "Latest"],
+    ["Row", "1", "2"],
+    ["Saved", "2026-12-01", "2026-12-02"],
+  ])("is not summed over %s: %s and %s", async (heading, one, other) => {
+    const text = `SKU,${heading},Month,Qty\nA,${one},2027-01,10\nA,${other},2027-01,5`;
+    await expect(read("demand", text)).rejects.toThrow("row 2 has the same Product and Date");
+  });
+
+  it("rejects a duplicate among its parts, and a sum that lacks a part", async () => {
+    const text = "SKU,Customer,Month,Qty\nA,N,2027-01,10\nA,S,2027-01,5\n";
+    await expect(read("demand", `${text}A,S,2027-01,5`)).rejects.toThrow("row 4: row 2 has the same");
+    await expect(read("demand", `${text}A,W,2027-01,lots`)).rejects.toThrow("row 2: row 4 is a part");
   });
 });

@@ -1,10 +1,13 @@
 // A fresh stock report changes the initial stock. Under the old stock date, all that was made since would count twice.
+import { listed } from "../../engines/figures.ts";
 import { PlantClock } from "../../plant/calendar/plant-clock.ts";
 import type { PlantData } from "../../plant/plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { stockInstant } from "../../plant/position/stock-position.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import type { Cells } from "../../plant/tables/table.ts";
+import type { Row } from "../../plant/tables/tables.ts";
+import { quote } from "../values/text.ts";
 import type { Upload } from "./read-upload.ts";
 
 export interface CurrentStock {
@@ -23,8 +26,11 @@ export function currentStock(plant: PlantData, sheets: Upload["tables"]): Curren
     .filter(({ values, faults }) => faults.length === 0 && values.initialStock !== undefined);
   const given = new Map(rows.map(({ values }) => [values.code, values]));
   const named = products.filter(({ code }) => given.has(code));
-  if (named.every(({ code, initialStock }) => given.get(code)!.initialStock === initialStock))
-    return undefined;
+  const isSame = ({ code, initialStock, initialBacklog }: Row<"products">): boolean => {
+    const { initialStock: stock, initialBacklog: backlog = initialBacklog } = given.get(code)!;
+    return stock === initialStock && backlog === initialBacklog;
+  };
+  if (named.every(isSame)) return undefined;
 
   const clock = new PlantClock(plant.settings.timeZone);
   const start = planningInstant(plant).getTime();
@@ -39,4 +45,23 @@ export function currentStock(plant: PlantData, sheets: Upload["tables"]): Curren
     return { action: "put", table: "stockCounts", values };
   });
   return { stockDay, settings: {}, counts };
+}
+
+/** Stock below zero is stored as none and a backlog, so a later report of the stock replaces both. */
+export function clearOldShortages({ tables }: PlantData, sheets: Upload["tables"]): void {
+  const short = new Set<unknown>(
+    tables.products.filter((row) => row.initialStock === 0 && row.initialBacklog).map(({ code }) => code),
+  );
+  const readings = sheets.map(({ reading }) => reading).filter(({ table }) => table === "products");
+  for (const { rows } of readings)
+    for (const { values } of rows) if ("initialBacklog" in values) short.delete(values.code);
+  for (const { rows, notes } of readings) {
+    const restocked = rows.filter(
+      ({ values, faults }) => faults.length === 0 && short.has(values.code) && "initialStock" in values,
+    );
+    for (const { values } of restocked) values.initialBacklog = null;
+    const codes = restocked.map(({ values }) => quote(String(values.code)));
+    if (codes.length > 0)
+      notes.push(`Stock is no longer below zero, so the backlog was cleared: ${listed(codes, 8)}.`);
+  }
 }

@@ -6,7 +6,7 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { forEachPaced } from "../pace.ts";
 import { completeRow, keyTextOf } from "../tables/complete-row.ts";
-import { lineCode } from "../tables/mend-rows.ts";
+import { otherLineCode } from "../tables/mend-rows.ts";
 import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
@@ -62,8 +62,7 @@ function looseCode(code: string): string {
 function underStoredCode(values: Cells, { rows, named }: Draft): Cells {
   const [given, product] = [String(values.code), String(values.product)];
   if (rows.has(given)) return values;
-  const suffix = lineCode("", product);
-  const code = given.endsWith(suffix) ? given.slice(0, -suffix.length) : given + suffix;
+  const code = otherLineCode(given, product);
   return rows.get(code)?.product === product && !named.has(code) ? { ...values, code } : values;
 }
 

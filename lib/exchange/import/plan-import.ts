@@ -16,9 +16,10 @@ import { matchTable, nameKey } from "../tables/match-names.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
 import { followCostPeriod } from "./cost-period.ts";
-import { currentStock } from "./current-stock.ts";
+import { clearOldShortages, currentStock } from "./current-stock.ts";
 import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
+import { addBackProgress } from "./outstanding-orders.ts";
 import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
 import { readUpload, type Upload } from "./read-upload.ts";
 import { type Mappings, recallMappings } from "./remembered-columns.ts";
@@ -77,6 +78,8 @@ export async function planImport({
           ),
         });
 
+  addBackProgress(plant, tables);
+  clearOldShortages(plant, tables);
   const { changes, missing } = await mergeRows(tables, plant.tables, choices);
   // A workbook names a new plant, but never renames the plant that it is imported into.
   const current = {
@@ -134,7 +137,8 @@ function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): T
     ({ table }) => table,
   );
   const records: TableName[] = imported.includes("products") ? ["progress", "production", "stockCounts"] : [];
-  return [...imported, ...targets, ...users, ...records];
+  const work: TableName[] = imported.includes("orders") ? ["progress", "routings"] : [];
+  return [...new Set([...imported, ...targets, ...users, ...records, ...work])];
 }
 
 function nameFrom(files: ImportFile[]): string {

@@ -1,106 +1,76 @@
-// Tells the rows that hold data from the furniture of a report.
+// Leaves only the rows that hold data in a sheet's body, and says what became of the others.
+import { listed } from "../../engines/figures.ts";
 import { isNumeric } from "../../plant/tables/column.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
-import type { SheetRow } from "../files/sheet.ts";
-import { type FileCell, isBlank } from "../values/cell.ts";
-import { type DecimalMark, numberReadings } from "../values/numbers.ts";
+import type { Sheet, SheetRow } from "../files/sheet.ts";
+import { forEachPaced } from "../pace.ts";
+import type { Answers, Question } from "../question.ts";
 import { cellText } from "../values/read-cell.ts";
+import { quote } from "../values/text.ts";
 import { unitFactor } from "../values/units.ts";
-import { type Layout, TOTAL } from "./find-layout.ts";
+import type { Layout } from "./find-layout.ts";
+import { type Furniture, FurnitureFinder } from "./furniture.ts";
+import { describePlace } from "./reading.ts";
 
-const MARKS = ["point", "comma"] as const;
-const FOOTER =
-  /^\W*(?:end of \p{L}|fim d[aeo] |(?:page|p[aá]gina):? \d|(?:printed|generated|exported|emitido|impresso|gerado)[ :]|\(?\d+ (?:rows?|records?|lines|registros?|linhas)\b|total (?:of |de )?(?:rows|records|registros|linhas)\b)/iu;
-const TOTAL_WORD = /(?:^|\s)(?:sub-?)?tota(?:ls?|is)(?:[\s:]|$)/i;
+const MOST_ROWS_NAMED = 200;
 
-/** Gives a function that must see the body's rows in order, and says why one is no data, or undefined if it is. */
-export function furnitureFinder(layout: Layout): (row: SheetRow) => string | undefined {
-  const [sinceTotal, sinceTop] = [new ColumnSums(), new ColumnSums()];
-  return (row) => {
-    const kind = decoration(row, layout);
-    if (kind) return kind;
-    if (isTotal(row, layout, (label) => sinceTotal.match(row, label) || sinceTop.match(row, label))) {
-      sinceTotal.clear();
-      return "a total";
+export async function keepDataRows(
+  { sheet, table }: { sheet: Sheet; table: TableName },
+  layout: Layout,
+  answer: Answers["totals"],
+): Promise<{ notes: string[]; question?: Question }> {
+  const numbersByFate = new Map<string, string[]>();
+  const note = ({ number }: SheetRow, fate: string): void => {
+    if (!numbersByFate.has(fate)) numbersByFate.set(fate, []);
+    numbersByFate.get(fate)!.push(String(number));
+  };
+  for (const row of sheet.rows.slice(0, sheet.rows.indexOf(layout.header)))
+    note(row, "left out, above the header");
+  const units = takeUnitsRow(table, layout);
+  if (units) note(units, "read as the columns' units");
+
+  const finder = new FurnitureFinder(table, layout);
+  const data: SheetRow[] = [];
+  let question: Question | undefined;
+  await forEachPaced(layout.body, (row) => {
+    const found = finder.judge(row);
+    if (found?.certainty === "open" && !answer) question ??= askAbout(found, sheet, row);
+    if (found && isLeftOut(found, answer)) {
+      finder.leaveOut(found);
+      return note(row, `left out as ${found.kind}`);
     }
-    sinceTotal.add(row);
-    sinceTop.add(row);
-    return undefined;
+    if (found?.certainty === "unlikely") note(row, "kept, with the name of a total but not its figures");
+    else if (found) note(row, `kept, and not read as ${found.kind}`);
+    finder.keep(row);
+    data.push(row);
+  });
+  layout.body = data;
+  const notes = [...numbersByFate].map(([fate, numbers]) =>
+    numbers.length === 1
+      ? `Row ${numbers[0]} was ${fate}.`
+      : `Rows ${listed(numbers, MOST_ROWS_NAMED)} were ${fate}.`,
+  );
+  return { notes, question };
+}
+
+function isLeftOut({ certainty }: Furniture, answer: Answers["totals"]): boolean {
+  return certainty === "sure" || (answer ? answer === "omit" : certainty === "likely");
+}
+
+function askAbout({ kind, label }: Furniture, sheet: Sheet, row: SheetRow): Question {
+  return {
+    topic: "totals",
+    place: describePlace(sheet.name, row.number),
+    cause: `${quote(label)} could be ${kind}, or a row like the others`,
+    choices: [
+      { answer: "omit", label: "Totals and footers" },
+      { answer: "keep", label: "Rows like the others" },
+    ],
   };
 }
 
-function decoration({ cells }: SheetRow, { header }: Layout): string | undefined {
-  const first = cells.findIndex((cell) => !isBlank(cell));
-  const lead = String(cells[first]).trim();
-  const others = (): string[] =>
-    cells
-      .slice(first + 1)
-      .map(cellText)
-      .filter(Boolean);
-  if (lead === header.cells[first] && others().length > 0) {
-    if (cells.every((cell, at) => cellText(cell) === cellText(header.cells[at]))) return "the header again";
-  }
-  if (/^(?:# \D|[-=_]{3,}$)/.test(lead) && others().every((text) => /^[-=_]+$/.test(text)))
-    return "a comment";
-  return FOOTER.test(lead) && header.cells.length > 1 && others().length === 0 ? "a footer" : undefined;
-}
-
-function isTotal(row: SheetRow, { body, columns }: Layout, addsUp: (label: string) => boolean): boolean {
-  const label = row.cells.findIndex(
-    (cell) => typeof cell === "string" && (TOTAL_WORD.test(cell) || TOTAL.test(cell)),
-  );
-  if (label < 0) return false;
-  const leads = row.cells.slice(0, label).every(isBlank);
-  if (!leads && ["name", "note", "customer"].includes(columns[label]?.column ?? "")) return false;
-  const figures = row.cells.filter((cell, at) => at !== label && !isBlank(cell));
-  const isFigure = (cell: FileCell): boolean =>
-    (typeof cell === "object" && cell?.format === "error") || numberReadings(cellText(cell)) !== null;
-  if (!figures.every(isFigure)) return false;
-  // A product may be called "Total", so elsewhere than at the end the figures must bear the word out.
-  const text = cellText(row.cells[label]);
-  return (TOTAL.test(text) && (row === body.at(-1) || /^(?:sub|grand)|geral/i.test(text))) || addsUp(text);
-}
-
-/** The sums of some rows under each decimal mark, worked out only when a row looks like their total. */
-class ColumnSums {
-  private rows: SheetRow[] = [];
-  private summed = 0;
-  private sums: Record<DecimalMark, number>[] = [];
-
-  add(row: SheetRow): void {
-    this.rows.push(row);
-  }
-
-  clear(): void {
-    this.rows = [];
-    this.summed = 0;
-    this.sums = [];
-  }
-
-  /** Whether most of the row's figures are these sums. Others may be averages. */
-  match(total: SheetRow, label: string): boolean {
-    // One row may equal the next by chance, so its total must name it, as in "Bolts Total".
-    const subject = label.replace(TOTAL_WORD, "").trim();
-    if (this.rows.length === 1 && subject && !this.rows[0].cells.map(cellText).includes(subject))
-      return false;
-    for (; this.summed < this.rows.length; this.summed++) {
-      this.rows[this.summed].cells.forEach((cell, at) => {
-        const readings = numberReadings(cellText(cell));
-        const sums = (this.sums[at] ??= { point: 0, comma: 0 });
-        for (const mark of MARKS) sums[mark] += readings?.[mark] ?? 0;
-      });
-    }
-    const matches = total.cells.flatMap((cell, at) => {
-      const readings = numberReadings(cellText(cell));
-      if (!readings?.point && !readings?.comma) return [];
-      return MARKS.some((mark) => Math.abs((readings[mark] ?? NaN) / this.sums[at]?.[mark] - 1) < 1e-4);
-    });
-    return matches.length > 0 && 2 * matches.filter(Boolean).length >= matches.length;
-  }
-}
-
 /** Takes a row of units off the top of the body, and gives each column its unit. */
-export function takeUnitsRow(table: TableName, { body, columns }: Layout): SheetRow | undefined {
+function takeUnitsRow(table: TableName, { body, columns }: Layout): SheetRow | undefined {
   const texts = columns.map(({ index }) => cellText(body[0]?.cells[index]).replace(/^[([](.*)[)\]]$/, "$1"));
   const declared = columns.map(({ column }) => (column ? TABLES[table].columns[column] : undefined));
   const namesNothing = declared.every(

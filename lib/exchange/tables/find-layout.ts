@@ -75,6 +75,9 @@ function findHeader(rows: SheetRow[], table: TableName, chosen: Chosen): number 
   });
   const widest = Math.max(...top.map(({ length }) => length));
   const best = scores.indexOf(Math.max(...scores));
+  // Further down, a row of data may happen to hold more of our words than a sound header does.
+  const sound = scores.findIndex((score, at) => score > 2 && top[at].length === widest);
+  if (sound >= 0 && sound < best - 1) return sound;
   // One known word in a narrow row is a title, such as "Date: 4 March".
   if (scores[best] >= 2 || (scores[best] > 0 && top[best].length * 2 >= widest)) return best;
   const firstWide = top.findIndex(({ length }) => length >= Math.max(Math.min(2, widest), widest - 1));

@@ -6,9 +6,9 @@ import { columnLetters } from "../values/cell.ts";
 import { cellText, readCell } from "../values/read-cell.ts";
 import { quote } from "../values/text.ts";
 import { unitFactor } from "../values/units.ts";
-import { looseKey, unitOf } from "./heading-words.ts";
+import { looseKey, unitOf, wordsOf } from "./heading-words.ts";
 import { matchColumn, nameKey } from "./match-names.ts";
-import { COLUMN_FORMS } from "./vocabulary.ts";
+import { COLUMN_FORMS, OUTSTANDING_WORDS } from "./vocabulary.ts";
 
 export interface FileColumn {
   index: number;
@@ -53,6 +53,7 @@ export function matchColumns(
   takeParts(table, automatic, claims);
   for (const claim of automatic) correctByCells(table, claim, claims);
   for (const claim of automatic) yieldToCode(table, claim, claims);
+  if (table === "orders") preferOutstanding(claims);
   return settleRivals(table, claims);
 }
 
@@ -61,7 +62,13 @@ function chosenMatch(table: TableName, heading: string, chosen: Chosen): Partial
   if (name === undefined) return undefined;
   if (name === null) return { rank: BY_HAND };
   const form = own(COLUMN_FORMS[table] ?? {}, name);
-  if (form) return { column: form.part ? null : form.column, form: name, unit: form.unit, rank: BY_HAND };
+  if (form)
+    return {
+      column: form.part || form.aside ? null : form.column,
+      form: name,
+      unit: form.unit,
+      rank: BY_HAND,
+    };
   const column = own(TABLES[table].columns, name);
   if (!column) return undefined;
   // "ZYKLUS (s)" is in seconds, whoever says which column it is.
@@ -126,13 +133,33 @@ function yieldToCode(table: TableName, claim: Claim, claims: Claim[]): void {
   claim.column = named && !claims.some((other) => other.column === "name") ? "name" : null;
 }
 
+/** What is left to deliver is what must be planned. The quantity ordered then tells how much has been delivered. */
+function preferOutstanding(claims: Claim[]): void {
+  const quantities = claims.filter(({ column }) => column === "quantity").sort((a, b) => a.rank - b.rank);
+  for (const claim of quantities) {
+    if (claim.rank !== BY_HAND && wordsOf(claim.heading).some((word) => OUTSTANDING_WORDS.includes(word)))
+      claim.form = "outstanding";
+  }
+  const outstanding = quantities.find(
+    ({ form, texts, rank }) => form && (texts.length > 0 || rank === BY_HAND),
+  );
+  const wholes = quantities.filter(({ form }) => !form);
+  if (wholes.length === 0) return;
+  if (!outstanding || (wholes[0].rank === BY_HAND && outstanding.rank !== BY_HAND)) {
+    for (const claim of quantities) if (claim.form) Object.assign(claim, { column: null, form: undefined });
+    return;
+  }
+  for (const claim of wholes) claim.column = null;
+  if (!claims.some(({ form }) => form === "ordered")) wholes[0].form = "ordered";
+}
+
 function settleRivals(table: TableName, claims: Claim[]): { columns: FileColumn[]; faults: string[] } {
   const faults: string[] = [];
   const columns = claims.map(({ rank, index, heading, column, form, unit }): FileColumn => {
     const claim = { index, heading, column, form, unit };
     if (claim.column === null) return claim;
     const rivals = claims.filter((other) => other.column === column && other.index !== index);
-    if (rivals.some((rival) => rival.rank < rank)) return { ...claim, column: null };
+    if (rivals.some((rival) => rival.rank < rank)) return { ...claim, column: null, form: undefined };
     const twin = rivals.find((rival) => rival.rank === rank && rival.index < index);
     if (twin) {
       const both = [twin, claim].map((each) => `${columnLetters(each.index)} (${quote(each.heading)})`);

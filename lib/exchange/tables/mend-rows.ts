@@ -1,4 +1,5 @@
 // What shows only when a row is seen whole or beside its neighbours.
+import { counted } from "../../engines/figures.ts";
 import { groupBy } from "../../plant/groups.ts";
 import { parseCell } from "../../plant/tables/parse-row.ts";
 import { TABLES } from "../../plant/tables/tables.ts";
@@ -15,6 +16,7 @@ export function mendRows(reading: TableReading, layout: Layout): void {
   if (reading.table === "orders") {
     rejectGaps(reading, layout, "quantity");
     numberOrderLines(reading, layout);
+    closeDelivered(reading);
   }
   if (reading.table === "routings") {
     rejectGaps(reading, layout, "step");
@@ -41,8 +43,31 @@ function rejectGaps({ table, rows }: TableReading, { columns, body }: Layout, na
 }
 
 /** The code of the line of an order that makes this product, where lines have no numbers. */
-export function lineCode(order: string, product: string): string {
+function lineCode(order: string, product: string): string {
   return `${order}/${product}`;
+}
+
+/** The code that this order would have had, had it gained or lost its other lines. */
+export function otherLineCode(code: string, product: string): string {
+  const suffix = lineCode("", product);
+  return code.endsWith(suffix) ? code.slice(0, -suffix.length) : code + suffix;
+}
+
+/** An order with nothing outstanding is done. Its quantity is the one ordered, or else stays as it is stored. */
+function closeDelivered({ rows, columns, notes }: TableReading): void {
+  if (!columns.some(({ form }) => form === "outstanding")) return;
+  let closed = 0;
+  for (const row of rows) {
+    const zero = row.faults.findIndex(
+      ({ column, text = "" }) => column === "quantity" && /^0+(?:[.,]0+)?$/.test(text),
+    );
+    if (zero < 0) continue;
+    row.faults.splice(zero, 1);
+    if (row.ordered !== undefined) row.values.quantity = row.ordered;
+    if (row.values.status !== "cancelled") row.values.status = "done";
+    closed++;
+  }
+  if (closed > 0) notes.push(`Nothing is outstanding of ${counted(closed, "order")}, read as done.`);
 }
 
 /** An order here is for one product, so each line of a sales order becomes an order of its own. */

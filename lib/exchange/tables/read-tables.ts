@@ -10,11 +10,13 @@ import { type CellReader, cellText, columnReader } from "../values/read-cell.ts"
 import { addYears } from "./add-years.ts";
 import { assumptions } from "./assumptions.ts";
 import { keyTextOf } from "./complete-row.ts";
-import { furnitureFinder, takeUnitsRow } from "./data-rows.ts";
+import { keepDataRows } from "./data-rows.ts";
 import { type ColumnMapping, findLayout, type Layout } from "./find-layout.ts";
 import type { FileColumn } from "./match-columns.ts";
 import { mendRows } from "./mend-rows.ts";
+import { allowingNegativeStock, oweNegativeStock } from "./negative-stock.ts";
 import { describePlace, type ReadRow, type TableReading } from "./reading.ts";
+import { sumSplitForecast } from "./split-forecast.ts";
 
 export interface TableSource {
   sheet: Sheet;
@@ -31,7 +33,6 @@ interface Survey extends TableSource {
   question?: Question;
 }
 
-const MOST_NOTES = 10;
 const SAMPLES = 3;
 
 /** Reads the sheets of one file. All are surveyed first, because a cell in one can settle a doubt in another. */
@@ -51,21 +52,11 @@ async function survey(source: TableSource, answers: Answers, file: Evidence): Pr
   const declared = TABLES[source.table].columns;
   const layout = findLayout(source.sheet, source.table, source.mapping);
   const evidence = new Map(Object.keys(declared).map((name) => [name, new Evidence(file)]));
-  const notes: string[] = [];
-  const units = takeUnitsRow(source.table, layout);
-  if (units) notes.push(`Row ${units.number} was read as the columns' units.`);
-
-  const furniture = furnitureFinder(layout);
-  const data: SheetRow[] = [];
-  await forEachPaced(layout.body, (row) => {
-    const kind = furniture(row);
-    if (!kind) data.push(row);
-    else if (notes.length < MOST_NOTES) notes.push(`Row ${row.number} is ${kind} and was left out.`);
-  });
-  layout.body = data;
+  const { notes, question: doubt } = await keepDataRows(source, layout, answers.totals);
+  const data = layout.body;
   notes.push(...assumptions(source.table, layout));
   const question =
-    source.table === "demand" ? addYears(source.sheet, layout, notes, answers.year) : undefined;
+    doubt ?? (source.table === "demand" ? addYears(source.sheet, layout, notes, answers.year) : undefined);
 
   const mapped = layout.columns.filter(({ column }) => column !== null);
   await forEachPaced(data, ({ cells }) => {
@@ -98,7 +89,6 @@ async function readTable(
   answers: Answers,
 ): Promise<TableReading> {
   const { header, body, columns } = layout;
-  const declared = TABLES[table].columns;
   const reading: TableReading = {
     table,
     sheet: sheet.name,
@@ -114,7 +104,12 @@ async function readTable(
   if (reading.faults.length > 0 || unanswered) return reading;
 
   const readerOf = (name: string | null | undefined, unit?: string): CellReader | undefined =>
-    name ? columnReader(declared[name], { ...evidence.get(name)!.conventions(answers), unit }) : undefined;
+    name
+      ? columnReader(allowingNegativeStock(table, name), {
+          ...evidence.get(name)!.conventions(answers),
+          unit,
+        })
+      : undefined;
   const readers = columns.map(({ column, unit }) => readerOf(column, unit));
   const headingReader = readerOf(columns.find(({ across }) => across)?.across);
   const fractions = new Set(columns.filter((column) => holdsFractions(table, column, body)));
@@ -137,11 +132,15 @@ async function readTable(
     .filter(({ column, across }) => column && !across)
     .sort((a, b) => Number(a.column === "date") - Number(b.column === "date"));
   const crossed = columns.filter(({ across }) => across);
+  const ordered = columns.find(({ form }) => form === "ordered");
+  const orderedReader = ordered && readerOf("quantity");
   const keep = (row: ReadRow): void => requireWithinLimit(reading.rows.push(row), "rows");
   await forEachPaced(body, (line) => {
     const row: ReadRow = { number: line.number, values: {}, faults: [] };
     if (overflows(line, layout, sheet)) row.faults.push({ message: overflowFault(sheet) });
     for (const from of plain) take(row, line.cells[from.index], from, from.column!, line.number);
+    if (ordered && !isBlank(line.cells[ordered.index]))
+      row.ordered = orderedReader!(line.cells[ordered.index]).value as number | undefined;
     if (crossed.length === 0) keep(row);
     for (const source of crossed) {
       const cell = line.cells[source.index];
@@ -153,6 +152,8 @@ async function readTable(
     }
   });
   if (crossed.length === 0) mendRows(reading, layout);
+  oweNegativeStock(reading);
+  if (table === "demand") sumSplitForecast(reading, layout);
   await rejectRepeats(reading);
   return reading;
 }

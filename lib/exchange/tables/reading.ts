@@ -21,6 +21,8 @@ export interface ReadRow {
   source?: FileColumn;
   /** The file's columns only, in their stored form. A cell with a fault is left out. */
   values: Cells;
+  /** Of an order whose quantity is the outstanding one: the whole, where the file gives that too. */
+  ordered?: number;
   faults: CellFault[];
 }
 

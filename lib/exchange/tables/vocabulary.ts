@@ -57,7 +57,6 @@ export const COLUMN_NAMES: Partial<Record<TableName, Names>> = {
     note: "Holiday|Feriado|Name",
   },
   orders: {
-    // What is left to deliver is what must be planned.
     quantity:
       "Outstanding|Open quantity|Remaining|Balance|Saldo|Quantidade pendente|Quantidade em aberto|Ordered|Quantidade pedida|Quantidade solicitada|Required quantity|Planned quantity|Quantidade planejada|Volume",
     due: "Promised|Promise date|Data prometida|Confirmed date|Ship date|Ship by|Required date|Required by|Need by|Need date|Requested date|Request date|Requested delivery|Entrega prevista|Previsão de entrega|Data prevista|Data limite|Data de necessidade|Vencimento",
@@ -71,6 +70,17 @@ export const COLUMN_NAMES: Partial<Record<TableName, Names>> = {
     quantity: "Sales forecast|Previsão de vendas|Quantidade prevista|Demanda prevista|Sales|Vendas|Volume",
   },
 };
+
+/** The words that make an order's quantity the part of it that is still to be delivered. */
+export const OUTSTANDING_WORDS = [
+  "outstanding",
+  "open",
+  "remaining",
+  "balance",
+  "saldo",
+  "pendente",
+  "aberto",
+];
 
 /** Names that are ours only beside a unit of time: "Cycle time" alone is as often in seconds as in minutes. */
 export const TIMED_NAMES: Partial<Record<TableName, Names>> = {
@@ -89,6 +99,8 @@ export interface ColumnForm {
   unit?: string;
   /** For a part of the column's value that has a column of its own in the file: its headings. */
   part?: string;
+  /** It is read beside the column, not into it. */
+  aside?: boolean;
 }
 
 export const COLUMN_FORMS: Partial<Record<TableName, Record<string, ColumnForm>>> = {
@@ -100,6 +112,8 @@ export const COLUMN_FORMS: Partial<Record<TableName, Record<string, ColumnForm>>
   },
   changeovers: { hours: { label: "Hours", column: "minutes", unit: "h" } },
   orders: {
+    outstanding: { label: "Quantity outstanding", column: "quantity" },
+    ordered: { label: "Quantity ordered, beside the outstanding", column: "quantity", aside: true },
     line: {
       label: "Order line",
       column: "code",

@@ -12,7 +12,7 @@ export interface OpenStep extends Step {
 }
 
 /** Quantities are running totals, so reading them again, or replanning, never takes anything off twice. */
-function doneBy(order: Row<"orders">, reports: readonly Report[]): number {
+function doneBy(order: Pick<Row<"orders">, "quantity">, reports: readonly Report[]): number {
   const done = reports.findLast((report) => report.quantityDone !== null)?.quantityDone ?? 0;
   const last = reports.at(-1);
   return last?.status === "finished" ? (last.quantityDone ?? Math.max(done, order.quantity)) : done;
@@ -31,6 +31,23 @@ export function openSteps(view: PlantView, order: Row<"orders">): OpenStep[] {
   return steps.filter(
     (step, index) => index > lastFinished && (index >= lastBegun || step.reports.length > 0),
   );
+}
+
+/** The most that is taken off any step with work left, or the whole quantity where the last step has none. */
+export function doneUnderway(
+  order: Pick<Row<"orders">, "quantity">,
+  steps: readonly number[],
+  reports: readonly Report[],
+): number {
+  const done = [...new Set(steps)]
+    .sort((a, b) => a - b)
+    .map((step) => {
+      const own = reports.filter((report) => report.step === step);
+      return own.at(-1)?.status === "finished" ? order.quantity : doneBy(order, own);
+    });
+  const lastFinished = done.findLastIndex((units) => units >= order.quantity);
+  if (lastFinished >= 0 && lastFinished === done.length - 1) return order.quantity;
+  return Math.max(0, ...done.slice(lastFinished + 1));
 }
 
 /** The machine of a step's latest report that names one, or the step's only machine. */

@@ -236,6 +236,50 @@ describe("importing", () => {
     expect((await preview(plantId, files)).stockDate).toBeUndefined();
   });
 
+  it.each([
+    ["delivered", "Outstanding\n1,A,30", [20, 20], [30, 30]],
+    ["not delivered yet", "Outstanding\n1,A,50", [20, 20], [30, 30]],
+    ["partly delivered", "Saldo\n1,A,40", [35, 20], [15, 30]],
+    ["less than was delivered", "Saldo\n1,A,10", [20, 20], [10, 10]],
+    ["delivered, of an order that grew", "Quantity,Outstanding\n1,A,80,60", [20, 20], [60, 60]],
+    ["all of the first step", "Outstanding\n1,A,30", [50, 0], [30]],
+  ])("takes progress off an outstanding quantity once, where it is %s", async (_, text, done, left) => {
+    const data = smallData({
+      routings: [1, 2].map((step) => ({ product: "A", step, machine: "M", minutesPerUnit: 1 })),
+      orders: [{ code: "1", product: "A", quantity: 50 }],
+      progress: done.map((quantityDone, at) => ({
+        order: "1",
+        step: at + 1,
+        at: "2027-03-02T10:00",
+        status: "paused",
+        quantityDone,
+      })),
+    });
+    const { id: plantId } = await createPlant({ actor, ...data });
+    const files = { "orders.csv": `Order,Product,${text}` };
+    await importFiles(plantId, files);
+    const [{ operations }] = snapshot(await load(plantId), "shop").problem.orders;
+    expect(operations.map(({ options }) => options[0].minutes)).toEqual(left);
+    expect((await preview(plantId, files)).counts).toMatchObject({ changed: 0, unchanged: 1 });
+  });
+
+  it("closes an order with nothing outstanding, and adds none", async () => {
+    const plantId = await smallPlant();
+    const { counts } = await importFiles(plantId, { "orders.csv": "Order,Product,Saldo\n1,A,0\n9,A,0" });
+    expect(counts).toMatchObject({ changed: 1, added: 0, rejected: 1 });
+    expect((await load(plantId)).tables.orders[0]).toMatchObject({ quantity: 10, status: "done" });
+  });
+
+  it("imports stock below zero with the rows that use it, and clears the backlog once it is back", async () => {
+    const files = { "products.csv": "Code,On hand\nA,-12", "orders.csv": "Order,Product,Qty\n1,A,5" };
+    const { plantId, counts, preview: shown } = await importFiles(undefined, files);
+    expect(counts).toMatchObject({ added: 2, rejected: 0 });
+    expect(shown.files[0].sheets[0].notes).toEqual([expect.stringContaining("below zero")]);
+    expect((await preview(plantId, files)).counts.unchanged).toBe(2);
+    await importFiles(plantId, { "products.csv": "Code,On hand\nA,4" });
+    expect((await load(plantId)).tables.products).toMatchObject([{ initialStock: 4, initialBacklog: null }]);
+  });
+
   it("recognises every sheet and heading of the empty template, which changes nothing", async () => {
     const { content } = await exportTemplate({ table: "plant" });
     const { ready, counts, files } = await preview(await smallPlant(), { "t.xlsx": content });

@@ -25,6 +25,7 @@ const QUESTION_TITLES: Record<Question["topic"], string> = {
   decimal: "Which decimal mark does this file use?",
   dates: "Does the day or the month come first in this file?",
   year: "In which year does this forecast begin?",
+  totals: "What are rows like this one?",
   encoding: "Which of these reads correctly?",
 };
 
