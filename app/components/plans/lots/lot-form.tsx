@@ -88,7 +88,7 @@ export function LotForm({ board, place, quantityField, onDone }: LotFormProps): 
             ))}
         </Select>
       </Field>
-      <Field label="When" className="w-32">
+      <Field label="When" className="w-40">
         <Select value={bucket} disabled={!lot} onChange={(event) => setBucket(Number(event.target.value))}>
           {words.buckets.map((label, index) => (
             <option key={index} value={index}>
