@@ -108,7 +108,7 @@ describe("impossible pins", () => {
 test("milp refuses closed time and large shops, and says what to use", async () => {
   const refusal = (problem: unknown) => solveInline(problem, { method: "milp", seconds });
   await expect(refusal(exampleProblem("shop", "edge-shifts"))).rejects.toThrow(
-    /machines\[0\].closed: .*use auto/,
+    /closed time, which machine \S+ has.*auto/,
   );
   const orders = Array.from({ length: 300 }, (_, index) => ({
     id: `O${index}`,

@@ -16,6 +16,7 @@ import { anchorOf, refutesPins, unkeepablePins } from "../search/first-plan.ts";
 
 /** Pairs of operations that may share a machine. Each needs a binary variable and two rows. */
 const MOST_PAIRS = 20_000;
+const ADVICE = "Use the method Best plan (auto).";
 
 export function run(problem: ShopProblem, search: Search<ShopDecisions>): void {
   const shop = new ShopModel(problem);
@@ -43,12 +44,11 @@ function refuseWhatItCannotExpress(shop: ShopModel): void {
   );
   if (closing >= 0) {
     const { id } = shop.problem.machines[closing];
-    const message = `the milp method cannot express closed time, which machine ${id} has; use auto`;
-    throw InputError.at(`machines[${closing}].closed`, message);
+    throw InputError.at("", `The exact model cannot express closed time, which machine ${id} has. ${ADVICE}`);
   }
   const pairs = shop.optionsOn.reduce((total, { length }) => total + (length * (length - 1)) / 2, 0);
   if (pairs > MOST_PAIRS) {
     const size = `${pairs} pairs of operations may share a machine, and it takes at most ${MOST_PAIRS}`;
-    throw InputError.at("orders", `the milp method is for small problems: ${size}; use auto`);
+    throw InputError.at("", `The exact model is for small problems: ${size}. ${ADVICE}`);
   }
 }
