@@ -5,7 +5,7 @@ import { deleteRun } from "@/lib/runs/delete-run.ts";
 import { getRun, getRunDocuments } from "@/lib/runs/get-run.ts";
 import { planStanding } from "@/lib/runs/publishing/plan-standing.ts";
 import { deleteSweep } from "@/lib/runs/scenarios/delete-sweep.ts";
-import { saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { saveScenario } from "@/lib/runs/scenarios/save-scenario.ts";
 import { listTrials } from "@/lib/runs/scenarios/get-scenario.ts";
 import { getSweep, listSweeps } from "@/lib/runs/scenarios/get-sweep.ts";
 import { planScenario } from "@/lib/runs/scenarios/plan-scenario.ts";

@@ -50,3 +50,10 @@ export async function listTrials(options: ScenarioOptions): Promise<Trial[]> {
   );
   return rows.map(({ run, base, version }) => ({ run: runFrom(run), base: runFrom(base), version }));
 }
+
+export function requireOpen({ appliedAt, version }: Scenario, seen: number = version): void {
+  if (appliedAt)
+    throw new AppError("conflict", "This scenario has been applied, so its changes are the plant's now.");
+  if (version !== seen)
+    throw new AppError("conflict", "Someone has changed this scenario in the meantime. Look at it again.");
+}

@@ -12,8 +12,7 @@ import type { Idempotency } from "../idempotency.ts";
 import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.ts";
 import { prepareReplan, replanStart } from "../replan/prepare-replan.ts";
 import { replanRequestSchema, usualSeconds } from "../replan/replan-plant.ts";
-import { requireOpen } from "./edit-scenarios.ts";
-import { getScenario, type ScenarioOptions } from "./get-scenario.ts";
+import { getScenario, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
 import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
 import type { Trial } from "./scenario.ts";
 

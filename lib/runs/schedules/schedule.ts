@@ -1,6 +1,6 @@
 // A recurring replan as screens and the API see it. Browser-safe.
 import { z } from "zod";
-import { KINDS } from "../../engines/kinds.ts";
+import { KIND_LABELS, KINDS } from "../../engines/kinds.ts";
 import { minutesOf } from "../../plant/calendar/days.ts";
 import { formatWeekdays } from "../../plant/tables/weekdays.ts";
 import { STABILITIES } from "../replan/stability.ts";
@@ -63,4 +63,8 @@ export function describeTiming({ time, weekdays, dayOfMonth }: ScheduleRule): st
   if (dayOfMonth !== null) return `Day ${dayOfMonth} of each month at ${time}`;
   const days = [...new Set(weekdays)].sort().map((day) => day - 1);
   return `${days.length === 7 ? "Every day" : formatWeekdays(days)} at ${time}`;
+}
+
+export function describeRule(rule: ScheduleRule): string {
+  return `the ${KIND_LABELS[rule.kind].toLowerCase()}: ${describeTiming(rule)}`;
 }

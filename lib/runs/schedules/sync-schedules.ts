@@ -2,6 +2,7 @@
 import { getNextMillis } from "bullmq";
 import { parseSettings } from "../../plant/tables/settings.ts";
 import { db } from "../../runtime/database.ts";
+import { log } from "../../runtime/log.ts";
 import { within } from "../../runtime/timing.ts";
 import { queue } from "../queue/queues.ts";
 import { cronPattern, scheduleRuleSchema, type ScheduleRule } from "./schedule.ts";
@@ -37,4 +38,10 @@ export async function syncSchedules(): Promise<void> {
     await within(QUEUE_MS, chores.upsertJobScheduler(id, repeat, template));
   }
   for (const key of unwanted.keys()) await within(QUEUE_MS, chores.removeJobScheduler(key));
+}
+
+export function tellQueue(): Promise<void> {
+  return syncSchedules().catch((err: unknown) =>
+    log().warn({ err }, "The queue will hear of the schedule from a worker"),
+  );
 }

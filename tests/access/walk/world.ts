@@ -11,9 +11,9 @@ import { changeRows } from "@/lib/plant/rows/change-rows.ts";
 import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
 import { publishPlan } from "@/lib/runs/publishing/publish-plan.ts";
 import { savePlan } from "@/lib/runs/save-plan.ts";
-import { saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { saveScenario } from "@/lib/runs/scenarios/save-scenario.ts";
 import { startSweep } from "@/lib/runs/scenarios/start-sweep.ts";
-import { saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import { saveSchedule } from "@/lib/runs/schedules/save-schedule.ts";
 
 /** In the name of everything that the plant owns, so that a leak shows in any answer. */
 export const MARK = "Confidential";

@@ -4,7 +4,8 @@ import { refresh } from "next/cache";
 import type { ActionResult } from "@/app/components/ui/action-result.ts";
 import { attempt } from "@/app/components/ui/attempt.ts";
 import { requireActor } from "@/app/session.ts";
-import { deleteSchedule, saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import { deleteSchedule } from "@/lib/runs/schedules/delete-schedule.ts";
+import { saveSchedule } from "@/lib/runs/schedules/save-schedule.ts";
 import type { ScheduleRule } from "@/lib/runs/schedules/schedule.ts";
 
 export async function saveScheduleAction(

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { operation } from "@/app/api/operation.ts";
 import { requireRole } from "@/lib/access/actor.ts";
-import { saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { saveScenario } from "@/lib/runs/scenarios/save-scenario.ts";
 import { listScenarios } from "@/lib/runs/scenarios/get-scenario.ts";
 import { scenarioFieldsSchema, scenarioSchema } from "@/lib/runs/scenarios/scenario.ts";
 

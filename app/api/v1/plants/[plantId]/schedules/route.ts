@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { operation } from "@/app/api/operation.ts";
 import { requireRole } from "@/lib/access/actor.ts";
-import { saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import { saveSchedule } from "@/lib/runs/schedules/save-schedule.ts";
 import { listSchedules } from "@/lib/runs/schedules/list-schedules.ts";
 import { scheduleRuleSchema, scheduleSchema } from "@/lib/runs/schedules/schedule.ts";
 

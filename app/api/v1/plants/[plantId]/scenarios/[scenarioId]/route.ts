@@ -1,7 +1,8 @@
 import { operation } from "@/app/api/operation.ts";
 import { seenVersion } from "@/app/api/v1/schemas.ts";
 import { requireRole } from "@/lib/access/actor.ts";
-import { deleteScenario, saveScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { deleteScenario } from "@/lib/runs/scenarios/delete-scenario.ts";
+import { saveScenario } from "@/lib/runs/scenarios/save-scenario.ts";
 import { getScenario } from "@/lib/runs/scenarios/get-scenario.ts";
 import { scenarioFieldsSchema, scenarioSchema } from "@/lib/runs/scenarios/scenario.ts";
 

@@ -1,6 +1,7 @@
 import { operation } from "@/app/api/operation.ts";
 import { requireRole } from "@/lib/access/actor.ts";
-import { deleteSchedule, saveSchedule } from "@/lib/runs/schedules/edit-schedules.ts";
+import { deleteSchedule } from "@/lib/runs/schedules/delete-schedule.ts";
+import { saveSchedule } from "@/lib/runs/schedules/save-schedule.ts";
 import { scheduleRuleSchema, scheduleSchema } from "@/lib/runs/schedules/schedule.ts";
 
 export const PUT = operation(

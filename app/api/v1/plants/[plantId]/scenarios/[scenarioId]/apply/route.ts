@@ -2,7 +2,7 @@ import { z } from "zod";
 import { operation } from "@/app/api/operation.ts";
 import { seenVersion } from "@/app/api/v1/schemas.ts";
 import { requireRole } from "@/lib/access/actor.ts";
-import { applyScenario } from "@/lib/runs/scenarios/edit-scenarios.ts";
+import { applyScenario } from "@/lib/runs/scenarios/apply-scenario.ts";
 import { scenarioSchema } from "@/lib/runs/scenarios/scenario.ts";
 
 export const POST = operation(

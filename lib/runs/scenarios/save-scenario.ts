@@ -4,11 +4,9 @@ import { recordAudit } from "../../access/record-audit.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { editPlant } from "../../plant/plants/edit-plant.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
-import { updatePlant } from "../../plant/plants/update-plant.ts";
-import { changeRows } from "../../plant/rows/change-rows.ts";
 import { AppError } from "../../runtime/app-error.ts";
-import { db, type Prisma } from "../../runtime/database.ts";
-import { getScenario, MOST_SCENARIOS, type ScenarioOptions } from "./get-scenario.ts";
+import type { Prisma } from "../../runtime/database.ts";
+import { getScenario, MOST_SCENARIOS, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
 import { resolveScenario } from "./resolve-scenario.ts";
 import { scenarioFieldsSchema, scenarioFrom, type Scenario } from "./scenario.ts";
 
@@ -49,48 +47,4 @@ export async function saveScenario({
     await recordAudit({ actor, plantId, action: "scenario.save", summary }, transaction);
     return scenarioFrom(row);
   });
-}
-
-/** Makes the scenario's changes to the plant itself: all of them or none, and only once. */
-export async function applyScenario({
-  version,
-  ...options
-}: ScenarioOptions & { version: number }): Promise<Scenario> {
-  const { actor, plantId } = options;
-  requireRole(actor, "planner", plantId);
-  return editPlant({ plantId }, async ({ database: transaction }) => {
-    const scenario = await getScenario(options, transaction);
-    requireOpen(scenario, version);
-    const { steps } = resolveScenario(await loadPlantData({ actor, plantId, transaction }), scenario.changes);
-    const summary = `Applied the scenario "${scenario.name}"`;
-    for (const { rows, settings } of steps) {
-      await changeRows({ actor, plantId, transaction, changes: rows, reason: summary });
-      await updatePlant({ actor, plantId, transaction, settings });
-    }
-    await recordAudit({ actor, plantId, action: "scenario.apply", summary }, transaction);
-    return scenarioFrom(
-      await transaction.scenario.update({ where: { id: scenario.id }, data: { appliedAt: new Date() } }),
-    );
-  });
-}
-
-/** Its runs stay in the history. */
-export async function deleteScenario(options: ScenarioOptions): Promise<void> {
-  const { actor, plantId } = options;
-  requireRole(actor, "planner", plantId);
-  await db().$transaction(async (transaction) => {
-    const { id, name } = await getScenario(options, transaction);
-    await transaction.scenario.deleteMany({ where: { id } });
-    await recordAudit(
-      { actor, plantId, action: "scenario.delete", summary: `Deleted the scenario "${name}"` },
-      transaction,
-    );
-  });
-}
-
-export function requireOpen({ appliedAt, version }: Scenario, seen: number = version): void {
-  if (appliedAt)
-    throw new AppError("conflict", "This scenario has been applied, so its changes are the plant's now.");
-  if (version !== seen)
-    throw new AppError("conflict", "Someone has changed this scenario in the meantime. Look at it again.");
 }

@@ -1,0 +1,32 @@
+import { requireRole } from "../../access/actor.ts";
+import { recordAudit } from "../../access/record-audit.ts";
+import { editPlant } from "../../plant/plants/edit-plant.ts";
+import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { updatePlant } from "../../plant/plants/update-plant.ts";
+import { changeRows } from "../../plant/rows/change-rows.ts";
+import { getScenario, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
+import { resolveScenario } from "./resolve-scenario.ts";
+import { scenarioFrom, type Scenario } from "./scenario.ts";
+
+/** Makes the scenario's changes to the plant itself: all of them or none, and only once. */
+export async function applyScenario({
+  version,
+  ...options
+}: ScenarioOptions & { version: number }): Promise<Scenario> {
+  const { actor, plantId } = options;
+  requireRole(actor, "planner", plantId);
+  return editPlant({ plantId }, async ({ database: transaction }) => {
+    const scenario = await getScenario(options, transaction);
+    requireOpen(scenario, version);
+    const { steps } = resolveScenario(await loadPlantData({ actor, plantId, transaction }), scenario.changes);
+    const summary = `Applied the scenario "${scenario.name}"`;
+    for (const { rows, settings } of steps) {
+      await changeRows({ actor, plantId, transaction, changes: rows, reason: summary });
+      await updatePlant({ actor, plantId, transaction, settings });
+    }
+    await recordAudit({ actor, plantId, action: "scenario.apply", summary }, transaction);
+    return scenarioFrom(
+      await transaction.scenario.update({ where: { id: scenario.id }, data: { appliedAt: new Date() } }),
+    );
+  });
+}
