@@ -49,6 +49,12 @@ it.each([
   expect(await codes(text, { totals: "omit" })).toEqual(["A", "B"]);
 });
 
+it("asks about a grand total above its rows", async () => {
+  const text = "code,stock\nGrand Total,5\nA,2\nB,3";
+  await expect(codes(text)).rejects.toMatchObject({ questions: [{ topic: "totals", place: "row 2" }] });
+  expect(await codes(text, { totals: "omit" })).toEqual(["A", "B"]);
+});
+
 it("leaves out a plain total that adds up, unless told to keep it", async () => {
   const text = "code,stock\nA,2\nB,3\nTOTAL,5";
   expect(await read("products", text)).toMatchObject({

@@ -12,6 +12,7 @@ const FOOTER =
 /** What a footer has and a code such as "Page 1" or "Printed box" has not. */
 const FOOTER_SIGN =
   /^[^\p{L}\d]|:|\d *(?:of|de|\/) *\d|\d{4}-\d\d|\d\.\d+\.\d|\b(?:on|at|by|from|em|por|report|file|list|data|relatório|arquivo|rows?|records?|registros?)\b/iu;
+const GRAND = /^grand |geral/i;
 export const TOTAL_WORD = /(?:^|\s)(?:sub-?)?tota(?:ls?|is)(?:[\s:]|$)/i;
 
 export interface Furniture {
@@ -84,14 +85,15 @@ export class FurnitureFinder {
     const at = cells.findIndex(
       (cell) => typeof cell === "string" && (TOTAL_WORD.test(cell) || TOTAL.test(cell)),
     );
-    if (at < 0 || !this.above) return undefined;
+    // A pivot table may have its grand total on top. Other totals follow their rows.
+    if (at < 0 || (!this.above && !GRAND.test(cellText(cells[at])))) return undefined;
     const leads = cells.slice(0, at).every(isBlank);
     if (!leads && ["name", "note", "customer"].includes(this.layout.columns[at]?.column ?? ""))
       return undefined;
     if (!cells.every((cell, index) => index === at || isBlank(cell) || isFigure(cell))) return undefined;
     // A code in digits passes for a figure, but a total has none of its own.
     const codes = this.codes.filter((index) => index !== at && !isBlank(cells[index]));
-    if (codes.some((index) => cellText(cells[index]) !== cellText(this.above![index]))) return undefined;
+    if (codes.some((index) => cellText(cells[index]) !== cellText(this.above?.[index]))) return undefined;
 
     const label = cellText(cells[at]);
     const certainty = this.certaintyOfTotal(row, label);
@@ -103,7 +105,7 @@ export class FurnitureFinder {
     const { cells } = row;
     const { body, columns } = this.layout;
     const bare = TOTAL.test(label);
-    const closes = bare && (row === body.at(-1) || /^(?:sub|grand)|geral/i.test(label));
+    const closes = bare && (row === body.at(-1) || GRAND.test(label) || /^sub/i.test(label));
     const figures = cells.map((cell, at) => (this.codes.includes(at) ? null : cell));
     const sums = this.sinceTotal.match(figures, label) ?? this.sinceTop.match(figures, label);
     if (!this.isWhole(cells)) return closes || sums ? "sure" : undefined;
@@ -117,7 +119,7 @@ export class FurnitureFinder {
     if (!closes) return undefined;
     // A sum's formula may have been saved without its result.
     if (cells.some(isError)) return "sure";
-    return gaps.length > 0 || columns.some(({ across }) => across) ? "open" : "unlikely";
+    return gaps.length > 0 || GRAND.test(label) || columns.some(({ across }) => across) ? "open" : "unlikely";
   }
 
   private isWhole(cells: FileCell[]): boolean {
