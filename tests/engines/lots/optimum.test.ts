@@ -44,7 +44,7 @@ function withPins(problem: LotProblem, seed: number) {
   });
 }
 
-function relaxedBound(instance: Instance, detail: "walk" | "rough" | "hours") {
+function relaxedBound(instance: Instance, detail: "walk" | "rough") {
   const lotModel = buildLotModel(instance, () => detail);
   addCuts(lotModel, tighten(lotModel, { shouldStop: () => false }).cuts);
   return solveModel(lotModel.model).bound ?? Infinity;
@@ -56,10 +56,7 @@ describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (ti
     const optimum = bruteForce(problem);
     const instance = new Instance(problem);
     expect(
-      Math.max(
-        leastCost(instance),
-        ...(["walk", "rough", "hours"] as const).map((detail) => relaxedBound(instance, detail)),
-      ),
+      Math.max(leastCost(instance), relaxedBound(instance, "walk"), relaxedBound(instance, "rough")),
     ).toBeLessThanOrEqual(optimum + 1e-4);
 
     for (const method of ["auto", "milp"]) {
@@ -88,7 +85,7 @@ describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (ti
     const blocks = ["forward", "backward", "product", "machine"][seed % 4];
     const plan = await solveInline(problem, {
       method: "relax-and-fix",
-      parameters: { blocks, lookAhead: seed % 2 },
+      parameters: { blocks },
       seconds: 100,
       iterations: 5000,
     });

@@ -12,12 +12,6 @@ export const relaxAndFixParameters = z.strictObject({
     .max(1000)
     .default(0)
     .describe("How many more are solved as whole numbers at each step, and left open for the next."),
-  lookAhead: z
-    .int()
-    .min(0)
-    .max(1000)
-    .default(4)
-    .describe("In flexible timing, how many more have their changeovers priced. The rest only take hours."),
   improve: z
     .boolean()
     .default(true)

@@ -91,18 +91,15 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
 
 /** Solves with the groups before `end` as whole numbers. A step with no solution yet may overrun its `seconds`. */
 function solveStep(
-  { instance, search, improver, groups, cuts, fixed, lookAhead }: Job,
+  { instance, search, improver, groups, cuts, fixed }: Job,
   end: number,
   seconds: number,
   mostSeconds: number,
 ): { status: Solution["status"]; choices?: number[][] } {
   const exact = blocksOf(groups.slice(0, end));
-  const near = blocksOf(groups.slice(end, end + lookAhead));
-  const lotModel = buildLotModel(instance, (block) => {
-    if (end === groups.length || exact.has(block)) return "exact";
-    // Crews in fixed timing are too often what binds for any block to leave them out.
-    return near.has(block) || instance.fixed ? "rough" : "hours";
-  });
+  const lotModel = buildLotModel(instance, (block) =>
+    end === groups.length || exact.has(block) ? "exact" : "rough",
+  );
   const { model } = lotModel;
   addCuts(lotModel, cuts);
   const variables = groups.slice(0, end).map((group) => choicesOf(lotModel, group));
@@ -137,8 +134,8 @@ function finishByAnnealing({ improver, search, groups, fixed }: Job): void {
   const { openBlocks } = improver.annealer;
   const unfixed = blocksOf(groups.slice(fixed.length));
   improver.replan(
-    100,
-    RESERVE_SHARE / 4,
+    1000,
+    RESERVE_SHARE / 2,
     1,
     openBlocks.filter((block) => unfixed.has(block)),
   );

@@ -35,10 +35,10 @@ export interface Frame {
 }
 
 /**
- * How closely a block is modelled. The lesser details are relaxations: `walk` keeps the matrix of changeovers, `rough`
- * only the cheapest way into and out of each product, and `hours` no changeovers at all.
+ * How closely a block is modelled. Both lesser details are relaxations: `walk` keeps the matrix of changeovers, and
+ * `rough` only the cheapest way into and out of each product.
  */
-export type Detail = "exact" | "walk" | "rough" | "hours";
+export type Detail = "exact" | "walk" | "rough";
 
 /** How one block's lots are modelled. */
 export interface BlockForm {

@@ -6,7 +6,6 @@ import { dropEmptyLots } from "../drop-empty-lots.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
 import { declareFrame, HARD_LIMIT, stateOf, type BlockForm, type Detail, type Frame } from "./frame.ts";
-import { addHoursBlock } from "./hours-block.ts";
 import { addPathBlock } from "./path-block.ts";
 import { addSlotBlock } from "./slot-block.ts";
 
@@ -24,12 +23,11 @@ export function buildLotModel(
   detailOf: (block: number) => Detail = () => "exact",
 ): LotModel {
   const frame = declareFrame(instance);
-  const forms = frame.blocks.map((block) => {
-    const detail = detailOf(block.index);
-    if (detail === "hours") return addHoursBlock(frame, block);
-    const bySlot = detail === "exact" && needsSlots(instance, block.index);
-    return bySlot ? addSlotBlock(frame, block) : addPathBlock(frame, block, detail);
-  });
+  const forms = frame.blocks.map((block) =>
+    detailOf(block.index) === "exact" && needsSlots(instance, block.index)
+      ? addSlotBlock(frame, block)
+      : addPathBlock(frame, block, detailOf(block.index)),
+  );
   balanceStock(frame);
   limitFinalBacklog(frame);
   fitInWarehouse(frame);
@@ -39,7 +37,7 @@ export function buildLotModel(
 }
 
 /** About how many variables the model has. */
-export function modelSize(instance: Instance, detail: Exclude<Detail, "hours">): number {
+export function modelSize(instance: Instance, detail: Detail): number {
   let size = 2 * instance.needs.length * instance.periods;
   for (let block = 0; block < instance.blocks; block++) {
     const { items } = instance.lines[Math.floor(block / instance.periods)];

@@ -9,7 +9,7 @@ const NOTHING = 1e-7;
 
 export function findTourCuts({ blocks, forms, detailOf }: LotModel, values: Float64Array): Cut[] {
   return blocks
-    .filter(({ index }) => ["exact", "walk"].includes(detailOf(index)))
+    .filter(({ index }) => detailOf(index) !== "rough")
     .flatMap((block) => findInBlock(block, forms[block.index], values));
 }
 
