@@ -21,6 +21,7 @@ export class BlockReader {
 
   private pinned = 0;
   private kept = 0;
+  private lastKeptSlot = -1;
 
   constructor(
     private readonly instance: Instance,
@@ -37,6 +38,7 @@ export class BlockReader {
     const { instance } = this;
     this.count = this.pinned = this.kept = 0;
     this.cost = this.faults = this.changeoverHours = 0;
+    this.lastKeptSlot = -1;
     this.closingSetup = openingSetup;
     if (instance.fixed) this.readSlots(block, line, period);
     else this.readSequence(block, line, period, length);
@@ -128,7 +130,12 @@ export class BlockReader {
     const lot = this.held.of(entry);
     const inPlace = lot.block === block && lot.slot === slot;
     if (lot.pinned && inPlace) this.pinned++;
-    if (lot.inBaseline && (this.instance.fixed ? inPlace : lot.block === block)) this.kept++;
+    // A lot that now runs after one that it came before is a move.
+    const inOrder = lot.block === block && lot.slot > this.lastKeptSlot;
+    if (lot.inBaseline && (this.instance.fixed ? inPlace : inOrder)) {
+      this.kept++;
+      this.lastKeptSlot = lot.slot;
+    }
     return lot.quantity;
   }
 
