@@ -84,7 +84,7 @@ function chooseRelaxing(improver: Improver, search: Search<LotDecisions>, floor:
   const timed = search.iterations === Infinity;
   const isWide = floor < (1 - WIDE_GAP) * (search.best()?.objective ?? 0);
   const seconds = improver.seconds * Math.min(0.4, 0.08 * search.threads);
-  const mostSeconds = isWide ? improver.seconds * Math.min(0.5, 0.22 * search.threads) : seconds;
+  const mostSeconds = isWide ? improver.seconds * Math.min(0.5, 0.13 * search.threads) : seconds;
   const fits = (detail: "rough" | "walk", within: number): boolean =>
     modelSize(instance, detail) <= RELAXED_A_SECOND * (timed ? Math.min(within, 30) : 1);
   // Where the walk may not finish in time, the rough model first gives a bound to fall back on.
