@@ -1006,3 +1006,12 @@ ALTER TABLE "Run" ADD CONSTRAINT "Run_upstreamRunId_fkey" FOREIGN KEY ("upstream
 
 -- AddForeignKey
 ALTER TABLE "RunDocuments" ADD CONSTRAINT "RunDocuments_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ScenarioTrial_baseRunId_key" ON "ScenarioTrial"("baseRunId");
+
+-- AddForeignKey
+ALTER TABLE "ScenarioTrial" ADD CONSTRAINT "ScenarioTrial_baseRunId_fkey" FOREIGN KEY ("baseRunId") REFERENCES "Run"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- CreateIndex
+CREATE INDEX "Run_plantId_purpose_createdAt_id_idx" ON "Run"("plantId", "purpose", "createdAt", "id");
