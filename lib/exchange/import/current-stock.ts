@@ -5,6 +5,7 @@ import type { PlantData } from "../../plant/plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { stockInstant } from "../../plant/position/stock-position.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
+import { keyOf } from "../../plant/tables/parse-row.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import type { Row } from "../../plant/tables/tables.ts";
 import { quote } from "../values/text.ts";
@@ -37,14 +38,20 @@ export function currentStock(plant: PlantData, sheets: Upload["tables"]): Curren
   const taken = stockInstant({ ...plant, clock, start });
   if (taken === start && stockCounts.length === 0) return undefined;
   const [stockDay, now] = [clock.cell(taken).slice(0, 10), clock.cell(start)];
-  if (named.length === products.length) return { stockDay, settings: { stockDate: now }, counts: [] };
-  // The stock date is every product's, so a report on some of them is kept as counts.
-  const counts = named.map(({ code }): RowChange => {
-    const { initialStock, initialBacklog } = given.get(code)!;
+  const isFull = named.length === products.length;
+  const rivals = stockCounts.filter(({ product, at }) => given.has(product) && clock.startOf(at) === start);
+  // The stock date is every product's, so a report on some of them is kept as counts. A count at the stock date
+  // itself wins over the initial stock, so even a full report must replace it.
+  const counted = new Set(isFull ? rivals.map(({ product }) => product) : named.map(({ code }) => code));
+  const counts = [...counted].map((code): RowChange => {
+    const { initialStock, initialBacklog = null } = given.get(code)!;
     const values = { product: code, at: now, quantity: initialStock ?? 0, backlog: initialBacklog };
     return { action: "put", table: "stockCounts", values };
   });
-  return { stockDay, settings: {}, counts };
+  // Midnight can be written with or without its time, and the two are different keys.
+  for (const rival of rivals.filter(({ at }) => at !== now))
+    counts.push({ action: "delete", table: "stockCounts", key: keyOf("stockCounts", rival) });
+  return { stockDay, settings: isFull ? { stockDate: now } : {}, counts };
 }
 
 /** Stock below zero is stored as none and a backlog, so a later report of the stock replaces both. */

@@ -6,7 +6,6 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { forEachPaced } from "../pace.ts";
 import { completeRow, keyTextOf } from "../tables/complete-row.ts";
-import { otherLineCode } from "../tables/mend-rows.ts";
 import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
@@ -58,14 +57,6 @@ function looseCode(code: string): string {
   return code.toLowerCase().replace(/^0+(?=\d+$)/, "");
 }
 
-/** An order's lines ship and arrive between imports, so a line keeps the code that it was first given. */
-function underStoredCode(values: Cells, { rows, named }: Draft): Cells {
-  const [given, product] = [String(values.code), String(values.product)];
-  if (rows.has(given)) return values;
-  const code = otherLineCode(given, product);
-  return rows.get(code)?.product === product && !named.has(code) ? { ...values, code } : values;
-}
-
 /** Two sheets may each give some of a row's columns, such as an item master and a stock report. */
 function contradictions(table: TableName, values: Cells, earlier: Cells): CellFault[] {
   return Object.keys(values)
@@ -91,9 +82,8 @@ class RowMerger implements Merge {
 
   merge(read: ReadRow, reading: TableReading, preview: SheetPreview): void {
     const { table } = reading;
-    const { number } = read;
+    const { number, values } = read;
     const { rows, named } = this.drafts[table];
-    const values = table === "orders" ? underStoredCode(read.values, this.drafts.orders) : read.values;
     const key = keyTextOf(table, values);
     const before = rows.get(key);
     const { row, issues } = completeRow(table, values, before);

@@ -7,7 +7,6 @@ import { doneUnderway } from "../../plant/position/order-progress.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import type { Row, TableName } from "../../plant/tables/tables.ts";
 import { completeRow, keyTextOf } from "../tables/complete-row.ts";
-import { otherLineCode } from "../tables/mend-rows.ts";
 import { withoutNoise } from "../values/numbers.ts";
 import { quote } from "../values/text.ts";
 import type { Upload } from "./read-upload.ts";
@@ -34,14 +33,13 @@ export function addBackProgress(plant: PlantData, sheets: Upload["tables"]): voi
     for (const { values, faults, ordered } of reading.rows) {
       if (faults.length > 0) continue;
       const [given, product] = [String(values.code), String(values.product)];
-      const other = stored.get(otherLineCode(given, product));
-      const before = stored.get(given) ?? (other?.product === product ? other : undefined);
+      const before = stored.get(given);
       if (values.quantity === undefined && !before)
         faults.push({ column: "quantity", message: "nothing is outstanding, so there is no order to add" });
       if (typeof values.quantity !== "number") continue;
       const whole = ordered ?? before?.quantity ?? 0;
       const steps = (routingsOf.get(product) ?? []).map(({ step }) => step);
-      const done = doneUnderway({ quantity: whole }, steps, reportsOf.get(before?.code ?? given) ?? []);
+      const done = doneUnderway({ quantity: whole }, steps, reportsOf.get(given) ?? []);
       const counted = Math.min(done, whole - values.quantity);
       if (counted <= 0) continue;
       values.quantity = withoutNoise(values.quantity + counted);

@@ -17,8 +17,10 @@ import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
 import { followCostPeriod } from "./cost-period.ts";
 import { clearOldShortages, currentStock } from "./current-stock.ts";
+import { dateEarlyDeliveries } from "./early-deliveries.ts";
 import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
+import { keepLineCodes } from "./order-lines.ts";
 import { addBackProgress } from "./outstanding-orders.ts";
 import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
 import { readUpload, type Upload } from "./read-upload.ts";
@@ -78,6 +80,7 @@ export async function planImport({
           ),
         });
 
+  keepLineCodes(plant, tables);
   addBackProgress(plant, tables);
   clearOldShortages(plant, tables);
   const { changes, missing } = await mergeRows(tables, plant.tables, choices);
@@ -125,7 +128,7 @@ export async function planImport({
   return {
     preview,
     revision: plant.revision,
-    changes: changes.concat(dating?.counts ?? []),
+    changes: changes.concat(dating?.counts ?? [], dateEarlyDeliveries(plant, tables, changes)),
     fields: { ...fields, ...dating?.settings },
     mappings: handMappings(previews, choices),
   };
@@ -136,8 +139,11 @@ function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): T
   const users = REFERENCES.filter(({ target }) => removeAbsent && imported.includes(target)).map(
     ({ table }) => table,
   );
-  const records: TableName[] = imported.includes("products") ? ["progress", "production", "stockCounts"] : [];
-  const work: TableName[] = imported.includes("orders") ? ["progress", "routings"] : [];
+  const records: TableName[] =
+    imported.includes("products") || imported.includes("orders")
+      ? ["progress", "production", "stockCounts"]
+      : [];
+  const work: TableName[] = imported.includes("orders") ? ["routings"] : [];
   return [...new Set([...imported, ...targets, ...users, ...records, ...work])];
 }
 

@@ -1,4 +1,7 @@
 // Forecasts often name their months or weeks, and give the year somewhere else or nowhere.
+import { sum } from "../../engines/figures.ts";
+import { HOUR } from "../../plant/calendar/days.ts";
+import { groupBy } from "../../plant/groups.ts";
 import type { Sheet, SheetRow } from "../files/sheet.ts";
 import type { Question } from "../question.ts";
 import { lacksYear, readPeriod } from "../values/dates.ts";
@@ -9,6 +12,7 @@ import { looseKey } from "./heading-words.ts";
 import { describePlace } from "./reading.ts";
 
 const YEAR = /(?<![\d/.-])20\d\d(?![\d/.-])/g;
+const LEAP_YEAR = 366 * 24 * HOUR;
 
 /** Writes the year into the layout's periods. Where the sheet does not give it, `answer` does, or it is asked for. */
 export function addYears(
@@ -28,13 +32,17 @@ export function addYears(
   const bare = places.filter((place) => periods.includes(textAt(place)));
   if (bare.length === 0) return undefined;
 
-  // Down the rows the periods start again with each product, so only their first appearance is in order.
-  const series = down ? periods : bare.map(textAt);
-  const turns = yearsTurned(series);
   const stated = yearsStated(sheet, header);
+  const product = columns.find(({ column }) => column === "product");
+  const byProduct = groupBy(bare, ({ row }) => (product ? cellText(row.cells[product.index]) : ""));
+  const runs = [...byProduct.values()].map((run) => run.map(textAt));
+  const series = down ? inOrder(periods, runs, stated.length === 1) : bare.map(textAt);
+  const turns = yearsTurned(series);
   const first = answer ? Number(answer) : stated.length === turns.at(-1)! + 1 ? stated[0] : undefined;
-  if (first === undefined)
-    return askYear(series[0], describePlace(sheet.name, bare[0].row.number, bare[0].column));
+  if (first === undefined) {
+    const { row, column } = bare.find((place) => textAt(place) === series[0])!;
+    return askYear(series[0], describePlace(sheet.name, row.number, column));
+  }
   bare.forEach((place, index) => {
     const text = textAt(place);
     place.row.cells[place.column.index] = `${text} ${first + turns[down ? series.indexOf(text) : index]}`;
@@ -56,9 +64,37 @@ function joinYearColumn({ columns, body }: Layout): void {
   }
 }
 
+/** Where a period falls in a leap year, which has every month and week. */
+function startInYear(period: string): number {
+  return Date.parse(readPeriod(`${period} 2020`)!.start);
+}
+
+/**
+ * Down the rows, each product has its own run of periods, and may start late or skip some. The series opens with the
+ * period that makes the runs step back least often. Of several, it is the earliest where the sheet states one year,
+ * and otherwise the one after the longest gap.
+ */
+function inOrder(periods: string[], runs: string[][], isOneYear: boolean): string[] {
+  const startOf = new Map(periods.map((period) => [period, startInYear(period)]));
+  const starts = [...new Set(startOf.values())].sort((a, b) => a - b);
+  const ranks = runs.map((run) => run.map((period) => starts.indexOf(startOf.get(period)!)));
+  const openings = starts.map((start, opening) => {
+    const place = (rank: number): number => (rank - opening + starts.length) % starts.length;
+    const stepsBack = ranks.map(
+      (run) => run.filter((rank, at) => at > 0 && place(rank) < place(run[at - 1])).length,
+    );
+    const gap = start - starts.at(opening - 1)! + (opening === 0 ? LEAP_YEAR : 0);
+    return { start, stepsBack: sum(stepsBack), gap: isOneYear ? 0 : gap };
+  });
+  const [{ start }] = openings.sort((a, b) => a.stepsBack - b.stepsBack || b.gap - a.gap);
+  const sorted = periods.toSorted((a, b) => startOf.get(a)! - startOf.get(b)!);
+  const cut = sorted.findIndex((period) => startOf.get(period) === start);
+  return [...sorted.slice(cut), ...sorted.slice(0, cut)];
+}
+
 /** For each period in order, how many times the year has turned since the first. */
 function yearsTurned(periods: string[]): number[] {
-  const starts = periods.map((text) => readPeriod(`${text} 2020`)!.start);
+  const starts = periods.map(startInYear);
   let turned = 0;
   return starts.map((start, index) => (turned += Number(index > 0 && start < starts[index - 1])));
 }

@@ -204,6 +204,66 @@ describe("importing", () => {
     ]);
   });
 
+  it("finds an order's last line under its own code, and still changes a single line's product", async () => {
+    const plantId = await smallPlant();
+    await importFiles(plantId, { "orders.csv": "Order,Product,Qty\n1,A,10\n1,007,3" });
+    await importFiles(plantId, { "orders.csv": "Order,Product,Saldo\n1,007,2\n2,A,20" });
+    expect((await load(plantId)).tables.orders).toMatchObject([
+      { code: "1", product: "A", quantity: 10 },
+      { code: "2", product: "A" },
+      { code: "1/007", product: "007", quantity: 2 },
+    ]);
+  });
+
+  it.each(["2027-03-02", "2027-03-02T00:00", "2027-03-02T10:00"])(
+    "lets a full stock report replace a count at the plan's start, %s",
+    async (at) => {
+      const data = smallData({
+        routings: [{ product: "A", machine: "M", minutesPerUnit: 1 }],
+        products: [{ code: "A", initialStock: 1 }],
+        stockCounts: [{ product: "A", at, quantity: 0, backlog: 5 }],
+        demand: weekly("A", 0),
+      });
+      const { id: plantId } = await createPlant({ actor, ...data });
+      await importFiles(plantId, { "products.csv": "Code,On hand\nA,43" }, { stockIsCurrent: true });
+      expect(snapshot(await load(plantId), "master").problem.products[0].initialStock).toBe(43);
+    },
+  );
+
+  it("does not take an early delivery off the stock that is reported with it", async () => {
+    const data = smallData({
+      routings: [{ product: "A", machine: "M", minutesPerUnit: 1 }],
+      products: [{ code: "A", initialStock: 50 }],
+      orders: [{ code: "1", product: "A", quantity: 10, due: "2027-03-10" }],
+      production: [{ product: "A", at: "2027-03-02T10:00", quantity: 1 }],
+      demand: weekly("A", 0),
+    });
+    const { id: plantId } = await createPlant({ actor, ...data });
+    const files = { "orders.csv": "Order,Product,Saldo\n1,A,0", "products.csv": "Code,On hand\nA,41" };
+    await importFiles(plantId, files, { stockIsCurrent: true });
+    const once = await load(plantId);
+    expect(once.tables.orders).toMatchObject([{ status: "done", doneAt: "2027-03-02T09:59" }]);
+    const { problem } = snapshot(once, "master", { start: new Date("2027-03-04T12:00:00Z") });
+    expect(problem.products[0].initialStock).toBe(41);
+    await importFiles(plantId, files, { stockIsCurrent: true });
+    expect(await load(plantId)).toEqual(once);
+  });
+
+  it.each([
+    ["A,Jan A,Mar B,Jan B,Feb B,Mar", "2027-01 2027-03 2027-01 2027-02 2027-03"],
+    ["A,Mar B,Jan B,Feb B,Mar", "2027-03 2027-01 2027-02 2027-03"],
+    ["A,Jan A,Feb B,Nov B,Dec B,Jan", "2028-01 2028-02 2027-11 2027-12 2028-01"],
+    ["A,Jan B,Dec", "2028-01 2027-12"],
+  ])("gives years to a forecast whose products have different periods: %s", async (rows, months) => {
+    const lines = rows.split(" ").map((row) => `${row},5`);
+    const files = { "forecast.csv": `Product,Month,Quantity\n${lines.join("\n")}` };
+    const { plantId } = await importFiles(undefined, files, {
+      addMissing: true,
+      files: [{ answers: { year: "2027" } }],
+    });
+    expect((await load(plantId)).tables.demand.map(({ date }) => date.slice(0, 7)).join(" ")).toBe(months);
+  });
+
   it("takes a new plant's cost period from a heading, and refuses another later", async () => {
     const { plantId } = await importFiles(
       undefined,

@@ -52,7 +52,7 @@ export function useImport({ plantId, table, hasProducts }: ImportTarget): Import
     files: [],
     addMissing: !hasProducts,
     removeAbsent: false,
-    stockIsCurrent: true,
+    stockIsCurrent: false,
   };
   const [request, setRequest] = useState(fresh);
   const [answer, setAnswer] = useState<{ to: Request; preview?: ImportPreview }>();

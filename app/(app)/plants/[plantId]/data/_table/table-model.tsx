@@ -3,6 +3,7 @@ import { CircleAlert, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "@/app/components/ui/toast.tsx";
 import { type FileColumn, matchColumns } from "@/lib/exchange/tables/match-columns.ts";
+import { needsImport } from "@/lib/exchange/tables/needs-import.ts";
 import { editableText } from "@/lib/exchange/values/clipboard.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
 import { type Range, span } from "../_sheet/selection.ts";
@@ -135,6 +136,11 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
     if (body.length === 0 || known < 2 || known * 2 < headed.length)
       return writeBlock(range.top, targetsFrom(range.left), fillRange(range, block));
     if (faults.length > 0) throw new Error(`Nothing was pasted: ${faults[0]}.`);
+    const unconverted = headed.find(needsImport);
+    if (unconverted)
+      throw new Error(
+        `Nothing was pasted: only an import can read "${unconverted.heading}". Import these rows as a file.`,
+      );
     const left = headed.filter(({ heading, column }) => heading && !column).map(({ heading }) => heading);
     if (left.length > 0) toast(`Left out, because this table has no such column: ${left.join(", ")}.`, "bad");
     return writeBlock(window.length, headed, block.slice(1));
