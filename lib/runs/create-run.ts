@@ -7,6 +7,7 @@ import { db, type Database, type Prisma } from "../runtime/database.ts";
 import { settings as serverSettings } from "../runtime/settings.ts";
 import { createOnce } from "./idempotency.ts";
 import { insertRun, type NewRunOptions, type RunContent } from "./insert-run.ts";
+import { mapYielding } from "./map-yielding.ts";
 import { nextTurn } from "./queue/fair-turns.ts";
 import { offerRuns, type WaitingRun } from "./queue/offer-runs.ts";
 import { requirePlanner } from "./run-row.ts";
@@ -39,7 +40,7 @@ export async function createRuns(
   batch: CreateRunOptions[],
   link?: (runs: Run[], transaction: Database) => Promise<unknown>,
 ): Promise<Run> {
-  const contents = batch.map(validate);
+  const contents = await mapYielding(batch, validate);
   const waiting: WaitingRun[] = [];
   const first = await db().$transaction((transaction) =>
     createOnce(batch[0], transaction, async (key) => {
@@ -77,7 +78,7 @@ function validate(options: CreateRunOptions): RunContent {
   return { problem, row: { method, settings: settings as Prisma.InputJsonObject }, documents };
 }
 
-async function requireRoomInQueue(database: Database, actorId: string, runs: number): Promise<void> {
+export async function requireRoomInQueue(database: Database, actorId: string, runs: number): Promise<void> {
   const most = serverSettings().TAKT_MAX_QUEUED_RUNS;
   const waiting = await database.run.count({ where: { status: "queued", requestedById: actorId } });
   if (waiting + runs <= most) return;

@@ -20,6 +20,16 @@ interface KeyColumns {
 
 const keySchema = z.string().regex(/^[ -~]{1,200}$/, "must be 1 to 200 printable ASCII characters");
 
+/** Whether the key has made a run already, so that the request will make no other. */
+export async function isRepeat(
+  { actor, idempotency }: { actor: Actor; idempotency?: Idempotency },
+  database: Database,
+): Promise<boolean> {
+  if (!idempotency) return false;
+  const idempotencyKey = parseInput(keySchema, idempotency.key, ["Idempotency-Key"]);
+  return (await database.run.count({ where: { requestedById: actor.id, idempotencyKey } })) > 0;
+}
+
 /** Calls `create` unless the key has made a run already. The actor's other new runs wait for the transaction. */
 export async function createOnce(
   { actor, idempotency }: { actor: Actor; idempotency?: Idempotency },

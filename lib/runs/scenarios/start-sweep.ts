@@ -7,8 +7,9 @@ import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { tidy } from "../../plant/snapshots/level-snapshot.ts";
 import { snapshot } from "../../plant/snapshots/snapshot.ts";
 import { db } from "../../runtime/database.ts";
-import { createRuns } from "../create-run.ts";
-import type { Idempotency } from "../idempotency.ts";
+import { createRuns, requireRoomInQueue } from "../create-run.ts";
+import { type Idempotency, isRepeat } from "../idempotency.ts";
+import { mapYielding } from "../map-yielding.ts";
 import { loadParentPlan } from "../publishing/published-plan.ts";
 import { getSweep } from "./get-sweep.ts";
 import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
@@ -35,14 +36,17 @@ export async function startSweep({
     tidy(range.from + index * range.step),
   );
   const live = await loadPlantData({ actor, plantId });
+  // Saving checks this again, but a sweep that cannot be queued should not be worked out first.
+  if (!(await isRepeat({ actor, idempotency }, db())))
+    await requireRoomInQueue(db(), actor.id, values.length);
   const label = sweepVariables(kind)[variable];
-  const plants = values.map((value) => withValue(live, variable, value, label));
+  const plants = await mapYielding(values, (value) => withValue(live, variable, value, label));
   const parent = hidesDemand(kind, [sweepChange(variable, range.from)])
     ? undefined
     : await loadParentPlan({ actor, plantId, kind });
   const start = planningInstant(live);
 
-  const batch = values.map((value, index) => ({
+  const batch = await mapYielding(values, (value, index) => ({
     actor,
     plantId,
     idempotency,
