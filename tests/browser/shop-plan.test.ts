@@ -98,7 +98,11 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
     await openTab(page, "Promise a date");
     await page.getByLabel("Product", { exact: true }).fill("P-J48");
     await page.getByRole("button", { name: "Find a date" }).click();
-    await page.getByText(/adds .* of tardiness/).waitFor();
+    // What the order costs the others depends on the time of day at which it is released.
+    await page
+      .getByText(/It fits into free time|It delays \d+ order/)
+      .first()
+      .waitFor();
     await page.getByRole("button", { name: "Take the order" }).first().click();
     const dialog = page.getByRole("dialog");
     const due = await dialog.getByLabel("Due").inputValue();
