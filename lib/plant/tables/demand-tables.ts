@@ -88,7 +88,9 @@ export const demand = table({
   columns: {
     product: required(product()),
     date: required(
-      date("Date|Data|Period|Week|Month|Período|Semana|Mês", { help: "The first day that it covers." }),
+      date("Date|Data|Period|Week|Month|Período|Semana|Mês", {
+        help: "The first day that it covers. A monthly row covers its whole month, whichever day it is dated.",
+      }),
     ),
     quantity: required(units(`${QUANTITY}|Demand|Forecast|Demanda|Previsão|Procura`)),
     covers: choice(

@@ -102,7 +102,7 @@ export const products = table({
       "Holding cost|Custo de estocagem|Carrying cost|Storage cost|Custo de estoque|Custo de armazenagem|Custo de armazenamento|Custo de posse|Custo de manutenção|Custo de manutenção de estoque|Custo de stock",
       {
         levels: COST_LEVELS,
-        help: "Of a unit in stock for a week, or a month if the settings say so. Blank: 20% of its unit cost a year.",
+        help: "Of a unit in stock for a week, or a month if the settings say so. Blank: 20% a year of its unit cost, or else of its price, or else of 1.",
       },
     ),
     backlogCost: money("Backlog cost|Custo de atraso|Backorder cost|Shortage cost|Custo de falta", {
