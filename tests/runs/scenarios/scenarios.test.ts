@@ -17,6 +17,7 @@ import { withDatabase } from "../../support/database.ts";
 import { actor, publishedPlant, storedPlant } from "../published-plant.ts";
 import { put, rollingPlant } from "../replan/rolling-plant.ts";
 
+process.env.TAKT_MAX_QUEUED_RUNS = "30";
 withDatabase();
 
 const MORE_DEMAND: ScenarioChange = { type: "demand", percent: 10, product: null, orders: true };
@@ -110,4 +111,17 @@ test("more demand reaches a lot schedule that would otherwise follow the master 
     [400, 400],
     [440, 440],
   ]);
+});
+
+test("a sweep with no room in the queue is refused before it is worked out, unless it is a repeat", async () => {
+  const plantId = await storedPlant(rollingPlant());
+  const request = { kind: "lots", variable: "crews", from: 1, to: 16 } as const;
+  const options = { actor, plantId, request, idempotency: { key: "once", request } };
+  const { id: sweepId } = await startSweep(options);
+  // Half a crew would be the complaint, had the points been worked out.
+  await expect(startSweep({ actor, plantId, request: { ...request, step: 0.5 } })).rejects.toMatchObject({
+    code: "limit",
+  });
+  expect((await startSweep(options)).id).toBe(sweepId);
+  await stopSweep({ actor, plantId, sweepId });
 });
