@@ -43,6 +43,8 @@ export interface SolveOptions extends z.input<typeof solveSettingsSchema> {
   baseline?: Plan;
   /** Ends the search; the solve still returns the best plan so far. */
   signal?: AbortSignal;
+  /** Once there is a plan, the search runs at a low priority. Except on Linux, so does the whole process. */
+  background?: boolean;
   onProgress?(progress: Progress): void;
   /** Told of faults that the solve survived, such as one thread that crashed. */
   onWarning?(message: string): void;

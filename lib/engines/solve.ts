@@ -28,7 +28,7 @@ export async function solve<Document>(
 /** As `solve`, but on the calling thread, which it blocks. For small problems, where starting a thread is the cost. */
 export async function solveInline<Document>(
   problem: Document,
-  options: Omit<SolveOptions, "threads" | "signal"> = {},
+  options: Omit<SolveOptions, "threads" | "signal" | "background"> = {},
 ): Promise<PlanFor<Document>> {
   const { task, outcome } = prepare(problem, { ...options, threads: 1 });
   await runTask(task, 0, { send: (report) => outcome.record(report), poll: () => undefined });
@@ -37,7 +37,7 @@ export async function solveInline<Document>(
 
 function prepare(document: unknown, options: SolveOptions): { task: Task; outcome: Outcome } {
   const started = now();
-  const { start, baseline, signal: _signal, onProgress, onWarning, ...given } = options;
+  const { start, baseline, background = false, signal: _signal, onProgress, onWarning, ...given } = options;
   const problem = parseProblem(document);
   const settings = parseSolveSettings(problem.kind, given);
   const threads = settings.threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
@@ -51,6 +51,7 @@ function prepare(document: unknown, options: SolveOptions): { task: Task; outcom
     start: startPlan ?? baselinePlan,
     baseline: baselinePlan ?? startPlan,
     threads: findMethod(problem.kind, settings.method).parallel ? threads : 1,
+    background,
     deadline: started + 1000 * (settings.seconds - handover),
     stop: new Int32Array(new SharedArrayBuffer(4)),
   };

@@ -1,6 +1,5 @@
 // The entry point of a solver process. It is apart from the worker so that a crash or a runaway solve ends only itself.
 import { writeFileSync } from "node:fs";
-import { getPriority, setPriority } from "node:os";
 import { InputError } from "../../lib/engines/input-error.ts";
 import type { Assignment, Dispatch, Order, Verdict } from "./messages.ts";
 import { solveAssignment } from "./solve-assignment.ts";
@@ -33,17 +32,16 @@ function verdictOn(error: unknown): Verdict {
     : { type: "crashed", cause };
 }
 
-/** Pages and heartbeats come before the search, and when memory runs out the kernel should pick this process. */
-function giveWay(): void {
+/** When memory runs out, the kernel should pick this process before the worker or the database. */
+function volunteerForKilling(): void {
   try {
-    setPriority(Math.min(19, getPriority() + 10));
     if (process.platform === "linux") writeFileSync("/proc/self/oom_score_adj", "900");
   } catch {
-    // A sandbox may allow neither, and solving needs neither.
+    // A sandbox may not allow it, and solving does not need it.
   }
 }
 
-giveWay();
+volunteerForKilling();
 // Ctrl-C reaches the whole process group, but it is the worker that decides when a solve ends.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
 // A plain exit would wait for threads that are deep in a solver.

@@ -46,6 +46,7 @@ export async function solveAssignment(
       start: saved ?? start,
       baseline,
       signal: until,
+      background: true,
       onProgress(progress) {
         reporter.record(progress);
         if (progress.objective !== null) onPlan?.();

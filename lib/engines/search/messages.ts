@@ -9,6 +9,7 @@ export interface Task {
   start?: Plan;
   baseline?: Plan;
   threads: number;
+  background: boolean;
   /** On the clock of `now()`. */
   deadline: number;
   /** One shared cell, set to 1 to stop every thread: a busy thread never sees a message arrive. */

@@ -29,6 +29,7 @@ function setUp({ settings = {}, baseline = undefined as object | undefined, news
     baseline,
     threads: 1,
     deadline: now() + 3_600_000,
+    background: false,
     stop: new Int32Array(new SharedArrayBuffer(4)),
   } as Task;
   const warnings: string[] = [];
