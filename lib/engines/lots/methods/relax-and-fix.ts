@@ -25,6 +25,8 @@ interface Job extends RelaxAndFixParameters {
   cuts: Cut[];
   /** The values of each fixed group's choices. */
   fixed: number[][];
+  /** Whether a step was stopped far from its bound. */
+  wasRushed: boolean;
 }
 
 /** Shares of the time: for the cuts, and kept back to finish a plan that the steps did not. */
@@ -33,6 +35,8 @@ const RESERVE_SHARE = 0.12;
 const STEP_GAP = 1e-3;
 /** A step that is further than this from its bound when its time is up gets that time twice more. */
 const FAIR_GAP = 0.03;
+/** One that ends further from it than this was rushed. */
+const POOR_GAP = 0.25;
 /** A step has a second or two, in which plain branching gets further than all that HiGHS would do before it. */
 const IN_A_HURRY = { ...NO_HEURISTICS, mip_allow_restart: false, mip_pscost_minreliable: 0 };
 
@@ -53,6 +57,7 @@ export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   );
   const job: Job = {
     fixed: [],
+    wasRushed: false,
     ...parameters,
     instance,
     search,
@@ -62,7 +67,7 @@ export function run(problem: LotProblem, search: Search<LotDecisions>): void {
   };
   const outcome = status === "infeasible" ? status : fixGroupByGroup(job);
   if (outcome === "infeasible") return reportInfeasible(improver, search);
-  if (outcome === "unfinished" || !search.best()) finishByAnnealing(job);
+  if (outcome === "unfinished" || job.wasRushed || !search.best()) finishByAnnealing(job);
   if (job.improve) reopenGroups(job);
 }
 
@@ -80,6 +85,7 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
       // Step back: the groups fixed last are solved again together with this one.
       fixed.length = Math.max(0, fixed.length - size);
     } else if (step.choices) {
+      job.wasRushed ||= step.wasRushed === true;
       fixed.push(...step.choices.slice(fixed.length, reach + overlap >= groups.length ? undefined : reach));
       reach = fixed.length + size;
     } else {
@@ -95,7 +101,7 @@ function solveStep(
   end: number,
   seconds: number,
   mostSeconds: number,
-): { status: Solution["status"]; choices?: number[][] } {
+): { status: Solution["status"]; choices?: number[][]; wasRushed?: boolean } {
   const exact = blocksOf(groups.slice(0, end));
   const lotModel = buildLotModel(instance, (block) =>
     end === groups.length || exact.has(block) ? "exact" : "rough",
@@ -125,20 +131,15 @@ function solveStep(
   if (!values) return { status };
   const relaxed = blocksOf(groups.slice(end));
   improver.adopt(readPlan(lotModel, values, (block) => !relaxed.has(block)));
-  return { status, choices: variables.map((group) => group.map((variable) => Math.round(values[variable]))) };
+  const choices = variables.map((group) => group.map((variable) => Math.round(values[variable])));
+  return { status, choices, wasRushed: status !== "optimal" && found - bound > POOR_GAP * Math.abs(found) };
 }
 
-/** The fixed blocks stay as they are, unless no valid plan comes of that. */
-function finishByAnnealing({ improver, search, groups, fixed }: Job): void {
+/** Every block is open again: steps that were short of time fix the first thing they find, which can be very poor. */
+function finishByAnnealing({ improver, search }: Job): void {
   search.phase("Finishing the plan by annealing, as the steps ran out of time");
   const { openBlocks } = improver.annealer;
-  const unfixed = blocksOf(groups.slice(fixed.length));
-  improver.replan(
-    1000,
-    RESERVE_SHARE / 2,
-    1,
-    openBlocks.filter((block) => unfixed.has(block)),
-  );
+  improver.replan(1000, RESERVE_SHARE / 2, 1);
   while (!search.best() && improver.spent() < 1 && openBlocks.length > 0)
     improver.replan(100, RESERVE_SHARE / 4, 1);
 }
