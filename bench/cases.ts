@@ -7,7 +7,7 @@ import { writeWhole } from "../lib/cli/document-files.ts";
 import { formatFigure } from "../lib/cli/format-figure.ts";
 import { EXIT } from "../lib/cli/exit-codes.ts";
 import type { Plan } from "../lib/engines/documents.ts";
-import { sum } from "../lib/engines/figures.ts";
+import { mean } from "../lib/engines/figures.ts";
 import { InputError } from "../lib/engines/input-error.ts";
 import { levelOf } from "../lib/engines/levels.ts";
 import { solve } from "../lib/engines/solve.ts";
@@ -98,7 +98,7 @@ async function benchGroup(cases: Case[], flags: Flags): Promise<string> {
   const means = methods.flatMap((_, column) => {
     const gaps = cases.map((item, index) => gap(item, attempts[index][column].plan?.objective, item.best));
     const known = gaps.filter((value) => value !== undefined);
-    return ["", known.length === gaps.length ? signed(sum(known) / known.length) : "", "", "", ""];
+    return ["", known.length === gaps.length ? signed(mean(known)) : "", "", "", ""];
   });
   const header = methods.flatMap((method) => [
     `\`${method}\``,

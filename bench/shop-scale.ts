@@ -8,6 +8,7 @@ import { ShopModel } from "../lib/engines/shop/model/shop-model.ts";
 import type { ShopDecisions } from "../lib/engines/shop/plan.ts";
 import type { ShopProblem } from "../lib/engines/shop/problem.ts";
 import { solve } from "../lib/engines/solve.ts";
+import { cpuSeconds } from "../lib/runtime/cpu-seconds.ts";
 import { generateShop } from "./generate-shop.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
@@ -21,21 +22,16 @@ const TIMED_SECONDS = 2;
 const whole = (value: number): string => Math.round(value).toLocaleString("en-GB");
 const avoidable = ({ summary }: ShopEvaluation): number => summary.avoidableTardiness.total;
 
-function processorSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
 /** On one thread, halfway through a run that starts from the plan, after the code has warmed up. */
 function movesPerSecond(problem: ShopProblem, plan: ShopDecisions): number {
   const model = new ShopModel(problem);
   const annealer = new Annealer(model, new Random(1));
   annealer.begin(followPlan(model, plan), 0.5);
   const rateOver = (span: number): number => {
-    const began = processorSeconds();
+    const began = cpuSeconds();
     let moves = 0;
-    while (processorSeconds() < began + span) moves += annealer.advance(0.5);
-    return moves / (processorSeconds() - began);
+    while (cpuSeconds() < began + span) moves += annealer.advance(0.5);
+    return moves / (cpuSeconds() - began);
   };
   rateOver(TIMED_SECONDS / 2);
   return rateOver(TIMED_SECONDS);

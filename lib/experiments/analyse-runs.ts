@@ -1,5 +1,5 @@
 import type { Plan } from "../engines/documents.ts";
-import { sum } from "../engines/figures.ts";
+import { mean } from "../engines/figures.ts";
 import { analyseVariance, groupsOf, type Anova, type Group, type Observation } from "./anova.ts";
 import { METHOD, PROBLEM, type Design } from "./design.ts";
 import { comparePairs, type Pair } from "./pairwise.ts";
@@ -65,7 +65,7 @@ export function analyseRuns(
 function gapsToBest(runs: ExperimentRun[]): Observation[] {
   const costs = runs.map(({ objective, maximises }) => (maximises ? -objective! : objective!));
   const best = costs.reduce((least, cost) => Math.min(least, cost));
-  const scale = Math.abs(best) > 1e-9 ? Math.abs(best) : Math.max(1e-6, sum(costs) / costs.length);
+  const scale = Math.abs(best) > 1e-9 ? Math.abs(best) : Math.max(1e-6, mean(costs));
   return runs.map(({ levels }, index) => ({ levels, value: (100 * (costs[index] - best)) / scale }));
 }
 

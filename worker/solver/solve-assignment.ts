@@ -3,6 +3,7 @@ import { levelOf } from "../../lib/engines/levels.ts";
 import type { Progress } from "../../lib/engines/solve-options.ts";
 import { solve } from "../../lib/engines/solve.ts";
 import type { Checkpoint, SavedPlan } from "../../lib/runs/lifecycle/lease.ts";
+import { cpuSeconds } from "../../lib/runtime/cpu-seconds.ts";
 import type { Assignment, Dispatch, Verdict } from "./messages.ts";
 
 const REPORT_MS = 250;
@@ -74,11 +75,6 @@ export async function solveAssignment(
   } finally {
     clearInterval(timer);
   }
-}
-
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
 }
 
 /** Thins a solve's stream of improvements into checkpoints. */

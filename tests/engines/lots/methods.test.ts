@@ -10,6 +10,8 @@ import { exampleProblem } from "@/tests/support/examples.ts";
 const patient = { seconds: 100, iterations: 40_000 };
 const plant = (timing: LotProblem["timing"]) =>
   generateLots({ timing, products: 9, lines: 3, periods: 4, load: 0.6, seed: 2 });
+const tinyPlant = () =>
+  generateLots({ timing: "flexible", products: 4, lines: 2, periods: 2, load: 0.4, seed: 1 });
 
 describe.each(["auto", "milp", "relax-and-fix"])("%s", (method) => {
   it("changes over while no crew is there", async () => {
@@ -21,14 +23,7 @@ describe.each(["auto", "milp", "relax-and-fix"])("%s", (method) => {
   it.each(["fixed", "flexible"])(
     "plans a %s plant without costs, with a bare line and an unmade product",
     async (timing) => {
-      const { machines, products, ...rest } = generateLots({
-        timing: "flexible",
-        products: 4,
-        lines: 2,
-        periods: 2,
-        load: 0.4,
-        seed: 1,
-      });
+      const { machines, products, ...rest } = tinyPlant();
       const problem = {
         ...rest,
         timing,
@@ -118,14 +113,7 @@ describe("milp", () => {
 
   it("has a plan before it solves the model", async () => {
     const plans: (number | null)[] = [];
-    const { products, ...rest } = generateLots({
-      timing: "flexible",
-      products: 4,
-      lines: 2,
-      periods: 2,
-      load: 0.4,
-      seed: 1,
-    });
+    const { products, ...rest } = tinyPlant();
     await solveInline(
       { ...rest, products: products.map((product) => ({ ...product, maxFinalBacklog: 0 })) },
       {

@@ -10,7 +10,7 @@ import {
 import { COST_LABELS, type AggregateEvaluation, type CostPart } from "@/lib/engines/aggregate/evaluate.ts";
 import { outputLimit, SOURCES, type AggregateProblem, type Source } from "@/lib/engines/aggregate/problem.ts";
 import { exceeds } from "@/lib/engines/evaluation.ts";
-import { percentOf, sum } from "@/lib/engines/figures.ts";
+import { mean, percentOf } from "@/lib/engines/figures.ts";
 import type { FigureRow } from "../../charts/figure-row.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { faultsBy } from "../find-faults.ts";
@@ -77,7 +77,7 @@ function productRows({ draft, evaluation, words, onChange }: RowOptions): Figure
   return draft.problem.products.flatMap((product, index) => {
     const figures = evaluation.products[index];
     const { id } = product;
-    const step = (): number => roundStep(sum(figures.demand) / figures.demand.length);
+    const step = (): number => roundStep(mean(figures.demand));
     const outputRow = (source: Source): Row | false => {
       const cell = (t: number): { product: string; source: Source; period: number } => ({
         product: id,

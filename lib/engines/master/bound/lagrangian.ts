@@ -1,4 +1,4 @@
-import { sum } from "../../figures.ts";
+import { mean, sum } from "../../figures.ts";
 import type { MasterSearch } from "../begin.ts";
 import type { Grid } from "../grid.ts";
 import { StockNetwork } from "./stock-network.ts";
@@ -50,7 +50,7 @@ export class LagrangianBound {
     this.prices = this.current = prices.map((price, cell) => this.allowed(cell, price));
     this.bound = this.valueAt(this.prices);
     this.averageLoad = this.load.slice();
-    const typicalPrice = sum(prices) / prices.length + grid.lotHoldingCost() / grid.typicalLotHours();
+    const typicalPrice = mean(prices) + grid.lotHoldingCost() / grid.typicalLotHours();
     const typicalLoad = sum(this.load) / prices.length + grid.typicalLotHours();
     this.firstStep = (FIRST_STEP * typicalPrice) / typicalLoad;
   }
