@@ -7,6 +7,8 @@ const plannedOperationSchema = z.strictObject({
   order: id,
   step: position,
   machine: id,
+  /** Which of the step's options, where it is not the first on that machine. */
+  option: position.optional(),
   setupStart: z.number(),
   start: z.number(),
   end: z.number(),

@@ -1,17 +1,10 @@
 // The shop problem document. Times are minutes from the start of the horizon.
 import { z } from "zod";
-import { amount, CrossChecks, id, own, problemHeader, signedAmount } from "../fields.ts";
+import { amount, id, own, position, problemHeader, signedAmount } from "../fields.ts";
+import { SHOP_LIMITS } from "./limits.ts";
+import { checkShopProblem } from "./problem-checks.ts";
 
-export const SHOP_LIMITS = {
-  machines: 2_000,
-  orders: 50_000,
-  operations: 100_000,
-  stepsPerOrder: 1_000,
-  options: 1_000_000,
-  closedSpansPerMachine: 20_000,
-  /** The square of the number of families that a machine's changeovers name, summed over machines. */
-  changeoverCells: 25_000_000,
-} as const;
+export { SHOP_LIMITS };
 
 export const SHOP_OBJECTIVES = [
   "tardiness",
@@ -32,24 +25,71 @@ const objectiveSchema = z.strictObject({
   setupTime: amount.optional(),
 });
 
+const closedSchema = z
+  .array(z.tuple([signedAmount, signedAmount]))
+  .max(SHOP_LIMITS.closedSpansPerMachine)
+  .default([]);
+
 const machineSchema = z.strictObject({
   id,
   availableFrom: amount.default(0),
-  closed: z
-    .array(z.tuple([signedAmount, signedAmount]))
-    .max(SHOP_LIMITS.closedSpansPerMachine)
-    .default([]),
+  closed: closedSchema,
   initialFamily: id.optional(),
   changeovers: z.record(id, z.record(id, amount)).optional(),
+  /** Does any number of steps at once, as a subcontractor does. */
+  unlimited: z.boolean().optional(),
 });
 
-const optionSchema = z.strictObject({ machine: id, minutes: amount, setup: amount.default(0) });
+/** People or tools. */
+const resourceSchema = z.strictObject({
+  id,
+  closed: closedSchema,
+  /** How many there are: always, or from each time on. */
+  units: z
+    .union(
+      [
+        amount,
+        z
+          .array(z.tuple([amount, amount]))
+          .min(1)
+          .max(SHOP_LIMITS.unitChangesPerResource),
+      ],
+      "must be a number, or a list of [from, units] that begins at 0",
+    )
+    .default(1),
+  /** Stays with a step while that pauses, as a mould does. */
+  keptInPauses: z.boolean().default(false),
+});
+
+const needSchema = z.strictObject({
+  resource: id,
+  units: amount.default(1),
+  for: z.enum(["setup", "work", "both"]).default("both"),
+});
+
+const optionSchema = z.strictObject({
+  machine: id,
+  minutes: amount,
+  setup: amount.default(0),
+  needs: z.array(needSchema).max(SHOP_LIMITS.needsPerOption).optional(),
+});
 
 const operationSchema = z.strictObject({
   family: id.optional(),
-  options: z.array(optionSchema).min(1, "needs at least one machine").max(SHOP_LIMITS.machines),
-  /** Fixes the machine and the start of the work. The setup comes before that start. */
-  pin: z.strictObject({ machine: id, start: amount }).optional(),
+  options: z.array(optionSchema).min(1, "needs at least one machine").max(SHOP_LIMITS.optionsPerStep),
+  /** Fixes the machine, the start of the work and, if given, the option. The setup comes before that start. */
+  pin: z.strictObject({ machine: id, start: amount, option: position.optional() }).optional(),
+  /** When its own material comes. */
+  release: signedAmount.optional(),
+  /** More steps that come before it. Without `step`, the order's last. */
+  after: z
+    .array(z.strictObject({ order: id, step: position.optional() }))
+    .max(SHOP_LIMITS.linksPerStep)
+    .optional(),
+  /** Minutes on the clock from this step to those that follow it. */
+  wait: amount.optional(),
+  /** The share of its work that those steps wait for; all of it by default. */
+  overlap: z.number().min(0).max(1).optional(),
 });
 
 const orderSchema = z.strictObject({
@@ -68,6 +108,7 @@ const documentSchema = z.strictObject({
   objective: objectiveSchema,
   keepTogether: z.boolean().default(false),
   machines: z.array(machineSchema).min(1).max(SHOP_LIMITS.machines),
+  resources: z.array(resourceSchema).max(SHOP_LIMITS.resources).optional(),
   orders: z.array(orderSchema).max(SHOP_LIMITS.orders),
 });
 
@@ -79,22 +120,10 @@ export type ShopOrder = z.output<typeof orderSchema>;
 export type ShopOrderInput = z.input<typeof orderSchema>;
 export type ShopOperation = z.output<typeof operationSchema>;
 export type ShopOption = z.output<typeof optionSchema>;
+export type ShopResource = z.output<typeof resourceSchema>;
+export type ShopNeed = z.output<typeof needSchema>;
 
-export const shopProblemSchema = documentSchema.superRefine((problem, context) => {
-  const checks = new CrossChecks(context);
-  if (SHOP_OBJECTIVES.every((name) => problem.objective[name] === undefined)) {
-    checks.fail(["objective"], `needs a weight on at least one of ${SHOP_OBJECTIVES.join(", ")}`);
-  }
-  const machines = checks.uniqueIds(problem.machines, ["machines"]);
-  checks.uniqueIds(problem.orders, ["orders"]);
-  problem.machines.forEach((machine, index) => checkClosedSpans(checks, machine, index));
-  problem.orders.forEach((order, index) =>
-    order.operations.forEach((operation, step) =>
-      checkOperation(checks, machines, operation, ["orders", index, "operations", step]),
-    ),
-  );
-  checkSize(checks, problem);
-});
+export const shopProblemSchema = documentSchema.superRefine(checkShopProblem);
 
 /** The setup of an operation of `family`, on a machine whose last work was of `previousFamily`. */
 export function setupMinutes(
@@ -106,52 +135,7 @@ export function setupMinutes(
   return own(own(machine.changeovers, previousFamily), family) ?? option?.setup ?? 0;
 }
 
-/** Every family that a machine's changeovers name. */
-export function changeoverFamilies({ changeovers = {} }: ShopMachine): Set<string> {
-  const families = new Set(Object.keys(changeovers));
-  for (const row of Object.values(changeovers)) for (const family of Object.keys(row)) families.add(family);
-  return families;
-}
-
-function checkClosedSpans(checks: CrossChecks, machine: ShopMachine, machineIndex: number): void {
-  const spans = machine.closed.map(([from, to], index) => ({ from, to, index }));
-  let reached = -Infinity;
-  for (const { from, to, index } of spans.sort((a, b) => a.from - b.from || a.to - b.to)) {
-    const path = ["machines", machineIndex, "closed", index];
-    if (to < from) checks.fail(path, `ends at ${to}, before it begins at ${from}`);
-    else if (from < reached) checks.fail(path, `overlaps another closed span, which ends at ${reached}`);
-    reached = Math.max(reached, to);
-  }
-}
-
-function checkOperation(
-  checks: CrossChecks,
-  machines: ReadonlySet<string>,
-  { options, pin }: ShopOperation,
-  path: PropertyKey[],
-): void {
-  const offered = new Set<string>();
-  options.forEach(({ machine }, index) => {
-    const place = [...path, "options", index, "machine"];
-    checks.known(machines, machine, "machine", place);
-    if (offered.has(machine)) checks.fail(place, `machine "${machine}" is listed twice`);
-    offered.add(machine);
-  });
-  if (!pin || offered.has(pin.machine)) return;
-  const fault = machines.has(pin.machine)
-    ? `machine "${pin.machine}" is not among this step's options`
-    : `unknown machine "${pin.machine}"`;
-  checks.fail([...path, "pin", "machine"], fault);
-}
-
-function checkSize(checks: CrossChecks, { machines, orders }: ShopProblem): void {
-  const operations = orders.flatMap((order) => order.operations);
-  const options = operations.reduce((total, operation) => total + operation.options.length, 0);
-  const cells = machines.reduce((total, machine) => total + changeoverFamilies(machine).size ** 2, 0);
-  const limit = (field: string, count: number, most: number, noun: string): void => {
-    if (count > most) checks.fail([field], `has ${count} ${noun}; the most is ${most}`);
-  };
-  limit("orders", operations.length, SHOP_LIMITS.operations, "operations");
-  limit("orders", options, SHOP_LIMITS.options, "machine options");
-  limit("machines", cells, SHOP_LIMITS.changeoverCells, "pairs of changeover families");
+/** How many units a resource has from each time on. */
+export function unitsOverTime({ units }: ShopResource): [from: number, units: number][] {
+  return typeof units === "number" ? [[0, units]] : units;
 }

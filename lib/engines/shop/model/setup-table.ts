@@ -1,4 +1,5 @@
-import { changeoverFamilies, type ShopMachine } from "../problem.ts";
+import { changeoverFamilies } from "../changeover-families.ts";
+import type { ShopMachine } from "../problem.ts";
 
 const UNLISTED = -1;
 
