@@ -14,6 +14,7 @@ import {
   type TableEdits,
   type Use,
 } from "./resolve-changes.ts";
+import { refuseLoop } from "./refuse-loop.ts";
 import type { RowChange } from "./row-change.ts";
 
 type AnyTables = Record<TableName, Cells[]>;
@@ -38,6 +39,8 @@ export function withChanges(
     return edits;
   });
   for (const edits of allEdits.toReversed()) deleteUnused(tables, edits);
+  const bills = allEdits.find(({ table }) => table === "components");
+  if (bills) refuseLoop(bills, tables.components);
   return { ...data, settings: parseSettings(settings, data.settings), tables: tables as PlantTables };
 }
 

@@ -14,6 +14,7 @@ import {
   type TableEdits,
   type Use,
 } from "./resolve-changes.ts";
+import { refuseLoop } from "./refuse-loop.ts";
 import type { RowChange, StoredRow } from "./row-change.ts";
 import {
   deleteRows,
@@ -22,6 +23,7 @@ import {
   quoted,
   selectByKeys,
   selectRows,
+  selectValues,
   updateRows,
   type Write,
 } from "./row-store.ts";
@@ -53,6 +55,8 @@ export async function writeChanges(
     if (uses.length > 0) throw inUseError(table, uses);
     await deleteRows(write, table, deleted);
   }
+  const bills = allEdits.find(({ table }) => table === "components");
+  if (bills) refuseLoop(bills, await selectValues(write.database, write.plantId, "components"));
   return allEdits;
 }
 

@@ -69,7 +69,7 @@ export const families = table({
 export const products = table({
   ...named("Products|Produtos|Items|Artigos"),
   noun: "product",
-  help: "What the plant makes, with its stock and costs. Only the code is needed.",
+  help: "What the plant makes or buys, with its stock and costs. Only the code is needed. A product with no routing and no components is bought.",
   group: "Products",
   levels: KINDS,
   key: ["code"],
@@ -132,6 +132,27 @@ export const products = table({
     pacingStep: whole("Pacing step|Etapa gargalo|Bottleneck step", [0, 1_000_000], {
       levels: ["master", "lots"],
       help: "The step that the master and lot schedules load. Blank: the slowest.",
+    }),
+    leadDays: amount(
+      "Lead time|Prazo de reposição|Lead days|Lead time days|Lead time (days)|Tempo de reposição",
+      {
+        unit: "days",
+        levels: ["shop"],
+        help: "Calendar days from placing or starting an order to having it in stock.",
+      },
+    ),
+    minOrder: units("Minimum order|Pedido mínimo|MOQ|Minimum order quantity|Quantidade mínima", {
+      levels: ["shop"],
+      help: "The least that is bought or made at once.",
+    }),
+    orderCost: money("Order cost|Custo do pedido|Ordering cost|Custo de encomenda", {
+      levels: ["shop"],
+      help: "Of placing or setting up one order, whatever its size.",
+    }),
+    supplier: code("Supplier|Fornecedor|Vendor", { levels: [] }),
+    phantom: flag("Phantom|Fantasma", {
+      levels: ["shop"],
+      help: "Never stocked: its parts go straight into the product that uses it.",
     }),
   },
 });

@@ -1,6 +1,7 @@
 // Every table of a plant.
 import { calendars, closures, limits, machines, shifts } from "./capacity-tables.ts";
 import { demand, orders, pins } from "./demand-tables.ts";
+import { components, purchaseOrders } from "./material-tables.ts";
 import { overtimeTiers, teams, transfers } from "./people-tables.ts";
 import { changeovers, families, products, routings } from "./product-tables.ts";
 import { breakdowns, headcounts, production, progress, stockCounts } from "./record-tables.ts";
@@ -17,11 +18,13 @@ const declared = {
   closures,
   routings,
   changeovers,
+  components,
   overtimeTiers,
   transfers,
   limits,
   orders,
   demand,
+  purchaseOrders,
   pins,
   progress,
   production,
