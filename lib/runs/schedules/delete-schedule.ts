@@ -3,7 +3,6 @@ import { recordAudit } from "../../access/record-audit.ts";
 import { db } from "../../runtime/database.ts";
 import { findSchedule, type ScheduleOptions } from "./find-schedule.ts";
 import { describeRule, scheduleRuleSchema } from "./schedule.ts";
-import { tellQueue } from "./sync-schedules.ts";
 
 export async function deleteSchedule({ actor, plantId, scheduleId }: ScheduleOptions): Promise<void> {
   requireRole(actor, "planner", plantId);
@@ -13,5 +12,4 @@ export async function deleteSchedule({ actor, plantId, scheduleId }: ScheduleOpt
     const summary = `Deleted a recurring replan of ${describeRule(scheduleRuleSchema.parse(rule))}`;
     await recordAudit({ actor, plantId, action: "schedule.delete", summary }, transaction);
   });
-  await tellQueue();
 }

@@ -12,7 +12,7 @@ export const SCHEDULER: Actor = systemActor("Schedule");
 
 export interface FireScheduleOptions {
   scheduleId: string;
-  /** When the queue was to fire it, however late that was. */
+  /** When it was to fire, however long ago that was. */
   dueAt: Date;
 }
 

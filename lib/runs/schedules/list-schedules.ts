@@ -3,8 +3,8 @@ import { getPlant } from "../../plant/plants/get-plant.ts";
 import { db, type Prisma } from "../../runtime/database.ts";
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
 import type { Run } from "../run.ts";
+import { nextOccurrence } from "./due-schedules.ts";
 import { scheduleRuleSchema, type Schedule } from "./schedule.ts";
-import { nextOccurrence } from "./sync-schedules.ts";
 
 const RUNS_LISTED = 20;
 

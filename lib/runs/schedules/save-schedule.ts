@@ -8,7 +8,6 @@ import { settings } from "../../runtime/settings.ts";
 import { findSchedule, type ScheduleOptions } from "./find-schedule.ts";
 import { scheduleFrom } from "./list-schedules.ts";
 import { describeRule, MOST_SCHEDULES, scheduleRuleSchema, type Schedule } from "./schedule.ts";
-import { tellQueue } from "./sync-schedules.ts";
 
 export interface SaveScheduleOptions extends Omit<ScheduleOptions, "scheduleId"> {
   /** Absent: a new schedule. */
@@ -33,13 +32,15 @@ export async function saveSchedule({
     await recordAudit({ actor, plantId, action: "schedule.save", summary, details: rule }, transaction);
     if (scheduleId !== undefined) {
       const { id } = await findSchedule(transaction, plantId, scheduleId);
-      return transaction.replanSchedule.update({ where: { id }, data: { rule, fault: null } });
+      return transaction.replanSchedule.update({
+        where: { id },
+        data: { rule, fault: null, servedUntil: new Date() },
+      });
     }
     if ((await transaction.replanSchedule.count({ where: { plantId } })) >= MOST_SCHEDULES) {
       throw new AppError("limit", `A plant can have ${MOST_SCHEDULES} schedules. Delete one first.`);
     }
     return transaction.replanSchedule.create({ data: { plantId, rule } });
   });
-  await tellQueue();
   return scheduleFrom(row, plant.settings.timeZone);
 }

@@ -10,7 +10,7 @@ import { fireSchedule } from "@/lib/runs/schedules/fire-schedule.ts";
 import { listScheduledRuns, listSchedules } from "@/lib/runs/schedules/list-schedules.ts";
 import { scheduleRuleSchema } from "@/lib/runs/schedules/schedule.ts";
 import { settleScheduledRun } from "@/lib/runs/schedules/settle-scheduled-run.ts";
-import { nextOccurrence, syncSchedules } from "@/lib/runs/schedules/sync-schedules.ts";
+import { nextOccurrence, offerDueSchedules, serveSchedule } from "@/lib/runs/schedules/due-schedules.ts";
 import { db } from "@/lib/runtime/database.ts";
 import { startWorker } from "@/worker/start-worker.ts";
 import { withDatabase } from "../../support/database.ts";
@@ -29,6 +29,11 @@ function useWorker() {
   const worker = startWorker();
   onTestFinished(() => worker.close());
 }
+
+const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000);
+const rowOf = (id: string) => db().replanSchedule.findUniqueOrThrow({ where: { id } });
+const missFor = (id: string, days: number) =>
+  db().replanSchedule.update({ where: { id }, data: { servedUntil: daysAgo(days) } });
 
 function occurrences(rule: object, from: string, count: number) {
   let after = new Date(from);
@@ -73,51 +78,37 @@ describe("the times of a schedule", () => {
 
 for (const backend of BACKENDS) {
   describe.skipIf(backend.missing)(`on the ${backend.name} queue`, () => {
-    if (backend.name === "Redis") withRedis();
+    const redis = backend.name === "Redis" ? withRedis() : undefined;
     withDatabase();
 
-    test("a schedule fires once for two workers, publishes itself, and waits for its next day", async () => {
+    test("a schedule missed for three days fires once for two workers, publishes itself, and waits", async () => {
       const { plantId } = await publishedPlant();
-      const { nextAt } = await saveSchedule({
-        actor,
-        plantId,
-        rule: { ...DAILY, publishWithin: { moved: 0, becameLate: 0 } },
-      });
+      const rule = { ...DAILY, publishWithin: { moved: 0, becameLate: 0 } };
+      const { id, nextAt } = await saveSchedule({ actor, plantId, rule });
+      await missFor(id, 3);
+      await offerDueSchedules();
+      await redis?.stop({ loseData: true });
+      await redis?.start();
       useWorker();
       useWorker();
-      const [waiting, ...others] = await queue("chores").getDelayed();
-      expect([waiting.opts.prevMillis, others]).toEqual([Date.parse(nextAt!), []]);
 
-      await waiting.promote();
       await eventually(async () => (await getPublication({ actor, plantId, kind: "shop" }))?.number === 2);
+      const last = nextOccurrence(scheduleRuleSchema.parse(DAILY), "Europe/Lisbon", daysAgo(1));
+      await eventually(async () => +(await rowOf(id)).servedUntil === +last);
+      await serveSchedule(id);
       expect(await listScheduledRuns({ actor, plantId })).toMatchObject([
         { published: true, run: { requestedByName: "Schedule" } },
       ]);
-      const following = nextOccurrence(scheduleRuleSchema.parse(DAILY), "Europe/Lisbon", new Date(nextAt!));
-      expect((await queue("chores").getDelayed()).map(({ opts }) => opts.prevMillis)).toEqual([
-        following.getTime(),
-      ]);
+      expect(await listSchedules({ actor, plantId })).toMatchObject([{ nextAt }]);
     });
 
-    test("the queue follows the database: a lost scheduler, a new time zone, a pause and a deletion", async () => {
-      const plantId = await storedPlant();
-      const { id: scheduleId } = await saveSchedule({ actor, plantId, rule: DAILY });
-      const held = async () =>
-        (await queue("chores").getJobSchedulers()).filter(({ key }) => key === scheduleId);
-      await queue("chores").removeJobScheduler(scheduleId);
-      await Promise.all([syncSchedules(), syncSchedules()]);
-      expect(await held()).toMatchObject([{ tz: "Europe/Lisbon" }]);
-      await updatePlant({ actor, plantId, settings: { timeZone: "Asia/Tokyo" } });
-      await syncSchedules();
-      const jobs = (await queue("chores").getDelayed()).filter(({ data }) => data.scheduleId === scheduleId);
-      expect(jobs.map(({ opts }) => new Date(opts.prevMillis!).toISOString().slice(11, 16))).toEqual([
-        halfPast(HOUR + 24 - 9),
-      ]);
-      await saveSchedule({ actor, plantId, scheduleId, rule: { ...DAILY, paused: true } });
-      expect(await held()).toEqual([]);
-      await saveSchedule({ actor, plantId, scheduleId, rule: DAILY });
-      await deleteSchedule({ actor, plantId, scheduleId });
-      expect(await held()).toEqual([]);
+    test("the queue's own copy of a schedule, as release 0.1.0 kept it, is dropped", async () => {
+      const { id } = await saveSchedule({ actor, plantId: await storedPlant(), rule: DAILY });
+      const template = { name: "scheduled-replan", data: { scheduleId: id } };
+      await (await queue("chores").upsertJobScheduler(id, { pattern: "0 0 1 1 *" }, template)).promote();
+      useWorker();
+      await eventually(async () => (await queue("chores").getJobSchedulers()).length === 0);
+      expect(await queue("chores").getDelayed()).toEqual([]);
     });
   });
 }
@@ -143,6 +134,19 @@ describe("what becomes of a replan", () => {
     expect(runs).toHaveLength(1);
     await settleScheduledRun(runs[0]!);
     expect(await listScheduledRuns({ actor, plantId })).toMatchObject([{ published: false }]);
+  });
+
+  test("nothing is made up for the time that a schedule was paused, nor once it is deleted", async () => {
+    const { plantId } = await publishedPlant();
+    const { id: scheduleId } = await saveSchedule({ actor, plantId, rule: { ...DAILY, paused: true } });
+    await missFor(scheduleId, 3);
+    await serveSchedule(scheduleId);
+    await saveSchedule({ actor, plantId, scheduleId, rule: DAILY });
+    await serveSchedule(scheduleId);
+    await missFor(scheduleId, 3);
+    await deleteSchedule({ actor, plantId, scheduleId });
+    await serveSchedule(scheduleId);
+    expect(await listScheduledRuns({ actor, plantId })).toEqual([]);
   });
 
   test("a schedule with nothing to start from says so", async () => {

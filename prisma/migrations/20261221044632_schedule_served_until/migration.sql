@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "ReplanSchedule" ADD COLUMN     "servedUntil" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP;
