@@ -27,26 +27,27 @@ export function startWorker(): RunningWorker {
   /** With the id of each one's run. */
   const attempts = new Map<Promise<void>, string>();
 
-  const runs = consume<RunJob>("runs", capacity.runs, async ({ data }) => {
-    const attempt = attendRun(data.runId, { solvers, capacity, leaving: leave.signal });
+  const { signal } = leave;
+  const runs = consume<RunJob>({ name: "runs", concurrency: capacity.runs, signal }, async ({ data }) => {
+    const attempt = attendRun(data.runId, { solvers, capacity, leaving: signal });
     attempts.set(attempt, data.runId);
     await attempt.finally(() => attempts.delete(attempt));
     offerFollowUps().catch(() => {
       // The next round of upkeep offers it.
     });
   });
-  const chores = consume("chores", CHORES_AT_ONCE, doChore);
+  const chores = consume({ name: "chores", concurrency: CHORES_AT_ONCE, signal }, doChore);
   const ms = 250 * settings().TAKT_LEASE_SECONDS;
   const recoverRuns = (): Promise<void> => recoverAbandonedRuns([...attempts.values()]);
   const upkeep = [recoverRuns, offerWaitingRuns, offerFollowUps, ...UPKEEP].map((work) =>
-    repeat({ name: work.name, ms, signal: leave.signal }, work),
+    repeat({ name: work.name, ms, signal }, work),
   );
   log().info(capacity, "Worker started");
 
   return {
     async close() {
-      // Closing first stops this worker from fetching the runs that it is about to hand over.
-      const closed = Promise.allSettled([runs.close(), chores.close(), ...upkeep]);
+      const closed = Promise.allSettled([runs, chores, ...upkeep]);
+      // The consumers hear this first, so this worker never fetches the runs that it is about to hand over.
       leave.abort();
       await Promise.allSettled(attempts.keys());
       solvers.close();

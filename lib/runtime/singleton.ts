@@ -22,6 +22,14 @@ export function singleton<Value>(
   return registry().get(name)?.value as Value;
 }
 
+/** Closes a value that has gone bad, so that the next use makes a new one. */
+export async function forgetSingleton(name: string, value: unknown): Promise<void> {
+  const entry = registry().get(name);
+  if (!entry || entry.value !== value) return;
+  registry().delete(name);
+  await entry.close()?.catch(() => {});
+}
+
 /** Closes the database, the queue and every other singleton, latest first. The next use makes each anew. */
 export async function closeConnections(): Promise<void> {
   for (const entry of [...registry().values()].toReversed()) await entry.close()?.catch(() => {});
