@@ -1,6 +1,7 @@
 // One attempt at one run, from its claim to its last write.
 import { setTimeout as sleep } from "node:timers/promises";
-import type { SolveSettings } from "../lib/engines/solve-options.ts";
+import { HIGHS_MEMORY_ADVICE } from "../lib/engines/milp/memory-limit.ts";
+import type { SolveSettings, ThreadFault } from "../lib/engines/solve-options.ts";
 import type { Ending } from "../lib/runs/lifecycle/end-run.ts";
 import { claimRun, finishRun, renewLease, type Lease } from "../lib/runs/lifecycle/lease.ts";
 import { releaseRun } from "../lib/runs/lifecycle/release-run.ts";
@@ -26,6 +27,11 @@ type Interruption = "stop" | "lost" | "leaving";
 
 /** How long a finished search waits for the database, before it leaves the run to be recovered. */
 const MOST_TRIES_TO_CONCLUDE = 300;
+
+const THREAD_FAULTS: Record<ThreadFault, string> = {
+  "thread-crashed": "Part of the solver crashed, so another run may find a better plan.",
+  "highs-memory": `Part of the search ended early. ${HIGHS_MEMORY_ADVICE}`,
+};
 
 export async function attendRun(runId: string, { solvers, capacity, leaving }: Attendant): Promise<void> {
   const lease = leaving.aborted ? undefined : await claimRun(runId);
@@ -66,7 +72,7 @@ export async function attendRun(runId: string, { solvers, capacity, leaving }: A
     const answer =
       verdict.type === "solved" && (isAnswer || verdict.last.objective !== null) ? verdict.last : undefined;
     const last = await writer.rest(answer);
-    const held = await insist(leaving, () =>
+    const held = await retryWrite(leaving, () =>
       "status" in next ? finishRun(lease, next, last) : releaseRun(lease, { ...next, last }),
     );
     const cause = verdict.type === "crashed" ? verdict.cause : undefined;
@@ -128,13 +134,12 @@ function judge(
       if (isProven) return { status: "done" };
       if (interruption === "leaving") return {};
       if (interruption === "stop" && objective === null) return { status: "cancelled" };
-      const reason = "Part of the solver crashed, so another run may find a better plan.";
-      return { status: "done", reason: verdict.lostThread ? reason : undefined };
+      return { status: "done", reason: verdict.threadFault && THREAD_FAULTS[verdict.threadFault] };
     }
   }
 }
 
-async function insist(leaving: AbortSignal, write: () => Promise<boolean>): Promise<boolean> {
+async function retryWrite(leaving: AbortSignal, write: () => Promise<boolean>): Promise<boolean> {
   for (let tries = 1; ; tries++) {
     try {
       return await write();

@@ -36,6 +36,9 @@ export interface Progress {
   plan?: Plan;
 }
 
+/** Why a thread ended before its time. */
+export type ThreadFault = "thread-crashed" | "highs-memory";
+
 export interface SolveOptions extends z.input<typeof solveSettingsSchema> {
   /** A plan to begin from. It need not be valid for this problem. */
   start?: Plan;
@@ -47,7 +50,7 @@ export interface SolveOptions extends z.input<typeof solveSettingsSchema> {
   background?: boolean;
   onProgress?(progress: Progress): void;
   /** Told of faults that the solve survived, such as one thread that crashed. */
-  onWarning?(message: string): void;
+  onWarning?(message: string, fault?: ThreadFault): void;
 }
 
 export function findMethod(kind: Kind, name: string): Method<unknown, object> {

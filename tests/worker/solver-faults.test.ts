@@ -45,7 +45,7 @@ test("a solve that outgrows the worker's memory fails with that reason", async (
 test("when HiGHS itself runs out of memory, the run ends with a reason and the worker lives on", async () => {
   const preload = fileURLToPath(new URL("starve-webassembly.cjs", import.meta.url));
   await rig.worker({ NODE_OPTIONS: `--require ${JSON.stringify(preload)}`, TAKT_LEASE_SECONDS: "60" });
-  expect((await ended(await startRun(ON_HIGHS))).reason).toMatch(/memory|crashed/);
+  expect((await ended(await startRun(ON_HIGHS))).reason).toMatch(/can use 2 GB however much/);
   expect((await ended(await startRun(QUICK))).status).toBe("done");
 });
 

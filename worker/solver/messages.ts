@@ -1,5 +1,5 @@
 // What passes between a worker and its solver processes. Documents travel as JSON text, which only the solver parses.
-import type { SolveSettings } from "../../lib/engines/solve-options.ts";
+import type { SolveSettings, ThreadFault } from "../../lib/engines/solve-options.ts";
 import type { Checkpoint } from "../../lib/runs/lifecycle/lease.ts";
 
 export interface Assignment {
@@ -16,7 +16,7 @@ export interface Assignment {
 export type Order = { type: "solve"; assignment: Assignment } | { type: "stop" };
 
 export type Verdict =
-  | { type: "solved"; last: Checkpoint; lostThread: boolean }
+  | { type: "solved"; last: Checkpoint; threadFault?: ThreadFault }
   /** The method cannot take this problem, so another try would not help. */
   | { type: "refused"; message: string }
   | { type: "out-of-memory" }

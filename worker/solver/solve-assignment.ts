@@ -1,6 +1,6 @@
 import { evaluatePlan, hasDecisions, type Plan, type Problem } from "../../lib/engines/documents.ts";
 import { levelOf } from "../../lib/engines/levels.ts";
-import type { Progress } from "../../lib/engines/solve-options.ts";
+import type { Progress, ThreadFault } from "../../lib/engines/solve-options.ts";
 import { solve } from "../../lib/engines/solve.ts";
 import type { Checkpoint, SavedPlan } from "../../lib/runs/lifecycle/lease.ts";
 import { cpuSeconds } from "../../lib/runtime/cpu-seconds.ts";
@@ -37,7 +37,7 @@ export async function solveAssignment(
   };
 
   const reporter = new Reporter(problem, spentSeconds, saved, score);
-  let lostThread = false;
+  let threadFault: ThreadFault | undefined;
   const timer = setInterval(() => reporter.reportIfDue(send), 50);
   const search = (seconds: number, until: AbortSignal, onPlan?: () => void): Promise<Plan> =>
     solve(problem, {
@@ -52,8 +52,8 @@ export async function solveAssignment(
         reporter.record(progress);
         if (progress.objective !== null) onPlan?.();
       },
-      onWarning(message) {
-        lostThread ||= message.startsWith("A solver thread crashed");
+      onWarning(message, fault) {
+        threadFault ??= fault;
         send({ type: "warning", message });
       },
     });
@@ -71,7 +71,7 @@ export async function solveAssignment(
       plan = await search(STARVED.extraSeconds, AbortSignal.any([signal, found.signal]), () => found.abort());
     }
     reporter.record({ ...plan, phase: "Finished", plan });
-    return { type: "solved", last: reporter.checkpoint(), lostThread };
+    return { type: "solved", last: reporter.checkpoint(), threadFault };
   } finally {
     clearInterval(timer);
   }

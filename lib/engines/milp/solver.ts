@@ -1,4 +1,5 @@
 import loadHighs, { type CallbackData, type Highs, type HighsCallbackMap, type Model as Native } from "highs";
+import { explainAbort } from "./memory-limit.ts";
 import { RowList, type Model, type Row, type Terms, type Variable } from "./model.ts";
 import { fromUnits, inUnits, objectiveUnit, scaleRows } from "./scaling.ts";
 import type { Duals, Solution, SolveLimits } from "./solution.ts";
@@ -12,6 +13,8 @@ export function withSolver<Result>(model: Model, work: (solver: Solver) => Resul
   const solver = new Solver(model);
   try {
     return work(solver);
+  } catch (error) {
+    throw explainAbort(error);
   } finally {
     solver.dispose();
   }
@@ -56,7 +59,7 @@ export class Solver {
       });
     } catch (error) {
       this.dispose();
-      throw error;
+      throw explainAbort(error);
     }
   }
 
@@ -144,10 +147,21 @@ export class Solver {
     // The time limit counts from the first solve unless the clocks are reset.
     this.native.zeroAllClocks();
     if (limits.start) this.setStart(limits.start);
-    const { modelStatus: status } = this.native.run(this.callbacksFor(limits));
-    const solution = this.readSolution(status);
+    const solution = this.runOnce(limits);
     if (solution.bound !== null) limits.onBound?.(solution.bound);
     return solution;
+  }
+
+  /** HiGHS throws where it fails numerically. That settles nothing about the model, and the search may go on. */
+  private runOnce(limits: SolveLimits): Solution {
+    try {
+      return this.readSolution(this.native.run(this.callbacksFor(limits)).modelStatus);
+    } catch (error) {
+      // Its subclasses are misuses of the solver, which must not be hidden.
+      if ((error as Error).constructor !== highs.errors.HighsError) throw explainAbort(error);
+      this.native.clearSolver();
+      return { status: "unknown", values: null, objective: null, bound: null };
+    }
   }
 
   /** Puts rows into the solver's form and units, and notes those units as the next rows'. */

@@ -1,6 +1,7 @@
 import type { Plan } from "../documents.ts";
 import { InputError } from "../input-error.ts";
 import { levelOf } from "../levels.ts";
+import { isHighsMemoryError } from "../milp/memory-limit.ts";
 import type { SolveOptions } from "../solve-options.ts";
 import { meetsBound, now, type Candidate, type Report, type Task } from "./messages.ts";
 
@@ -56,8 +57,13 @@ export class Outcome {
   }
 
   recordCrash(error: Error): void {
+    if (isHighsMemoryError(error)) {
+      // Another try would meet the same limit, so it is a refusal unless some plan is found without HiGHS.
+      this.crash ??= InputError.at("", error.message);
+      return this.listener.onWarning?.(error.message, "highs-memory");
+    }
     this.crash ??= error;
-    this.listener.onWarning?.(`A solver thread crashed: ${error.stack ?? error.message}`);
+    this.listener.onWarning?.(`A solver thread crashed: ${error.stack ?? error.message}`, "thread-crashed");
   }
 
   isSettled(): boolean {
