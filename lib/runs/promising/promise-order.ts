@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { id } from "../../engines/fields.ts";
 import { parseInput } from "../../engines/input-error.ts";
-import { promiseDate, type Offer } from "../../engines/shop/promise-date.ts";
+import type { Offer, promiseDate } from "../../engines/shop/promise-date.ts";
 import { MINUTE } from "../../plant/calendar/days.ts";
 import { PlantClock } from "../../plant/calendar/plant-clock.ts";
 import { routeNewOrder } from "../../plant/route-new-order.ts";
 import { dateTime } from "../../plant/tables/column.ts";
 import { AppError } from "../../runtime/app-error.ts";
+import { runOffThread } from "../../runtime/off-thread/run-off-thread.ts";
 import type { GetRunOptions } from "../get-run.ts";
 import { getPlannedRun } from "../publishing/published-plan.ts";
 import { askFor } from "./enquiry.ts";
@@ -55,7 +56,11 @@ export async function promiseOrder({
   const from = Math.ceil((Math.max(start, wanted, Date.now()) - start) / MINUTE);
   const timing = { start: context.start, release: from };
   const route = await routeNewOrder({ actor, plantId: run.plantId, product, quantity, timing });
-  const { earliest, rush } = promiseDate(askFor({ problem, plan, context }, route, from));
+  const { earliest, rush } = await runOffThread<typeof promiseDate>(
+    "lib/engines/shop/promise-date.ts",
+    "promiseDate",
+    askFor({ problem, plan, context }, route, from),
+  );
   const dated = ({ completion, delayed }: Offer): z.output<typeof offerSchema> => ({
     doneAt: new Date(start + Math.ceil(completion) * MINUTE).toISOString(),
     delayed,
