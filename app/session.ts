@@ -7,11 +7,12 @@ import type { Actor } from "@/lib/access/actor.ts";
 import { authenticate } from "@/lib/access/authenticate.ts";
 import { endSession } from "@/lib/access/sign-in/end-session.ts";
 import { startSession, type Credentials } from "@/lib/access/sign-in/start-session.ts";
+import { noteOutage } from "@/lib/runtime/web/outage.ts";
 import { clientAddress, PATH_HEADER } from "@/lib/runtime/web/request-headers.ts";
 
 /** Looked up once for each render, however many components ask. */
 export const currentActor = cache(async (): Promise<Actor | undefined> =>
-  authenticate(await cookieHeaders()),
+  authenticate(await cookieHeaders()).catch(noteOutage),
 );
 
 /** The first step of every page and server action. It sends a stranger to sign in, and from there back. */

@@ -29,6 +29,10 @@ export class AppError extends Error {
     return new AppError("too-large", `This is larger than the limit of ${size}.`);
   }
 
+  static databaseDown(): AppError {
+    return new AppError("unavailable", "The database is not answering. Try again shortly.");
+  }
+
   static notFound(noun: string): AppError {
     return new AppError("not-found", `This ${noun} does not exist, or you have no access to it.`);
   }

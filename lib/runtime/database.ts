@@ -17,14 +17,18 @@ function databaseUrl(): string {
   return url;
 }
 
-/** Prisma's adapter reads and writes instants correctly only in a session whose zone is UTC. */
-export function connectionConfig(): ClientConfig {
-  return {
-    connectionString: databaseUrl(),
-    options: "-c timezone=UTC",
-    connectionTimeoutMillis: 20_000,
-    keepAlive: true,
-  };
+/** Prisma's adapter reads and writes instants correctly only in UTC, and looks for its tables in `public`. */
+const SESSION_OPTIONS = "-c timezone=UTC -c search_path=public";
+
+export function connectionConfig(address: string = databaseUrl()): ClientConfig {
+  const url = new URL(address);
+  const { searchParams: query } = url;
+  // In pg, the address's options would replace ours and the queue's. Placed first, they lose only where they clash.
+  const options = [query.get("options") ?? process.env.PGOPTIONS, SESSION_OPTIONS].filter(Boolean).join(" ");
+  query.delete("options");
+  // pg takes these two for verify-full unless it is told to mean what PostgreSQL's own programs mean.
+  if (["prefer", "require"].includes(query.get("sslmode") ?? "")) query.set("uselibpqcompat", "true");
+  return { connectionString: url.href, options, connectionTimeoutMillis: 20_000, keepAlive: true };
 }
 
 export function db(): PrismaClient {
@@ -62,13 +66,15 @@ export function lostRace(error: unknown): boolean {
 export function isDatabaseDown(error: unknown): boolean {
   return shows(
     error,
-    /\b(P1001|P1002|P1008|P1017|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)\b|reach database|Connection terminated|terminating connection|closed the connection|is not queryable|when trying to connect|Unable to start a transaction|database system is/,
+    /\b(P1001|P1002|P1008|P1017|P2037|53300|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)\b|reach database|Connection terminated|terminating connection|closed the connection|is not queryable|when trying to connect|Unable to start a transaction|database system is|too many clients/,
   );
 }
 
+/** Libraries such as better-auth wrap the database's error in one of their own. */
 function shows(error: unknown, signs: RegExp): boolean {
+  if (!(error instanceof Error)) return false;
   return (
-    error instanceof Error && signs.test(`${"code" in error ? String(error.code) : ""} ${error.message}`)
+    signs.test(`${"code" in error ? String(error.code) : ""} ${error.message}`) || shows(error.cause, signs)
   );
 }
 

@@ -21,6 +21,6 @@ export function describeFailure(error: unknown): Failure {
   }
   log().error({ err: error }, "A request failed");
   return isDatabaseDown(error)
-    ? { code: "unavailable", message: "The database is not answering. Try again shortly." }
+    ? describeFailure(AppError.databaseDown())
     : { code: "internal", message: "Something went wrong in Takt. Its log has the cause." };
 }

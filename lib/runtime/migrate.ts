@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
+import { connectionConfig } from "./database.ts";
 import { packagePath } from "./paths.ts";
 import { sha256 } from "./sha256.ts";
 
@@ -37,7 +38,7 @@ export function readMigrations(): Migration[] {
 
 /** Returns the names of the migrations that it applied. Any number of processes may call it at once. */
 export async function migrate(url: string, migrations: Migration[] = readMigrations()): Promise<string[]> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 20_000 });
+  const client = new pg.Client(connectionConfig(url));
   // A lost connection also rejects the query in flight, which is where it is reported.
   client.on("error", () => {});
   await client.connect();

@@ -61,6 +61,15 @@ function prepareFolder(folder: string, mustExist: boolean = false): void {
   if (isNew) log().info({ folder }, "Making a new database");
 }
 
+function explainCertificate(cause: unknown): unknown {
+  const { code = "", message } = cause as NodeJS.ErrnoException;
+  if (!/CERT|UNABLE_TO_VERIFY/.test(code)) return cause;
+  return InputError.at(
+    "DATABASE_URL",
+    `PostgreSQL's certificate is not trusted (${message}). Add sslrootcert=FILE with the certificate of its authority, or use sslmode=require to encrypt without checking it`,
+  );
+}
+
 async function migrateWhenUp(url: string): Promise<void> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
@@ -68,7 +77,7 @@ async function migrateWhenUp(url: string): Promise<void> {
       for (const migration of await migrate(url)) log().debug({ migration }, "Migration applied");
       return;
     } catch (cause) {
-      if (!isDatabaseDown(cause)) throw cause;
+      if (!isDatabaseDown(cause)) throw explainCertificate(cause);
       if (Date.now() > deadline)
         throw new Error(`PostgreSQL does not answer at ${new URL(url).host}.`, { cause });
       await sleep(500);

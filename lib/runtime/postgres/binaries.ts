@@ -34,6 +34,11 @@ export function findBinaries(dataFolder: string, forOtherUser: boolean): string 
   return join(copy, "bin");
 }
 
+/** The major version of the embedded PostgreSQL, as a data folder's PG_VERSION has it. */
+export function majorVersion(): string {
+  return findPackage().version.split(".")[0];
+}
+
 function findPackage(): { native: string; version: string } {
   const platform = `${process.platform === "win32" ? "windows" : process.platform}-${process.arch}`;
   try {

@@ -17,7 +17,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findBinaries } from "./binaries.ts";
+import { InputError } from "../../engines/input-error.ts";
+import { findBinaries, majorVersion } from "./binaries.ts";
 
 export const SUPERUSER = "takt";
 const NOBODY = 65_534;
@@ -80,6 +81,16 @@ export class Cluster {
     } finally {
       for (const folder of [partial, scratch]) rmSync(folder, { recursive: true, force: true });
     }
+  }
+
+  /** PostgreSQL cannot open the files of another major version. */
+  checkVersion(): void {
+    const written = readFileSync(join(this.folder, "PG_VERSION"), "utf8").trim();
+    if (written === majorVersion()) return;
+    throw InputError.at(
+      "--data",
+      `${this.folder} was written by PostgreSQL ${written}, and this Takt has ${majorVersion()}. Run \`takt backup\` with the Takt that wrote it, then \`takt restore\` with this one into a new folder`,
+    );
   }
 
   /** The server that runs on this cluster, whoever started it. */

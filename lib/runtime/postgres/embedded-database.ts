@@ -27,6 +27,7 @@ export class EmbeddedDatabase {
   static async open(dataFolder: string, parameters: Record<string, string> = {}): Promise<EmbeddedDatabase> {
     const cluster = new Cluster(resolve(dataFolder));
     cluster.createIfMissing();
+    cluster.checkVersion();
     const database = new EmbeddedDatabase(cluster, { ...PARAMETERS, ...parameters });
     await database.hold();
     return database;

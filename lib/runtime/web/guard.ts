@@ -83,5 +83,7 @@ export function isPublicOrigin(origin: string | undefined): boolean {
 /** A proxy adds the address that it saw to the end of X-Forwarded-For; the rest is whatever the client claims. */
 export function addressOf({ headers, socket }: IncomingMessage): string {
   const forwarded = settings().TAKT_TRUST_PROXY ? String(headers["x-forwarded-for"] ?? "") : "";
-  return forwarded.split(",").at(-1)?.trim().slice(0, 64) || (socket.remoteAddress ?? "unknown");
+  const last = forwarded.split(",").at(-1)?.trim().slice(0, 64) ?? "";
+  // Some proxies add the port, which differs with each connection of one client.
+  return last.replace(/^(?:\[(.+)\]|([^:]+))(?::\d+)?$/, "$1$2") || (socket.remoteAddress ?? "unknown");
 }

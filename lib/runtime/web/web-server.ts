@@ -2,8 +2,10 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { createRequire } from "node:module";
+import type { AddressInfo } from "node:net";
 import type createNextApp from "next";
 import { AppError, STATUS_OF_CODE } from "../app-error.ts";
+import { isDatabaseDown } from "../database.ts";
 import { listen } from "../listen.ts";
 import { log } from "../log.ts";
 import { packageRoot } from "../paths.ts";
@@ -11,6 +13,7 @@ import { settings } from "../settings.ts";
 import { within } from "../timing.ts";
 import { addressOf, isPublicOrigin, refusalOf, securityHeaders } from "./guard.ts";
 import { observeRequest } from "./observe-request.ts";
+import { showOutageInStatus } from "./outage.ts";
 import { CLIENT_ADDRESS_HEADER, PATH_HEADER } from "./request-headers.ts";
 
 export interface WebOptions {
@@ -61,6 +64,8 @@ export class WebServer {
       NODE_ENV: dev ? "development" : "production",
       NEXT_TELEMETRY_DISABLED: "1",
       TAKT_PACKAGE_ROOT: dir,
+      // Where Next.js fetches the page that an action redirects to. It would otherwise use the proxy's scheme.
+      __NEXT_PRIVATE_ORIGIN: this.ownOrigin(),
     });
     // Loaded only now, because it reads NODE_ENV as it loads.
     const next = createRequire(import.meta.url)("next") as typeof createNextApp;
@@ -82,6 +87,12 @@ export class WebServer {
     await within(DRAIN_MS, this.app?.close() ?? Promise.resolve());
   }
 
+  private ownOrigin(): string {
+    const { address, family } = this.server.address() as AddressInfo;
+    const host = { "0.0.0.0": "127.0.0.1", "::": "::1" }[address] ?? address;
+    return `http://${family === "IPv6" ? `[${host}]` : host}:${this.port}`;
+  }
+
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { headers } = request;
     const address = (headers[CLIENT_ADDRESS_HEADER] = addressOf(request));
@@ -94,10 +105,14 @@ export class WebServer {
     observeRequest(request, response, address);
     this.inFlight.add(response);
     response.once("close", () => this.inFlight.delete(response));
-    const refusal = await refusalOf(request, this.options.isSignedIn);
+    const refusal = await refusalOf(request, this.options.isSignedIn).catch((error: unknown) => {
+      if (!isDatabaseDown(error)) throw error;
+      return AppError.databaseDown();
+    });
     if (refusal) return refuse(response, refusal);
     // Next.js checks the origin of a server action against this header.
     headers["x-forwarded-host"] = isPublicOrigin(headers.origin) ? new URL(this.url).host : headers.host;
+    showOutageInStatus(response);
     await this.app.getRequestHandler()(request, response);
   }
 }
