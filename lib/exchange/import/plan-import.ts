@@ -8,6 +8,7 @@ import { InputError, parseInput } from "../../engines/input-error.ts";
 import { plantData } from "../../plant/plant-data.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
+import { NEW_PLANT_SETTINGS } from "../../plant/tables/settings.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
 import { requireWithinLimit } from "../files/sheet.ts";
@@ -99,6 +100,9 @@ export async function planImport({
   if (plantId === undefined) {
     fields.timeZone ??= plant.settings.timeZone;
     fields.currency ??= plant.settings.currency;
+    // A setting that the workbook leaves blank stays blank, whatever a new plant would start with.
+    for (const { field = "" } of uploads.flatMap(({ settings }) => settings.flatMap(({ rows }) => rows)))
+      if (Object.hasOwn(NEW_PLANT_SETTINGS, field)) fields[field] ??= null;
   }
   followCostPeriod(tables, fields, plantId && plant.settings.costPeriod);
   // A workbook with settings says itself when its stock was true.

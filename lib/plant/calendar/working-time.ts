@@ -35,6 +35,10 @@ function runsOn(shift: Shift, day: number): boolean {
   return day >= shift.first && day < shift.end && shift.weekdays.includes(weekdayOf(day));
 }
 
+/** What has working hours. With no calendar, an unlimited machine is outside the plant's shifts and holidays. */
+type Worked = Pick<Row<"machines">, "calendar"> & Partial<Pick<Row<"machines">, "unlimited">>;
+type Machine = Worked & Pick<Row<"machines">, "code"> & Partial<Pick<Row<"machines">, "count">>;
+
 /** When the plant and its machines work. The calendar `null` is the plant's own. */
 export class WorkingTime {
   private readonly shifts: Map<string | null, Shift[]>;
@@ -50,16 +54,26 @@ export class WorkingTime {
   }
 
   /** Whether the machine keeps working hours at all, rather than being open whenever nothing closes it. */
-  hasShifts({ calendar }: Pick<Row<"machines">, "calendar">): boolean {
-    return calendar !== null || this.shifts.has(null);
+  hasShifts({ calendar, unlimited }: Worked): boolean {
+    return calendar !== null || (!unlimited && this.shifts.has(null));
   }
 
-  /** The machine's shifts within the window, less breaks, holidays, maintenance and breakdowns. */
-  open(machine: Pick<Row<"machines">, "code" | "calendar">, window: Span): Span[] {
+  /** The shifts within the window, less breaks and holidays. */
+  shiftsOf({ calendar, unlimited }: Worked, window: Span): Span[] {
+    return unlimited && calendar === null ? [window] : this.calendarOpen(calendar, window);
+  }
+
+  /** The machine's shifts less maintenance and breakdowns. Of identical machines, `which` says whose. */
+  open(machine: Machine, window: Span, which: number = 1): Span[] {
     const stops = [...this.tables.closures, ...this.tables.breakdowns].filter(
-      (row) => row.machine === machine.code,
+      (row) => row.machine === machine.code && (row.which ?? which) === which,
     );
-    return subtract(this.calendarOpen(machine.calendar, window), union(stops.map((row) => this.spanOf(row))));
+    return subtract(this.shiftsOf(machine, window), union(stops.map((row) => this.spanOf(row))));
+  }
+
+  /** As `open`, for each of the identical machines of a row. */
+  openOfEach(machine: Machine, window: Span): Span[][] {
+    return Array.from({ length: machine.count ?? 1 }, (_, index) => this.open(machine, window, index + 1));
   }
 
   /** The weekdays of the plant's own shifts, or Monday to Friday where it has none. */
@@ -137,7 +151,8 @@ export class WorkingTime {
     return (day) => ranges.some(([first, last]) => first <= day && day <= last);
   }
 
-  private spanOf({ from, to }: { from: string; to: string | null }): Span {
+  /** The time that a closure, a breakdown or an absence takes. */
+  spanOf({ from, to }: { from: string; to: string | null }): Span {
     return [
       this.clock.startOf(from),
       to === null ? this.clock.instant(this.clock.dayOfCell(from) + 1) : this.clock.endOf(to),

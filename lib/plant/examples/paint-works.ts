@@ -84,6 +84,7 @@ export function paintWorks(day: number): PlantContents {
       dayStart: "06:00",
       crews: 3,
       shopFrozenHours: 8,
+      shopEarlyDays: 14,
     },
     tables: {
       teams: [

@@ -5,7 +5,7 @@ import { db, type Database } from "../../runtime/database.ts";
 import type { PlantDraft } from "../plant-data.ts";
 import type { RowChange } from "../rows/row-change.ts";
 import { writeChanges } from "../rows/write-changes.ts";
-import { parseSettings } from "../tables/settings.ts";
+import { NEW_PLANT_SETTINGS, parseSettings } from "../tables/settings.ts";
 import { TABLE_NAMES } from "../tables/tables.ts";
 import { plantFrom, type Plant } from "./get-plant.ts";
 import { plantFieldsSchema, type PlantFields } from "./plant-fields.ts";
@@ -25,7 +25,7 @@ export async function createPlant({
 }: CreatePlantOptions): Promise<Plant> {
   requireRole(actor, "planner");
   const { name, description, settings: given = {} } = parseInput(plantFieldsSchema, fields);
-  const settings = parseSettings(given);
+  const settings = parseSettings({ ...NEW_PLANT_SETTINGS, ...given });
   const changes = TABLE_NAMES.flatMap((table) =>
     (tables[table] ?? []).map((values): RowChange => ({ action: "add", table, values })),
   );

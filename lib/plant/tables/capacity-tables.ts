@@ -14,8 +14,21 @@ import {
   percent,
   required,
   time,
+  whole,
 } from "./column.ts";
-import { calendar, endsAfterStart, family, machine, name, note, product, table, team } from "./table.ts";
+import {
+  calendar,
+  endsAfterStart,
+  family,
+  machine,
+  MOST_ALIKE,
+  name,
+  note,
+  product,
+  table,
+  team,
+  which,
+} from "./table.ts";
 import { formatWeekdays, parseWeekdays } from "./weekdays.ts";
 
 export const calendars = table({
@@ -29,7 +42,7 @@ export const calendars = table({
 });
 
 export const machines = table({
-  ...named("Machines|Máquinas|Lines|Resources|Work centres|Linhas|Recursos"),
+  ...named("Machines|Máquinas|Lines|Work centres|Linhas|Recursos"),
   noun: "machine",
   help: "Machines, lines and benches: whatever does one thing at a time. Only the code is needed.",
   group: "Capacity",
@@ -40,20 +53,34 @@ export const machines = table({
       code("Code|Código|Machine|Machine code|Line|Resource|Work centre|Work center|Id|Máquina|Linha|Recurso"),
     ),
     name,
-    calendar: calendar({ help: "Blank: the plant's own shifts." }),
+    count: whole(
+      "How many|Quantas|Number of machines|Identical machines|Número de máquinas",
+      [1, MOST_ALIKE],
+      {
+        help: "Identical machines that share this row and its routings. Blank: 1.",
+      },
+    ),
+    unlimited: flag("Unlimited|Ilimitada|Outside|Subcontractor|Terceirizada|Externa", {
+      help: "It takes any number of orders at once, as a subcontractor or a drying room does.",
+    }),
+    calendar: calendar({ help: "Blank: the plant's own shifts, or day and night if it is unlimited." }),
     efficiency: percent("Efficiency|Eficiência|OEE|Rendimento", [0.01, 1000], {
       help: "The share of its rated speed that it reaches. Blank: 100.",
     }),
     overtimeHours: amount("Overtime hours|Horas extras|Overtime|Horas extra", {
       unit: "hours",
       levels: ["aggregate", "master"],
-      help: "The most that can be added to a week.",
+      help: "The most that can be added to a week, on each of them.",
     }),
     initialProduct: product({
       levels: ["lots", "shop"],
       help: "What it is set up for, until work on it is recorded.",
     }),
   },
+  check: ({ count, unlimited }) =>
+    unlimited && (count ?? 1) > 1
+      ? { column: "count", message: "must be blank for an unlimited machine" }
+      : undefined,
 });
 
 const weekdays = anyText
@@ -95,7 +122,7 @@ export const closures = table({
   help: "Planned closed time, for a machine, a calendar or, with both blank, the whole plant.",
   group: "Capacity",
   levels: KINDS,
-  key: ["from", "calendar", "machine"],
+  key: ["from", "calendar", "machine", "which"],
   columns: {
     from: required(dateTime("From|De|Date|Start|Data|Início")),
     to: dateTime("To|Até|End|Fim", {
@@ -103,11 +130,14 @@ export const closures = table({
     }),
     calendar: calendar(),
     machine: machine(),
+    which: which("Blank: all of them."),
     note,
   },
   check(row) {
     if (row.calendar !== null && row.machine !== null)
       return { column: "calendar", message: "must be blank when a machine is given" };
+    if (row.which !== null && row.machine === null)
+      return { column: "machine", message: "is required to say which one" };
     return endsAfterStart(row);
   },
 });

@@ -14,7 +14,7 @@ import {
   units,
 } from "./column.ts";
 import { step } from "./product-tables.ts";
-import { machine, note, order, product, table } from "./table.ts";
+import { machine, note, order, product, table, which } from "./table.ts";
 
 export const QUANTITY = "Quantity|Quantidade|Qty|Units|Qtd|Qtde";
 
@@ -112,6 +112,7 @@ export const pins = table({
     order: required(order()),
     step,
     machine: required(machine()),
+    which: which("Blank: one that is free."),
     start: required(dateTime("Start|Início")),
   },
 });

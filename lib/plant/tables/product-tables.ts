@@ -173,14 +173,37 @@ export const routings = table({
       "Minutes per unit|Minutos por unidade|Minutes|Run minutes|Minutos|Minutes per piece|Minutos por peça",
       {
         unit: "minutes",
-        help: "Give this or the units per hour.",
+        help: "Give this, the units per hour, or fixed minutes.",
       },
     ),
     unitsPerHour: positive("Units per hour|Unidades por hora|Rate|Taxa|Cadência", { unit: "units an hour" }),
+    fixedMinutes: amount(
+      "Fixed minutes|Minutos fixos|Fixed time|Minutes per order|Minutes per load|Tempo fixo",
+      {
+        unit: "minutes",
+        help: "For an order of any size, or for each load. Five days outside are 7200.",
+      },
+    ),
+    loadSize: positive("Load size|Tamanho da carga|Units per load|Carga", {
+      unit: "units",
+      help: "What an oven or a tank takes at once. Each load takes the fixed minutes.",
+    }),
     setupMinutes: amount("Setup minutes|Minutos de setup|Setup|Setup time|Preparação|Tempo de setup", {
       unit: "minutes",
       levels: ["lots", "shop"],
       help: "Used where no changeover is listed.",
+    }),
+    waitMinutes: amount("Wait minutes|Minutos de espera|Wait|Wait time|Move time|Espera|Tempo de espera", {
+      unit: "minutes",
+      help: "After the step, to dry, cool or travel. It runs day and night, and takes no machine.",
+    }),
+    transferSize: positive("Transfer batch|Lote de transferência|Transfer size|Send-ahead quantity", {
+      unit: "units",
+      levels: ["shop"],
+      help: "The next step may start once so many are made. Blank: the whole order moves together.",
+    }),
+    scrap: percent("Scrap|Refugo|Scrap rate|Perda|Sucata", [0, 99], {
+      help: "Of what goes into the step. At 20, 250 go in for 200.",
     }),
     unitCost: money("Unit cost|Custo unitário|Cost|Custo", {
       levels: ["lots"],
@@ -188,9 +211,14 @@ export const routings = table({
     }),
     minLot: units("Minimum lot|Lote mínimo|Min lot", { levels: ["lots"] }),
   },
-  check({ minutesPerUnit, unitsPerHour }) {
-    if (minutesPerUnit === null && unitsPerHour === null)
-      return { column: "minutesPerUnit", message: "is required, unless units per hour is given" };
+  check({ minutesPerUnit, unitsPerHour, fixedMinutes, loadSize }) {
+    if (loadSize !== null && fixedMinutes === null)
+      return { column: "fixedMinutes", message: "is required with a load size" };
+    if (minutesPerUnit === null && unitsPerHour === null && fixedMinutes === null)
+      return {
+        column: "minutesPerUnit",
+        message: "is required, unless units per hour or fixed minutes are given",
+      };
     if (minutesPerUnit !== null && unitsPerHour !== null)
       return { column: "unitsPerHour", message: "must be blank when minutes per unit is given" };
     return undefined;

@@ -4,7 +4,7 @@ import { choice, date, dateTime, named, orElse, required, units, whole } from ".
 import { QUANTITY } from "./demand-tables.ts";
 import { HEADCOUNT } from "./people-tables.ts";
 import { step } from "./product-tables.ts";
-import { endsAfterStart, machine, note, order, product, table, team } from "./table.ts";
+import { endsAfterStart, machine, note, order, product, resource, table, team, which } from "./table.ts";
 
 const at = required(dateTime("When|Quando|Date|Time|Data|Data e hora"));
 
@@ -31,6 +31,8 @@ export const progress = table({
       help: "In all so far, not since the last report.",
     }),
     machine: machine({ help: "Needed only where the step has a choice of machines." }),
+    which: which("Blank: one that is free."),
+    resource: resource({ levels: ["shop"], help: "Who does it, where the step has a choice of people." }),
   },
 });
 
@@ -65,9 +67,10 @@ export const breakdowns = table({
   help: "Machines out of action.",
   group: "What happened",
   levels: KINDS,
-  key: ["machine", "from"],
+  key: ["machine", "from", "which"],
   columns: {
     machine: required(machine()),
+    which: which("Blank: all of them."),
     from: required(dateTime("From|De|Start|Início")),
     to: required(
       dateTime("To|Até|End|Back at|Fim", {

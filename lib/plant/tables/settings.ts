@@ -38,6 +38,9 @@ const weight = {
   help: "At normal priority. Blank: scaled to the plant's demand.",
 };
 
+/** A minute of lateness outweighs a thousand of setup. */
+export const TIE_BREAK_WEIGHT = 0.001;
+
 function priority(names: `${string}|${string}`): Column<number> {
   const help = "From 0 (no matter) through 3 (normal) to 5 (above all).";
   return orElse(NORMAL_PRIORITY, whole(names, [0, HIGHEST_PRIORITY], { ...master, help }));
@@ -149,6 +152,10 @@ const declared = {
     ...shop,
     help: "Orders due later, and not started, wait for a later plan. Blank: every open order.",
   }),
+  shopEarlyDays: whole("Finish at most (days early)|Concluir no máximo (dias antes)", [0, 3650], {
+    ...shop,
+    help: "Work waits so as not to finish earlier, unless the load ahead needs it sooner. Blank: it starts as soon as it can.",
+  }),
   shopFrozenHours: orElse(
     0,
     whole("Shop frozen zone (hours)|Zona congelada da fábrica (horas)", [0, 8760], shop),
@@ -158,7 +165,13 @@ const declared = {
   maxTardinessWeight: orElse(0, amount("Weight of the worst lateness|Peso do maior atraso", shop)),
   flowTimeWeight: orElse(0, amount("Weight of flow time|Peso do tempo de fluxo", shop)),
   makespanWeight: orElse(0, amount("Weight of makespan|Peso do makespan", shop)),
-  setupTimeWeight: orElse(0, amount("Weight of setup time|Peso do tempo de setup", shop)),
+  setupTimeWeight: orElse(
+    TIE_BREAK_WEIGHT,
+    amount("Weight of setup time|Peso do tempo de setup", {
+      ...shop,
+      help: "At 0.001, lateness comes first, and changeovers decide between plans that are as punctual.",
+    }),
+  ),
   keepTogether: orElse(
     false,
     flag("Keep steps together|Manter etapas juntas", {
@@ -177,6 +190,9 @@ const declared = {
 
 export type PlantSettings = ValuesOf<typeof declared>;
 export const SETTINGS: Columns = declared;
+
+/** What a new plant starts with, in settings where a blank means something else. */
+export const NEW_PLANT_SETTINGS: Partial<PlantSettings> = { shopEarlyDays: 14 };
 
 /** Settings that `input` leaves out keep their value in `base`, or take their default. Throws an InputError. */
 export function parseSettings(input: Record<string, unknown>, base?: PlantSettings): PlantSettings {

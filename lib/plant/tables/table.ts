@@ -1,6 +1,6 @@
 // How a table is declared.
 import type { Kind } from "../../engines/kinds.ts";
-import { code, text, type Cell, type Column, type ColumnOptions, type Named } from "./column.ts";
+import { code, text, whole, type Cell, type Column, type ColumnOptions, type Named } from "./column.ts";
 
 export type Columns = Record<string, Column>;
 export type ValuesOf<Declared extends Columns> = {
@@ -54,10 +54,25 @@ export const machine = reference(
 );
 export const calendar = reference("calendars", "Calendar|Calendário");
 export const team = reference("teams", "Team|Equipe|Equipa");
+export const resource = reference(
+  "resources",
+  "Person or tool|Pessoa ou ferramenta|Person|Operator|Tool|Employee|Pessoa|Operador|Ferramenta",
+);
 export const order = reference("orders", "Order|Pedido|Order number|Ordem|Encomenda");
 
 export const name = text("Name|Nome|Description|Descrição|Designação", { levels: [] });
 export const note = text("Note|Observação|Reason|Comment|Motivo|Nota", { levels: [] });
+
+/** The most identical machines that one row may stand for. */
+export const MOST_ALIKE = 500;
+
+/** Tells apart the identical machines of one row, counting from 1. */
+export function which(blank: string): Column<number | null> {
+  return whole("Which one|Qual delas", [1, MOST_ALIKE], {
+    advanced: true,
+    help: `Of identical machines: 1, 2 and so on. ${blank}`,
+  });
+}
 
 /** A date alone as `to` means the end of that day. */
 export function endsAfterStart({

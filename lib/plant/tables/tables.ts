@@ -5,6 +5,7 @@ import { components, purchaseOrders } from "./material-tables.ts";
 import { overtimeTiers, teams, transfers } from "./people-tables.ts";
 import { changeovers, families, products, routings } from "./product-tables.ts";
 import { breakdowns, headcounts, production, progress, stockCounts } from "./record-tables.ts";
+import { absences, needs, resources } from "./resource-tables.ts";
 import type { Table, ValuesOf } from "./table.ts";
 
 // A table comes after those that it refers to.
@@ -19,6 +20,8 @@ const declared = {
   routings,
   changeovers,
   components,
+  resources,
+  needs,
   overtimeTiers,
   transfers,
   limits,
@@ -30,6 +33,7 @@ const declared = {
   production,
   stockCounts,
   breakdowns,
+  absences,
   headcounts,
 };
 
