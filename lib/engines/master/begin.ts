@@ -26,14 +26,23 @@ export function begin(problem: MasterProblem, search: MasterSearch): Grid | unde
 }
 
 /** Demand may always go unmet, so only pinned work can make a schedule impossible. */
-function findOverloadedPins({ problem, periods, pinnedHours, capacity }: Grid): string[] {
+function findOverloadedPins({
+  problem,
+  periods,
+  pinnedHours,
+  capacity,
+  hours,
+  least,
+  bucketOf,
+}: Grid): string[] {
   const cells = [...capacity.keys()].filter((cell) => exceeds(pinnedHours[cell], capacity[cell]));
   return cells.slice(0, MOST_REASONS).map((cell) => {
     const { id } = problem.resources[Math.floor(cell / periods)];
     const period = (cell % periods) + 1;
-    const products = (problem.pins ?? [])
-      .filter((pin) => pin.resource === id && pin.period === period && pin.quantity > 0)
-      .map((pin) => pin.product);
+    const slots = hours.slotsOf[cell].filter((slot) => least[slot] > 0);
+    const products = [
+      ...new Set(slots.map((slot) => problem.products[Math.floor(bucketOf[slot] / periods)].id)),
+    ];
     const held = period <= (problem.frozenPeriods ?? 0) ? "frozen" : "pinned";
     return (
       `${id} is ${counted(pinnedHours[cell] - capacity[cell], "hour")} short in ${problem.periods[period - 1].id}: ` +

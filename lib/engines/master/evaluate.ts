@@ -1,27 +1,11 @@
 import { exceeds, type Evaluation, type Kpi, type Violation } from "../evaluation.ts";
 import { at, own } from "../fields.ts";
 import { counted, isWhole, percentOf, spell, sum } from "../figures.ts";
+import { hoursTakenIn, periodsTooEarly } from "./lot-hours.ts";
 import type { MasterDecisions, MasterLot } from "./plan.ts";
-import { placeOf, type MasterProblem, type MasterProduct, type MasterWeights } from "./problem.ts";
+import { placeOf, type MasterProblem, type MasterWeights } from "./problem.ts";
 import { lotsByPlace } from "./replanning.ts";
-
-/** One product's rows of the MPS grid, each with one value a period. */
-export interface ProductGrid {
-  id: string;
-  /** As given, or else the demand. */
-  forecast: number[];
-  orders: number[];
-  demand: number[];
-  /** Planned output, on all resources together. */
-  output: number[];
-  /** Projected stock at the period's end. */
-  stock: number[];
-  safetyStock: number[];
-  unmet: number[];
-  belowSafety: number[];
-  /** What becomes free for new orders in the period, without taking from any booked order, then or later. */
-  availableToPromise: number[];
-}
+import { projectStock, type ProductGrid } from "./stock.ts";
 
 /** Every list has one value a period. `hours` and `overtimeHours` are the limits, Infinity where there is none. */
 export interface ResourceLoad {
@@ -30,20 +14,25 @@ export interface ResourceLoad {
   overtime: number[];
   hours: number[];
   overtimeHours: number[];
+  /** Of a group: the resources whose load is part of its own. */
+  includes?: string[];
 }
+
+/** `late` is there where booked orders wait, and `production` where products have unit costs. */
+type Terms = MasterWeights & { late?: number; production?: number };
 
 export interface MasterEvaluation extends Evaluation {
   /** Weighted, so that they add up to the objective. */
-  parts: MasterWeights;
-  /** The same terms before weighting: units, and hours of overtime. */
-  totals: MasterWeights;
+  parts: Terms;
+  /** The same terms before weighting: units, summed over periods, and hours of overtime. */
+  totals: Omit<Terms, "production">;
   products: ProductGrid[];
   resources: ResourceLoad[];
 }
 
 export function evaluateMaster(problem: MasterProblem, decisions: MasterDecisions): MasterEvaluation {
   const violations: Violation[] = [];
-  const { output, load } = placeLots(problem, decisions.lots, violations);
+  const { output, load, production } = placeLots(problem, decisions.lots, violations);
   const products = problem.products.map((product) => projectStock(product, output.get(product.id)!));
   const resources = problem.resources.map((resource): ResourceLoad => {
     const used = load.get(resource.id)!;
@@ -53,11 +42,13 @@ export function evaluateMaster(problem: MasterProblem, decisions: MasterDecision
       overtime: used.map((hours, t) => Math.max(0, hours - at(resource.hours, t))),
       hours: used.map((_, t) => at(resource.hours, t)),
       overtimeHours: used.map((_, t) => at(resource.overtimeHours, t)),
+      ...(resource.includes && { includes: resource.includes }),
     };
   });
   checkHours(problem, resources, violations);
   checkPins(problem, decisions.lots, violations);
 
+  const waits = problem.products.some(({ lateCost }) => lateCost !== undefined);
   const totals = {
     // Averaging opening and closing stock counts every closing in full, but for half of the last and half the start.
     stock: sum(
@@ -68,6 +59,7 @@ export function evaluateMaster(problem: MasterProblem, decisions: MasterDecision
     unmet: sum(products.map(({ unmet }) => sum(unmet))),
     belowSafety: sum(products.map(({ belowSafety }) => sum(belowSafety))),
     overtime: sum(resources.map(({ overtime }) => sum(overtime))),
+    ...(waits && { late: sum(products.map(({ late }) => sum(late))) }),
   };
   const { weights } = problem;
   const parts = {
@@ -75,20 +67,52 @@ export function evaluateMaster(problem: MasterProblem, decisions: MasterDecision
     unmet: weights.unmet * totals.unmet,
     belowSafety: weights.belowSafety * totals.belowSafety,
     overtime: weights.overtime * totals.overtime,
+    ...(waits && { late: costOfLateness(problem, products) }),
+    ...(problem.products.some(({ unitCosts }) => unitCosts) && { production }),
   };
   const figures = { objective: sum(Object.values(parts)), parts, totals, products, resources };
   return { ...figures, kpis: headline(problem, figures), violations };
+}
+
+function costOfLateness(problem: MasterProblem, grids: ProductGrid[]): number {
+  return sum(
+    problem.products.flatMap(({ lateCost = 0, lateCharge = 0 }, index) =>
+      grids[index].late.map((units) => (units > 0 ? lateCost * units + lateCharge : 0)),
+    ),
+  );
+}
+
+/** All the resources as one, with each hour counted once although groups hold those of their members. */
+export function loadOfAll(resources: readonly ResourceLoad[], periods: number): ResourceLoad {
+  const byId = new Map(resources.map((resource) => [resource.id, resource]));
+  const included = new Set(resources.flatMap(({ includes = [] }) => includes));
+  const outermost = resources.filter(({ id }) => !included.has(id));
+  const total = (value: (resource: ResourceLoad, t: number) => number): number[] =>
+    Array.from({ length: periods }, (_, t) => sum(outermost.map((resource) => value(resource, t))));
+  return {
+    id: "all",
+    load: total(({ load }, t) => load[t]),
+    overtime: total(({ overtime, includes = [] }, t) => {
+      const members = includes.flatMap((id) => byId.get(id) ?? []).filter((member) => !member.includes);
+      return Math.max(overtime[t], sum(members.map((member) => member.overtime[t])));
+    }),
+    hours: total(({ hours }, t) => hours[t]),
+    overtimeHours: total(({ overtimeHours }, t) => overtimeHours[t]),
+  };
 }
 
 function placeLots(
   problem: MasterProblem,
   lots: MasterLot[],
   violations: Violation[],
-): Record<"output" | "load", Map<string, number[]>> {
+): Record<"output" | "load", Map<string, number[]>> & { production: number } {
   const zerosFor = (items: { id: string }[]): Map<string, number[]> =>
     new Map(items.map(({ id }) => [id, problem.periods.map(() => 0)]));
   const [output, load] = [zerosFor(problem.products), zerosFor(problem.resources)];
   const products = new Map(problem.products.map((product) => [product.id, product]));
+  const hoursTaken = hoursTakenIn(problem);
+  const started = new Set<string>();
+  let production = 0;
   for (const lot of lots) {
     const product = products.get(lot.product);
     const rate = own(product?.rates, lot.resource);
@@ -103,10 +127,19 @@ function placeLots(
       const fault = `${spell(lot.quantity)} is not a whole number of lots of ${spell(lotSize)}`;
       violations.push(lotViolation(problem, "lot-size", lot, fault));
     }
+    if (t < periodsTooEarly(product) && lot.quantity > 0) {
+      violations.push(lotViolation(problem, "too-early", lot, "it cannot be ready so soon"));
+    }
     output.get(lot.product)![t] += lot.quantity;
-    load.get(lot.resource)![t] += lot.quantity / rate;
+    production += lot.quantity * (own(product.unitCosts, lot.resource) ?? 0);
+    const starts = lot.quantity > 0 && !started.has(placeOf(lot));
+    if (starts) started.add(placeOf(lot));
+    for (const { resource, before, hoursPerUnit, fixedHours } of hoursTaken(product, lot.resource)) {
+      if (before <= t)
+        load.get(resource)![t - before] += lot.quantity * hoursPerUnit + (starts ? fixedHours : 0);
+    }
   }
-  return { output, load };
+  return { output, load, production };
 }
 
 function lotViolation(problem: MasterProblem, rule: string, lot: MasterLot, fault: string): Violation {
@@ -117,46 +150,6 @@ function lotViolation(problem: MasterProblem, rule: string, lot: MasterLot, faul
     message: `${product} on ${resource} in ${when}: ${fault}.`,
     where: { product, resource, period },
   };
-}
-
-function projectStock(product: MasterProduct, output: number[]): ProductGrid {
-  const demand = output.map((_, t) => at(product.demand, t));
-  const orders = output.map((_, t) => at(product.orders ?? 0, t));
-  const safetyStock = output.map((_, t) => at(product.safetyStock, t));
-  const { stock, unmet } = serve(product.initialStock, output, demand);
-  return {
-    id: product.id,
-    forecast: output.map((_, t) => at(product.forecast ?? product.demand, t)),
-    orders,
-    demand,
-    output,
-    stock,
-    safetyStock,
-    unmet,
-    belowSafety: stock.map((closing, t) => Math.max(0, safetyStock[t] - closing)),
-    availableToPromise: availableToPromise(product.initialStock, output, orders),
-  };
-}
-
-function serve(
-  initialStock: number,
-  output: number[],
-  demand: number[],
-): { stock: number[]; unmet: number[] } {
-  const [stock, unmet]: number[][] = [[], []];
-  output.forEach((made, t) => {
-    const net = (t === 0 ? initialStock : stock[t - 1]) + made - demand[t];
-    stock.push(Math.max(0, net));
-    unmet.push(Math.max(0, -net));
-  });
-  return { stock, unmet };
-}
-
-/** By any period one can promise the least stock that booked orders alone would leave from then on. */
-function availableToPromise(initialStock: number, output: number[], orders: number[]): number[] {
-  const free = serve(initialStock, output, orders).stock;
-  for (let t = free.length - 2; t >= 0; t--) free[t] = Math.min(free[t], free[t + 1]);
-  return free.map((cumulative, t) => cumulative - (t === 0 ? 0 : free[t - 1]));
 }
 
 function checkHours(problem: MasterProblem, resources: ResourceLoad[], violations: Violation[]): void {
@@ -196,19 +189,23 @@ function headline(
 ): Kpi[] {
   const periods = problem.periods.length;
   const demand = sum(products.map((product) => sum(product.demand)));
-  const served = percentOf(demand - totals.unmet, demand, 100);
-  const load = percentOf(
-    sum(resources.map((each) => sum(each.load))),
-    sum(resources.map((each) => sum(each.hours))),
-  );
+  const owed = sum(products.map(({ late }) => late.at(-1)!));
+  const served = percentOf(demand - totals.unmet - owed, demand, 100);
+  // Orders are served oldest first, so of a period's own orders as many are late as still wait at its end.
+  const late = sum(products.flatMap((each) => each.late.map((units, t) => Math.min(units, each.orders[t]))));
+  const all = loadOfAll(resources, periods);
+  const load = percentOf(sum(all.load), sum(all.hours));
   const rows: [string, string, number, Kpi["unit"], Kpi["better"]][] = [
     ["serviceLevel", "Demand served", served, "percent", "higher"],
     ["unmet", "Unmet demand", totals.unmet, "units", "lower"],
+    ["late", "Booked units late", late, "units", "lower"],
     ["averageStock", "Average stock", totals.stock / periods, "units", "lower"],
     ["belowSafety", "Average below safety stock", totals.belowSafety / periods, "units", "lower"],
-    ["overtimeHours", "Overtime", totals.overtime, "hours", "lower"],
+    ["overtimeHours", "Overtime", sum(all.overtime), "hours", "lower"],
     ["load", "Load on regular hours", load, "percent", "neither"],
     ["score", "Weighted score", objective, "score", "lower"],
   ];
-  return rows.map(([key, label, value, unit, better]) => ({ key, label, value, unit, better }));
+  return rows
+    .filter(([key]) => key !== "late" || totals.late !== undefined)
+    .map(([key, label, value, unit, better]) => ({ key, label, value, unit, better }));
 }

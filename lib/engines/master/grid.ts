@@ -1,10 +1,11 @@
-import { at } from "../fields.ts";
+import { at, own } from "../fields.ts";
+import { hoursTakenIn, periodsTooEarly } from "./lot-hours.ts";
 import type { MasterDecisions, MasterLot } from "./plan.ts";
 import type { MasterProblem, MasterWeights } from "./problem.ts";
 import { lastPlannedPeriod } from "./replanning.ts";
+import { SlotHours } from "./slot-hours.ts";
+import { closingPosition, LEAST_OWED, losableDemand } from "./stock.ts";
 
-/** Forgives round-off in sums of hours. It is far inside what the evaluator forgives. */
-export const HOURS_TOLERANCE = 1e-7;
 const MOST_LOTS = 2 ** 30;
 
 /** A schedule as the methods hold it: the number of lots in each slot. */
@@ -20,8 +21,14 @@ export class Grid {
   readonly weights: MasterWeights;
   readonly initialStock: Float64Array;
 
-  /** By bucket. */
+  /** By bucket. Demand is net of receipts, so it may be negative. */
   readonly demand: Float64Array;
+  readonly losable: Float64Array;
+  readonly reserved: Float64Array;
+  readonly lateCost: Float64Array;
+  readonly lateCharge: Float64Array;
+  /** The most that any plan leaves owed at the period's end. */
+  readonly mostOwed: Float64Array;
   readonly safetyStock: Float64Array;
   readonly lotSize: Float64Array;
   /** Enough to cover all demand and safety stock from the period on. */
@@ -36,12 +43,11 @@ export class Grid {
   readonly firstRoute: Int32Array;
   readonly routeProduct: Int32Array;
   readonly routeResource: Int32Array;
-  readonly routesOfResource: number[][];
 
   /** By slot. Pins and frozen periods make `least` equal `most`; elsewhere `least` is 0. */
-  readonly cellOf: Int32Array;
   readonly bucketOf: Int32Array;
-  readonly hoursPerLot: Float64Array;
+  readonly hours: SlotHours;
+  readonly lotCost: Float64Array;
   readonly least: LotCounts;
   readonly most: LotCounts;
   /** By slot: the count that costs no move; -1 where any count is free, NaN where none is. */
@@ -63,41 +69,59 @@ export class Grid {
     this.products = products.length;
     this.weights = problem.weights;
     this.initialStock = Float64Array.from(products, (product) => product.initialStock);
-    this.demand = table(products, (product, t) => at(product.demand, t));
+    this.demand = table(products, (product, t) => at(product.demand, t) - at(product.receipts ?? 0, t));
+    this.losable = table(products, losableDemand);
+    this.reserved = table(products, (product, t) => at(product.reserved ?? 0, t));
+    this.lateCost = table(products, (product) => product.lateCost ?? 0);
+    this.lateCharge = table(products, (product) => product.lateCharge ?? 0);
     this.safetyStock = table(products, (product, t) => at(product.safetyStock, t));
     this.lotSize = table(products, (product, t) => at(product.lotSize, t));
     this.regularHours = table(resources, (resource, t) => at(resource.hours, t));
     this.capacity = table(resources, (resource, t) => at(resource.hours, t) + at(resource.overtimeHours, t));
 
     const resourceIndex = new Map(resources.map(({ id }, index) => [id, index]));
-    const routes: { product: number; resource: number; rate: number }[] = [];
+    const routes: { product: number; resource: number; id: string }[] = [];
     this.firstRoute = new Int32Array(products.length + 1);
-    this.routesOfResource = resources.map(() => []);
     products.forEach(({ id, rates }, product) => {
       for (const [resourceId, rate] of Object.entries(rates)) {
         if (rate === 0) continue;
         const resource = resourceIndex.get(resourceId)!;
         this.routeIndex.set(`${id}\n${resourceId}`, routes.length);
-        this.routesOfResource[resource].push(routes.length);
-        routes.push({ product, resource, rate });
+        routes.push({ product, resource, id: resourceId });
       }
       this.firstRoute[product + 1] = routes.length;
     });
     this.routeProduct = Int32Array.from(routes, (route) => route.product);
     this.routeResource = Int32Array.from(routes, (route) => route.resource);
-    this.cellOf = Int32Array.from(table(routes, (route, t) => route.resource * periods + t));
     this.bucketOf = Int32Array.from(table(routes, (route, t) => route.product * periods + t));
-    this.hoursPerLot = table(routes, (route, t) => this.lotSize[route.product * periods + t] / route.rate);
+    this.lotCost = table(
+      routes,
+      ({ product, id }, t) =>
+        this.lotSize[product * periods + t] * (own(products[product].unitCosts, id) ?? 0),
+    );
+    const hoursTaken = hoursTakenIn(problem);
+    this.hours = new SlotHours(
+      routes.map(({ product, id }) =>
+        hoursTaken(products[product], id).map((each) => ({
+          ...each,
+          resource: resourceIndex.get(each.resource)!,
+        })),
+      ),
+      Float64Array.from(this.bucketOf, (bucket) => this.lotSize[bucket]),
+      this.capacity,
+      periods,
+    );
 
     this.least = Int32Array.from(this.lotsIn(problem.pins ?? []), Math.round);
-    this.pinnedHours = this.loadOf(this.least);
+    this.pinnedHours = this.hours.loadOf(this.least);
     this.baseline = this.readBaseline(baseline);
     this.usefulUnits = this.countUsefulUnits();
+    this.mostOwed = this.countMostOwed();
     this.most = this.limitLots();
   }
 
   get slots(): number {
-    return this.cellOf.length;
+    return this.bucketOf.length;
   }
 
   isFree(slot: number): boolean {
@@ -113,19 +137,15 @@ export class Grid {
     return slots;
   }
 
-  slotsOfCell(cell: number): number[] {
-    const routes = this.routesOfResource[Math.floor(cell / this.periods)];
-    return routes.map((route) => route * this.periods + (cell % this.periods));
-  }
-
   /** The price of a unit of closing stock, which is also the next period's opening stock. */
   holdingWeight(period: number): number {
     return period === this.periods - 1 ? this.weights.stock / 2 : this.weights.stock;
   }
 
-  /** The part of the objective that no plan can change: half of the initial stock. */
+  /** The part of the objective that no plan can change: half of the initial stock, and making the pinned lots. */
   fixedCost(): number {
-    return this.initialStock.reduce((cost, stock) => cost + (this.weights.stock * stock) / 2, 0);
+    const stock = this.initialStock.reduce((cost, units) => cost + (this.weights.stock * units) / 2, 0);
+    return this.least.reduce((cost, count, slot) => cost + count * this.lotCost[slot], stock);
   }
 
   /** What holding a typical lot for a period costs: the grain of the objective. Above 0 even where stock is free. */
@@ -137,15 +157,34 @@ export class Grid {
   }
 
   typicalLotHours(): number {
-    return median(this.hoursPerLot) || 1;
+    return median(this.hours.perLot) || 1;
   }
 
-  /** What a bucket costs when stock and output exceed its demand by `net`. */
+  /** Stock less what is owed at the end of a bucket whose opening position and output exceed its demand by `net`. */
+  closing(bucket: number, net: number): number {
+    return closingPosition(net, this.losable[bucket], this.reserved[bucket]);
+  }
+
+  /** What the bucket then costs. */
   closingCost(bucket: number, period: number, net: number): number {
     const { unmet, belowSafety } = this.weights;
     const safety = this.safetyStock[bucket];
-    if (net <= 0) return belowSafety * safety - unmet * net;
-    return this.holdingWeight(period) * net + (net < safety ? belowSafety * (safety - net) : 0);
+    const closing = this.closing(bucket, net);
+    const lost = unmet * (closing - net);
+    if (closing > 0) {
+      return (
+        lost +
+        this.holdingWeight(period) * closing +
+        (closing < safety ? belowSafety * (safety - closing) : 0)
+      );
+    }
+    const late = closing < -LEAST_OWED ? this.lateCharge[bucket] - this.lateCost[bucket] * closing : 0;
+    return lost + belowSafety * safety + late;
+  }
+
+  /** The closing stock beyond which a bucket gains nothing from more. */
+  wantedStock(bucket: number): number {
+    return Math.max(this.safetyStock[bucket], this.reserved[bucket]);
   }
 
   overtimeCost(cell: number, load: number): number {
@@ -153,15 +192,30 @@ export class Grid {
     return over > 0 ? this.weights.overtime * over : 0;
   }
 
+  /** The cost of overtime in all the cells of an empty slot, were it given these lots. */
+  overtimeWith(slot: number, count: number, load: Float64Array): number {
+    const { first, cells, hoursPerLot, fixedHours } = this.hours;
+    let cost = 0;
+    for (let use = first[slot]; use < first[slot + 1]; use++) {
+      const hours = count > 0 ? count * hoursPerLot[use] + fixedHours[use] : 0;
+      cost += this.overtimeCost(cells[use], load[cells[use]] + hours);
+    }
+    return cost;
+  }
+
   moveCost(slot: number, count: number): number {
     const kept = this.baseline[slot];
     return kept === -1 || kept === count ? 0 : this.stability;
   }
 
-  loadOf(counts: LotCounts): Float64Array {
-    const load = new Float64Array(this.capacity.length);
-    counts.forEach((count, slot) => (load[this.cellOf[slot]] += count * this.hoursPerLot[slot]));
-    return load;
+  /** What a slot's lots cost to make, beyond the pinned ones, and to move. */
+  slotCost(slot: number, count: number): number {
+    return (count - this.least[slot]) * this.lotCost[slot] + this.moveCost(slot, count);
+  }
+
+  /** What a free slot's lot costs at least, with hours at these prices by cell. */
+  lotPrice(slot: number, prices: Float64Array): number {
+    return this.lotCost[slot] + this.hours.priceOfLot(slot, this.most[slot], prices);
   }
 
   toDecisions(counts: LotCounts): MasterDecisions {
@@ -191,40 +245,33 @@ export class Grid {
     const load = this.pinnedHours.slice();
     return this.least.map((least, slot) => {
       if (!this.isFree(slot)) return least;
-      const cell = this.cellOf[slot];
       const count = Math.max(
         0,
-        Math.min(Math.round(wanted[slot]), this.most[slot], this.room(slot, load[cell])),
+        Math.min(Math.round(wanted[slot]), this.most[slot], this.hours.room(slot, load)),
       );
-      load[cell] += count * this.hoursPerLot[slot];
+      this.hours.add(slot, count, load);
       return count;
     });
   }
 
-  /** A quick first schedule: each period's net requirement, on the first resources that have room. */
+  /** A quick first schedule: each period's net requirement, on the preferred resources that have room. */
   netRequirements(): LotCounts {
     const [counts, load] = [this.least.slice(), this.pinnedHours.slice()];
-    let stock = 0;
+    let opening = 0;
     this.demand.forEach((demand, bucket) => {
       const [slots, lotSize] = [this.slotsOf(bucket), this.lotSize[bucket]];
-      stock =
-        (bucket % this.periods === 0 ? this.initialStock[bucket / this.periods] : Math.max(0, stock)) -
-        demand;
-      for (const slot of slots) stock += counts[slot] * lotSize;
-      for (const slot of slots.filter((each) => this.isFree(each))) {
-        const needed = Math.max(0, Math.ceil((this.safetyStock[bucket] - stock) / lotSize));
-        counts[slot] = Math.min(needed, this.most[slot], this.room(slot, load[this.cellOf[slot]]));
-        load[this.cellOf[slot]] += counts[slot] * this.hoursPerLot[slot];
-        stock += counts[slot] * lotSize;
+      let net = (bucket % this.periods === 0 ? this.initialStock[bucket / this.periods] : opening) - demand;
+      for (const slot of slots) net += counts[slot] * lotSize;
+      const free = slots.filter((slot) => this.isFree(slot));
+      for (const slot of free.sort((a, b) => this.lotCost[a] - this.lotCost[b])) {
+        const needed = Math.max(0, Math.ceil((this.wantedStock(bucket) - net) / lotSize));
+        counts[slot] = Math.min(needed, this.most[slot], this.hours.room(slot, load));
+        this.hours.add(slot, counts[slot], load);
+        net += counts[slot] * lotSize;
       }
+      opening = this.closing(bucket, net);
     });
     return counts;
-  }
-
-  /** How many more lots fit in a slot when its cell has this load. */
-  room(slot: number, load: number): number {
-    const hours = this.capacity[this.cellOf[slot]] + HOURS_TOLERANCE - load;
-    return Math.max(0, Math.floor(hours / this.hoursPerLot[slot]));
   }
 
   private slotOf({ product, resource, period }: MasterLot): number | undefined {
@@ -254,22 +301,32 @@ export class Grid {
     const useful = new Float64Array(this.demand.length);
     for (let bucket = useful.length - 1; bucket >= 0; bucket--) {
       const later = (bucket + 1) % this.periods === 0 ? 0 : useful[bucket + 1];
-      useful[bucket] = this.demand[bucket] + Math.max(this.safetyStock[bucket], later);
+      useful[bucket] = this.demand[bucket] + Math.max(this.wantedStock(bucket), later);
     }
     return useful;
+  }
+
+  private countMostOwed(): Float64Array {
+    let position = 0;
+    return this.demand.map((demand, bucket) => {
+      if (bucket % this.periods === 0) position = this.initialStock[bucket / this.periods];
+      position = this.closing(bucket, position - demand);
+      return position < -LEAST_OWED ? -position : 0;
+    });
   }
 
   /** No more lots than fit, nor than are of use. */
   private limitLots(): LotCounts {
     const pinned = new Set(this.problem.pins?.map((pin) => this.slotOf(pin)));
+    const closed = this.problem.products.map((product) =>
+      Math.max(this.problem.frozenPeriods ?? 0, periodsTooEarly(product)),
+    );
     return this.least.map((least, slot) => {
-      if (pinned.has(slot) || slot % this.periods < (this.problem.frozenPeriods ?? 0)) return least;
-      const bucket = this.bucketOf[slot];
-      const wanted = Math.max(
-        Math.ceil(this.usefulUnits[bucket] / this.lotSize[bucket]),
-        this.baseline[slot] || 0,
-      );
-      return Math.min(wanted, this.room(slot, this.pinnedHours[this.cellOf[slot]]), MOST_LOTS);
+      const [bucket, period] = [this.bucketOf[slot], slot % this.periods];
+      if (pinned.has(slot) || period < closed[Math.floor(bucket / this.periods)]) return least;
+      const useful = this.usefulUnits[bucket] + (period > 0 ? this.mostOwed[bucket - 1] : 0);
+      const wanted = Math.max(0, Math.ceil(useful / this.lotSize[bucket]), this.baseline[slot] || 0);
+      return Math.min(wanted, this.hours.room(slot, this.pinnedHours), MOST_LOTS);
     });
   }
 }

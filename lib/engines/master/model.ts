@@ -3,6 +3,7 @@ import { Model, sumOf, type Row, type Variable } from "../milp/model.ts";
 import { unitFor } from "../milp/scaling.ts";
 import type { Level, StockStep } from "./bound/stock-paths.ts";
 import type { Grid, LotCounts } from "./grid.ts";
+import { serveDemandInOrder } from "./serving-rules.ts";
 
 /**
  * `exact` is the problem itself. `pooled` keeps each product's lots a period whole, but lets a lot be split between
@@ -19,6 +20,8 @@ export interface MasterModel {
   /** By bucket. */
   stock: Variable[];
   unmet: Variable[];
+  /** Absent where nothing can be owed. */
+  owed: (Variable | undefined)[];
   belowSafety: Variable[];
   /** By bucket: the product's lots up to and including the period. Empty in a linear model. */
   lotsSoFar: Variable[];
@@ -37,7 +40,7 @@ export function buildMasterModel(grid: Grid, precision: Precision, paths?: Stock
   fitLotsInHours(model);
   if (precision !== "linear") countLotsSoFar(model);
   if (precision !== "linear" && !paths) {
-    serveDemandFirst(model);
+    serveDemandInOrder(model);
     roundUpRequirements(model);
   }
   if (precision === "exact") priceMoves(model);
@@ -59,21 +62,28 @@ function declareVariables(grid: Grid, precision: Precision): MasterModel {
   const integer = precision === "exact";
   const units = grid.problem.products.map((_, product) => {
     const first = product * periods;
-    const sizes = [grid.demand, grid.safetyStock, grid.lotSize].map((row) =>
+    const sizes = [grid.demand, grid.losable, grid.safetyStock, grid.lotSize].map((row) =>
       row.subarray(first, first + periods),
     );
     return unitFor(Math.max(...sizes.flatMap((row) => [...row])));
   });
   const quantity = (bucket: number, cost: number, upper?: number): Variable =>
     milp.variable({ cost, upper, unit: units[Math.floor(bucket / periods)] });
-  milp.offset = grid.fixedCost();
+  milp.offset = grid.least.reduce((cost, count, slot) => cost - count * grid.lotCost[slot], grid.fixedCost());
   return {
     grid,
     precision,
     milp,
-    lots: Array.from(grid.least, (lower, slot) => milp.variable({ lower, upper: grid.most[slot], integer })),
+    lots: Array.from(grid.least, (lower, slot) =>
+      milp.variable({ lower, upper: grid.most[slot], cost: grid.lotCost[slot], integer }),
+    ),
     stock: Array.from(grid.demand, (_, bucket) => quantity(bucket, grid.holdingWeight(bucket % periods))),
-    unmet: Array.from(grid.demand, (demand, bucket) => quantity(bucket, weights.unmet, demand)),
+    unmet: Array.from(grid.losable, (losable, bucket) => quantity(bucket, weights.unmet, losable)),
+    owed: Array.from(grid.mostOwed, (most, bucket) => {
+      // With no whole numbers, the charge for being late at all is shared among the units that can be.
+      const charge = precision === "linear" ? grid.lateCharge[bucket] / most : 0;
+      return most > 0 ? quantity(bucket, grid.lateCost[bucket] + charge, most) : undefined;
+    }),
     belowSafety: Array.from(grid.safetyStock, (safety, bucket) =>
       quantity(bucket, weights.belowSafety, safety),
     ),
@@ -82,7 +92,7 @@ function declareVariables(grid: Grid, precision: Precision): MasterModel {
   };
 }
 
-function balanceStock({ grid, milp, lots, stock, unmet, belowSafety }: MasterModel): void {
+function balanceStock({ grid, milp, lots, stock, unmet, owed, belowSafety }: MasterModel): void {
   grid.demand.forEach((demand, bucket) => {
     const isFirst = bucket % grid.periods === 0;
     const supply = sumOf(
@@ -90,6 +100,9 @@ function balanceStock({ grid, milp, lots, stock, unmet, belowSafety }: MasterMod
       grid.lotSize[bucket],
     );
     if (!isFirst) supply.push([stock[bucket - 1], 1]);
+    const [owedBefore, owedAfter] = [isFirst ? undefined : owed[bucket - 1], owed[bucket]];
+    if (owedBefore !== undefined) supply.push([owedBefore, -1]);
+    if (owedAfter !== undefined) supply.push([owedAfter, 1]);
     const initial = isFirst ? grid.initialStock[bucket / grid.periods] : 0;
     milp.equal([...supply, [unmet[bucket], 1], [stock[bucket], -1]], demand - initial);
     const safety = grid.safetyStock[bucket];
@@ -117,17 +130,43 @@ function followPaths({ grid, milp, lots }: MasterModel, paths: StockStep[][]): v
   for (const terms of made) milp.equal(terms, 0);
 }
 
-function fitLotsInHours({ grid, precision, milp, lots, hours }: MasterModel): void {
+function fitLotsInHours(model: MasterModel): void {
+  const { grid, precision, milp, hours } = model;
+  const loads = listLoads(model);
   grid.regularHours.forEach((regular, cell) => {
-    const slots = grid.slotsOfCell(cell);
     const upper = Number.isFinite(regular)
       ? Math.max(grid.capacity[cell], grid.pinnedHours[cell]) - regular
       : 0;
     const overtime = milp.variable({ upper, cost: grid.weights.overtime });
-    const load = slots.map((slot): [Variable, number] => [lots[slot], grid.hoursPerLot[slot]]);
+    const load = loads[cell];
     hours.push(milp.atMost([...load, [overtime, -1]], regular));
     if (precision === "pooled") roundDownHours(milp, load, overtime, regular);
   });
+}
+
+/** By cell, the terms of its load. A slot with fixed hours gets a variable for whether it runs at all. */
+function listLoads({ grid, precision, milp, lots }: MasterModel): [Variable, number][][] {
+  const { first, cells, hoursPerLot, fixedHours } = grid.hours;
+  const loads = Array.from(grid.capacity, (): [Variable, number][] => []);
+  lots.forEach((count, slot) => {
+    let runs: Variable | undefined;
+    for (let use = first[slot]; use < first[slot + 1]; use++) {
+      loads[cells[use]].push([count, hoursPerLot[use]]);
+      if (fixedHours[use] === 0 || grid.most[slot] === 0) continue;
+      if (runs === undefined) {
+        runs = milp.variable({ upper: 1, integer: precision !== "linear" });
+        milp.atMost(
+          [
+            [count, 1],
+            [runs, -grid.most[slot]],
+          ],
+          0,
+        );
+      }
+      loads[cells[use]].push([runs, fixedHours[use]]);
+    }
+  });
+  return loads;
 }
 
 /** Rounding cuts for split lots: where whole ones load a resource in steps of 5 hours, 37 hours hold only 35. */
@@ -158,46 +197,8 @@ function countLotsSoFar({ grid, milp, lots, lotsSoFar }: MasterModel): void {
   });
 }
 
-/** Left to itself, the model would turn demand away to keep its safety stock. Demand goes unmet only at no stock. */
-function serveDemandFirst({ grid, milp, stock, unmet, belowSafety }: MasterModel): void {
-  const { periods, weights } = grid;
-  if (weights.belowSafety <= weights.stock / 2) return;
-  for (let product = 0; product < grid.products; product++) {
-    const first = product * periods;
-    if (grid.safetyStock.subarray(first, first + periods).every((safety) => safety === 0)) continue;
-    let mostStock = grid.initialStock[product];
-    for (let bucket = first; bucket < first + periods; bucket++) {
-      const mostLots = grid.slotsOf(bucket).reduce((most, slot) => most + grid.most[slot], 0);
-      mostStock = Math.max(0, mostStock + mostLots * grid.lotSize[bucket] - grid.demand[bucket]);
-      if (grid.demand[bucket] === 0) continue;
-      const runsOut = milp.binary();
-      milp.atMost(
-        [
-          [unmet[bucket], 1],
-          [runsOut, -grid.demand[bucket]],
-        ],
-        0,
-      );
-      milp.atMost(
-        [
-          [stock[bucket], 1],
-          [runsOut, mostStock],
-        ],
-        mostStock,
-      );
-      milp.atLeast(
-        [
-          [belowSafety[bucket], 1],
-          [runsOut, -grid.safetyStock[bucket]],
-        ],
-        0,
-      );
-    }
-  }
-}
-
 /** Rounding cuts: a requirement of 7.4 lots takes 8, or else leaves at least 0.4 of a lot short. */
-function roundUpRequirements({ grid, milp, unmet, belowSafety, lotsSoFar }: MasterModel): void {
+function roundUpRequirements({ grid, milp, unmet, owed, belowSafety, lotsSoFar }: MasterModel): void {
   for (let product = 0; product < grid.products; product++) {
     const first = product * grid.periods;
     const lotSize = grid.lotSize[first];
@@ -212,7 +213,7 @@ function roundUpRequirements({ grid, milp, unmet, belowSafety, lotsSoFar }: Mast
           remainder * Math.ceil(units / lotSize),
         );
       };
-      const lost = unmet.slice(first, bucket + 1);
+      const lost = [...unmet.slice(first, bucket + 1), owed[bucket] ?? []].flat();
       cut(required, lost);
       if (grid.safetyStock[bucket] > 0)
         cut(required + grid.safetyStock[bucket], [...lost, belowSafety[bucket]]);

@@ -11,7 +11,8 @@ import {
   problemHeader,
   series,
 } from "../fields.ts";
-import { isWhole } from "../figures.ts";
+import { isWhole, sum } from "../figures.ts";
+import { periodsTooEarly } from "./lot-hours.ts";
 
 const MOST_PERIODS = 520;
 const MOST_ITEMS = 20_000;
@@ -19,6 +20,21 @@ const MOST_ITEMS = 20_000;
 const MOST_CELLS = 250_000;
 /** Entries of `rates`, times periods. */
 const MOST_RATES = 1_000_000;
+/** Entries of `rates`, times the resources and periods that a lot on each loads, times periods. */
+const MOST_LOADS = 8_000_000;
+
+const periodCount = z.int().min(0).max(MOST_PERIODS);
+
+const useSchema = z.strictObject({
+  resource: id,
+  /** Only lots on this resource take the hours. Absent: all do. */
+  on: id.optional(),
+  hoursPerUnit: amount.optional(),
+  /** Once for each resource and period that has lots, whatever their quantity. */
+  fixedHours: amount.optional(),
+  /** Absent: the product's. */
+  leadPeriods: periodCount.optional(),
+});
 
 const productSchema = z.strictObject({
   id,
@@ -28,6 +44,14 @@ const productSchema = z.strictObject({
   forecast: series.optional(),
   /** Booked orders, which are part of `demand`. They decide what is available to promise. */
   orders: series.optional(),
+  /** With it, booked orders come first and wait until they are served. The price of a unit for each period that it waits. */
+  lateCost: amount.optional(),
+  /** The price of each period at whose end any booked order waits, however small. */
+  lateCharge: amount.optional(),
+  /** Closing stock that is kept for later booked orders: the rest of demand is not served from it. */
+  reserved: series.optional(),
+  /** What work that is already under way delivers. */
+  receipts: series.optional(),
   safetyStock: series.default(0),
   lotSize: z.union(
     [positiveAmount, z.array(positiveAmount)],
@@ -36,9 +60,23 @@ const productSchema = z.strictObject({
   initialStock: amount.default(0),
   /** Units an hour, by resource id. A rate of 0 means that the resource cannot make the product. */
   rates: z.record(id, amount),
+  /** The price of making a unit, by resource id. It says which resource is preferred. */
+  unitCosts: z.record(id, amount).optional(),
+  /** Hours that lots take besides those of `rates`. */
+  uses: z.array(useSchema).max(MOST_ITEMS).optional(),
+  /** A lot takes its hours this many periods before it reaches stock. */
+  leadPeriods: periodCount.optional(),
+  /** For lots too long for one period: their hours are spread evenly over this many. */
+  runPeriods: periodCount.min(1).optional(),
 });
 
-const resourceSchema = z.strictObject({ id, hours: limitSeries, overtimeHours: limitSeries.default(0) });
+const resourceSchema = z.strictObject({
+  id,
+  hours: limitSeries,
+  overtimeHours: limitSeries.default(0),
+  /** Makes it a group: hours taken on any of these resources count against its hours too. */
+  includes: z.array(id).max(MOST_ITEMS).optional(),
+});
 
 const documentSchema = z.strictObject({
   ...problemHeader,
@@ -63,8 +101,11 @@ const documentSchema = z.strictObject({
 
 export type MasterProblem = z.output<typeof documentSchema>;
 export type MasterProduct = z.output<typeof productSchema>;
+export type MasterUse = z.output<typeof useSchema>;
 export type MasterResource = z.output<typeof resourceSchema>;
 export type MasterWeights = MasterProblem["weights"];
+
+const SERIES = ["demand", "forecast", "orders", "reserved", "receipts", "safetyStock", "lotSize"] as const;
 
 export const masterProblemSchema = documentSchema.superRefine((problem, context) => {
   const checks = new CrossChecks(context);
@@ -77,13 +118,29 @@ export const masterProblemSchema = documentSchema.superRefine((problem, context)
     for (const field of ["hours", "overtimeHours"] as const) {
       checks.seriesLength(resource[field], periods.length, ["resources", index, field]);
     }
+    resource.includes?.forEach((member, place) => {
+      const path = ["resources", index, "includes", place];
+      if (member === resource.id) checks.fail(path, "a resource cannot include itself");
+      checks.known(resourceIds, member, "resource", path);
+    });
   });
   products.forEach((product, index) => {
-    for (const field of ["demand", "forecast", "orders", "safetyStock", "lotSize"] as const) {
-      checks.seriesLength(product[field], periods.length, ["products", index, field]);
+    const path = ["products", index];
+    for (const field of SERIES) checks.seriesLength(product[field], periods.length, [...path, field]);
+    for (const field of ["rates", "unitCosts"] as const) {
+      for (const key of Object.keys(product[field] ?? {})) {
+        checks.known(resourceIds, key, "resource", [...path, field, key]);
+      }
     }
-    for (const key of Object.keys(product.rates)) {
-      checks.known(resourceIds, key, "resource", ["products", index, "rates", key]);
+    product.uses?.forEach((use, place) => {
+      for (const field of ["resource", "on"] as const) {
+        checks.known(resourceIds, use[field], "resource", [...path, "uses", place, field]);
+      }
+    });
+    for (const field of ["lateCharge", "reserved"] as const) {
+      if (product[field] !== undefined && product.lateCost === undefined) {
+        checks.fail([...path, field], 'needs "lateCost"');
+      }
     }
   });
   checkPins(problem, checks);
@@ -102,6 +159,18 @@ function checkSize({ periods, products, resources }: MasterProblem, checks: Cros
   if (rates * periods.length > MOST_RATES) {
     checks.fail(["products"], `entries of "rates" times periods must not pass ${MOST_RATES}`);
   }
+  const groups = new Map<string, number>();
+  for (const member of resources.flatMap(({ includes = [] }) => includes)) {
+    groups.set(member, 1 + (groups.get(member) ?? 0));
+  }
+  const loaded = (ids: string[]): number => sum(ids.map((resource) => 1 + (groups.get(resource) ?? 0)));
+  const loads = products.map(({ rates: lines, uses = [], runPeriods = 1 }) => {
+    const used = uses.map(({ resource, on }) => loaded([resource]) * (on ? 1 : Object.keys(lines).length));
+    return runPeriods * (loaded(Object.keys(lines)) + sum(used));
+  });
+  if (sum(loads) * periods.length > MOST_LOADS) {
+    checks.fail(["products"], `the resources that all lots load, times periods, must not pass ${MOST_LOADS}`);
+  }
 }
 
 function checkPins(problem: MasterProblem, checks: CrossChecks): void {
@@ -116,6 +185,8 @@ function checkPins(problem: MasterProblem, checks: CrossChecks): void {
     else if (!own(product.rates, pin.resource))
       fail("resource", `"${pin.resource}" cannot make "${pin.product}"`);
     else if (pin.period > last) fail("period", `the last period is ${last}`);
+    else if (pin.quantity > 0 && pin.period <= periodsTooEarly(product))
+      fail("period", `no lot of "${pin.product}" can be ready before period ${periodsTooEarly(product) + 1}`);
     else if (!isWhole(pin.quantity / at(product.lotSize, pin.period - 1))) {
       fail("quantity", `must be a whole number of lots of ${at(product.lotSize, pin.period - 1)}`);
     } else if (seen.has(placeOf(pin))) checks.fail(["pins", index], "repeats an earlier pin");

@@ -4,7 +4,7 @@ import { countMasterMoves, freezeMaster } from "@/lib/engines/master/replanning.
 import { Random } from "@/lib/engines/search/random.ts";
 import { solveInline } from "@/lib/engines/solve.ts";
 import { exampleProblem } from "../../support/examples.ts";
-import { allPlans, smallProblem, soap, tinyProblem } from "./problems.ts";
+import { allPlans, smallProblem, soap, anyTinyProblem } from "./problems.ts";
 
 const METHODS = ["auto", "milp", "aco-nr", "aco-hybrid"];
 const run = (problem, options = {}) =>
@@ -28,10 +28,10 @@ test.each([
 
 const seeds = (first: number, count: number) => Array.from({ length: count }, (_, index) => first + index);
 
-test.each(seeds(1, 40))(
+test.each(seeds(1, 60))(
   "on tiny problem %i, exact methods reach the brute-force optimum, and no bound passes it",
   async (seed) => {
-    const problem = tinyProblem(seed);
+    const problem = anyTinyProblem(seed);
     const optimum = least(allPlans(problem).map(({ objective }) => objective));
     for (const method of ["auto", "milp"]) {
       const { status, objective } = await run(problem, { method });
@@ -49,7 +49,7 @@ test.each(seeds(1, 40))(
 test.each(seeds(101, 15))(
   "on tiny problem %i, exact methods find the best trade against moves",
   async (seed) => {
-    const problem = { ...tinyProblem(seed), pins: [] };
+    const problem = { ...anyTinyProblem(seed), pins: [] };
     const plans = allPlans(problem);
     const { lots } = new Random(seed).pick(plans);
     const start = { ...(await run(problem, { method: "aco-nr", iterations: 1 })), lots };

@@ -66,6 +66,40 @@ export function tinyProblem(seed: number) {
   return problem;
 }
 
+/** A tiny problem with what real plants add: orders that wait, more resources on the route, lead times and costs. */
+export function tinyPlantProblem(seed: number) {
+  const random = new Random(seed, 1);
+  const problem = tinyProblem(seed);
+  const sometimes = (value) => (random.chance(0.5) ? value : undefined);
+  const series = (...values: number[]) => problem.periods.map(() => random.pick(values));
+  const lines = problem.resources.map(({ id }) => id);
+  problem.resources.push({ id: "Pack", hours: series(2, 5, 9), overtimeHours: random.pick([0, 2]) });
+  if (random.chance(0.4))
+    problem.resources.push({ id: "All", hours: 7, overtimeHours: 3, includes: ["A", "Pack"] });
+  for (const product of problem.products) {
+    const takesLong = !problem.pins && random.chance(0.3);
+    Object.assign(product, {
+      orders: series(0, 3, 11, 25),
+      ...(random.chance(0.8) && {
+        lateCost: random.pick([0, 0.5, 3, 40]),
+        lateCharge: sometimes(30),
+        reserved: sometimes(series(0, 0, 6, 20)),
+      }),
+      receipts: random.chance(0.3) ? series(0, 0, 14) : undefined,
+      unitCosts: sometimes({ [random.pick(lines)]: random.pick([0.1, 2]) }),
+      uses: sometimes([
+        { resource: "Pack", hoursPerUnit: sometimes(0.2), fixedHours: sometimes(1.5), leadPeriods: 0 },
+        { resource: "A", on: "A", fixedHours: random.pick([0, 1]) },
+      ]),
+      ...(takesLong && random.pick([{ leadPeriods: 1 }, { runPeriods: 2, lotSize: 18 }])),
+    });
+  }
+  return masterProblemSchema.parse(problem);
+}
+
+/** The plain model for odd seeds, and a plant's for even ones. */
+export const anyTinyProblem = (seed: number) => (seed % 2 ? tinyProblem(seed) : tinyPlantProblem(seed));
+
 /** Every valid plan, found with the evaluator alone. */
 export function allPlans(problem) {
   let plans = [{ lots: [] }];

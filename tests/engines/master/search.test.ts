@@ -9,11 +9,11 @@ import { Moves } from "@/lib/engines/master/search/moves.ts";
 import { Schedule } from "@/lib/engines/master/search/schedule.ts";
 import { solveModel } from "@/lib/engines/milp/solver.ts";
 import { Random } from "@/lib/engines/search/random.ts";
-import { allPlans, smallProblem, tinyProblem } from "./problems.ts";
+import { allPlans, smallProblem, anyTinyProblem } from "./problems.ts";
 
 test("the schedule's running score and overloads agree with the evaluator after any moves", () => {
   for (let seed = 1; seed <= 60; seed++) {
-    const problem = { ...tinyProblem(seed), pins: [] };
+    const problem = { ...anyTinyProblem(seed), pins: [] };
     const plain = new Grid(problem);
     const baseline = plain.toDecisions(plain.fit(plain.most));
     const grid = new Grid(problem, 3, baseline);
@@ -35,8 +35,8 @@ test("the schedule's running score and overloads agree with the evaluator after 
 });
 
 test("no prices lift the Lagrangian bound above the brute-force optimum", () => {
-  for (let seed = 201; seed <= 230; seed++) {
-    const problem = tinyProblem(seed);
+  for (let seed = 201; seed <= 260; seed++) {
+    const problem = anyTinyProblem(seed);
     const optimum = allPlans(problem).reduce((least, { objective }) => Math.min(least, objective), Infinity);
     const [grid, random] = [new Grid(problem), new Random(seed)];
     const dual = LagrangianBound.start(
@@ -68,7 +68,7 @@ test("the pooled model counts only the hours that whole lots can fill", () => {
 test("the stock paths left at any prices still hold the brute-force optimum", () => {
   let compared = 0;
   for (let seed = 301; seed <= 340; seed++) {
-    const problem = tinyProblem(seed);
+    const problem = anyTinyProblem(seed);
     const optimum = allPlans(problem).reduce((least, { objective }) => Math.min(least, objective), Infinity);
     const [grid, random] = [new Grid(problem), new Random(seed)];
     const prices = grid.capacity.map(() => random.pick([0, 0.5, 10]));

@@ -1,7 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { MasterEvaluation, ProductGrid, ResourceLoad } from "@/lib/engines/master/evaluate.ts";
+import type { MasterEvaluation, ResourceLoad } from "@/lib/engines/master/evaluate.ts";
+import type { ProductGrid } from "@/lib/engines/master/stock.ts";
 import { CHART_COLOURS } from "../../charts/palette.ts";
 import { SeriesChart, withValues, type Series } from "../../charts/series-chart.tsx";
 import { SplitBar } from "../../charts/split-bar.tsx";
@@ -60,7 +61,7 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
 export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
   const { isChosen, picker } = useSubject("resource", evaluation.resources, words.machine);
   const resources = evaluation.resources.filter(isChosen);
-  const total = (field: Exclude<keyof ResourceLoad, "id">): number[] =>
+  const total = (field: Exclude<keyof ResourceLoad, "id" | "includes">): number[] =>
     addSeries(
       resources.map((resource) => resource[field]),
       words.periods.length,

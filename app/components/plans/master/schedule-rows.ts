@@ -8,7 +8,8 @@ import {
   type MasterDraft,
   type MasterPlace,
 } from "@/lib/engines/master/edits.ts";
-import type { MasterEvaluation, ProductGrid } from "@/lib/engines/master/evaluate.ts";
+import type { MasterEvaluation } from "@/lib/engines/master/evaluate.ts";
+import type { ProductGrid } from "@/lib/engines/master/stock.ts";
 import { placeOf, type MasterProduct } from "@/lib/engines/master/problem.ts";
 import { lotsByPlace } from "@/lib/engines/master/replanning.ts";
 import type { FigureRow, Flag } from "../../charts/figure-row.ts";

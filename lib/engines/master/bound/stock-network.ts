@@ -1,4 +1,5 @@
 import type { Grid } from "../grid.ts";
+import { LEAST_OWED } from "../stock.ts";
 
 /** Stock levels that agree to this many parts are one level. */
 const RESOLUTION = 1e7;
@@ -58,18 +59,27 @@ export class StockNetwork {
     const pinnedIn = (bucket: number): number =>
       grid.slotsOf(bucket).reduce((units, slot) => units + grid.least[slot] * grid.lotSize[bucket], 0);
 
+    let lastSupplied = first + periods - 1;
+    while (
+      lastSupplied > first &&
+      pinnedIn(lastSupplied) === 0 &&
+      grid.demand[lastSupplied] >= grid.losable[lastSupplied]
+    )
+      lastSupplied--;
+
     let levels: Levels = new Map();
     nodeAt(levels, grid.initialStock[product] + pinnedIn(first));
     for (let period = 0; period < periods; period++) {
       const bucket = first + period;
       const demand = grid.demand[bucket];
+      const backlogIsUniform = bucket >= lastSupplied;
       const steps: { level: number; from: number; to: number; lots: number; size: number }[] = [];
       // A Map's loop also visits the levels that are added on the way.
       for (const { level, node } of levels.values()) {
-        if (level >= demand + grid.safetyStock[bucket]) continue;
+        if (level >= demand + grid.wantedStock(bucket)) continue;
         sizes.forEach((lotSize, size) => {
-          // Short of demand, every lot is worth the same, so only none and all matter.
-          const lots = sizes.length === 1 ? Math.max(1, Math.floor((demand - level) / lotSize)) : 1;
+          const alike = sizes.length === 1 ? unitsAlike(grid, bucket, level - demand, backlogIsUniform) : 0;
+          const lots = Math.max(1, Math.floor(alike / lotSize));
           steps.push({ level, from: node, to: nodeAt(levels, level + lots * lotSize), lots, size });
         });
         if (arcs.from.length + steps.length + levels.size > mostArcs) return undefined;
@@ -82,7 +92,7 @@ export class StockNetwork {
       const isLast = period === periods - 1;
       const arriving = isLast ? 0 : pinnedIn(bucket + 1);
       for (const { level, node } of levels.values()) {
-        const opening = isLast ? 0 : Math.max(0, level - demand) + arriving;
+        const opening = isLast ? 0 : grid.closing(bucket, level - demand) + arriving;
         link(
           node,
           nodeAt(next, opening),
@@ -116,7 +126,7 @@ export class StockNetwork {
     }
     for (let node = this.nodes - 1; node > 0; node = from[via[node]]) {
       const slot = this.cheapestSlot[supply[via[node]]];
-      if (lots[via[node]] > 0) load[grid.cellOf[slot]] += lots[via[node]] * grid.hoursPerLot[slot];
+      if (lots[via[node]] > 0) grid.hours.addShare(slot, lots[via[node]], grid.most[slot], load);
     }
     return best[this.nodes - 1];
   }
@@ -132,7 +142,7 @@ export class StockNetwork {
         for (let route = firstRoute[product]; route < firstRoute[product + 1]; route++) {
           const slot = route * periods + period;
           if (!grid.isFree(slot) || grid.lotSize[grid.bucketOf[slot]] !== lotSize) continue;
-          const fresh = hourPrices[grid.cellOf[slot]] * grid.hoursPerLot[slot];
+          const fresh = grid.lotPrice(slot, hourPrices);
           if (fresh > price) continue;
           price = fresh;
           cheapest = slot;
@@ -142,6 +152,16 @@ export class StockNetwork {
       }
     });
   }
+}
+
+/**
+ * How many more units are each worth the same to a bucket at `net`, so that only none and all of them matter: those that
+ * serve demand that would be lost, or else all but the last of those owed, unless later supply would serve some anyway.
+ */
+function unitsAlike(grid: Grid, bucket: number, net: number, backlogIsUniform: boolean): number {
+  const closing = grid.closing(bucket, net);
+  if (closing >= grid.reserved[bucket]) return closing - net;
+  return backlogIsUniform ? -closing - 2 * LEAST_OWED : 0;
 }
 
 type Arcs = Record<"from" | "to" | "cost" | "lots" | "supply", number[]>;

@@ -11,13 +11,14 @@ export interface StockStep {
   to: Level;
   /** Made in the period, on all resources. */
   lots: number;
-  /** Of stock, unmet demand and stock below safety. */
+  /** Of stock, unmet and late demand, and stock below safety. */
   cost: number;
-  /** The same with the hours at their prices. */
+  /** The same with the lots at their prices. */
   priced: number;
 }
 
 export interface Level {
+  /** Less what is owed. */
   stock: number;
   /** The least priced cost of getting here, and of going on from here to the end. */
   before: number;
@@ -61,7 +62,7 @@ function listSteps(grid: Grid, product: number, prices: Float64Array, most: numb
       const useful = Math.ceil((grid.usefulUnits[bucket] - from.stock) / lotSize);
       for (let lots = pinned; lots <= Math.max(pinned, Math.min(mostLots, useful)); lots++) {
         const net = from.stock + lots * lotSize - grid.demand[bucket];
-        const stock = Math.max(0, net);
+        const stock = grid.closing(bucket, net);
         const key = Math.round((RESOLUTION * stock) / lotSize);
         const to = next.get(key) ?? {
           stock,
@@ -81,16 +82,14 @@ function listSteps(grid: Grid, product: number, prices: Float64Array, most: numb
   return steps;
 }
 
-/** Pinned lots, the most lots in all, and the price of the hours of one more on the cheapest resource. */
+/** Pinned lots, the most lots in all, and the price of one more on the cheapest resource. */
 function supplyOf(
   grid: Grid,
   bucket: number,
   prices: Float64Array,
 ): Record<"pinned" | "mostLots" | "lotPrice", number> {
   const slots = grid.slotsOf(bucket);
-  const offers = slots
-    .filter((slot) => grid.isFree(slot))
-    .map((slot) => prices[grid.cellOf[slot]] * grid.hoursPerLot[slot]);
+  const offers = slots.filter((slot) => grid.isFree(slot)).map((slot) => grid.lotPrice(slot, prices));
   return {
     pinned: sum(slots.map((slot) => grid.least[slot])),
     mostLots: sum(slots.map((slot) => grid.most[slot])),

@@ -85,13 +85,13 @@ export class Ant {
         trail.counts[slot] = grid.isFree(slot)
           ? this.choose(order[place], period, pheromone)
           : grid.least[slot];
-        score += grid.moveCost(slot, trail.counts[slot]);
+        score += grid.slotCost(slot, trail.counts[slot]);
       }
       for (let product = 0; product < grid.products; product++) {
         const bucket = product * periods + period;
         const net = available[product] - grid.demand[bucket];
         score += grid.closingCost(bucket, period, net);
-        available[product] = Math.max(0, net);
+        available[product] = grid.closing(bucket, net);
       }
     }
     for (let cell = 0; cell < load.length; cell++) score += grid.overtimeCost(cell, load[cell]);
@@ -104,11 +104,11 @@ export class Ant {
     const product = grid.routeProduct[route];
     const bucket = grid.bucketOf[slot];
     const lotSize = grid.lotSize[bucket];
-    const most = Math.min(grid.most[slot], grid.room(slot, this.load[grid.cellOf[slot]]));
+    const most = Math.min(grid.most[slot], grid.hours.room(slot, this.load));
     if (guide) lag[product] += guide[slot] * lotSize;
     if (most === 0) return 0;
 
-    const required = grid.demand[bucket] + grid.safetyStock[bucket] - available[product];
+    const required = grid.demand[bucket] + grid.wantedStock(bucket) - available[product];
     const wanted = guide
       ? Math.ceil(lag[product] / lotSize - this.roundingPoint)
       : Math.ceil(required / lotSize - 1e-9);
@@ -122,7 +122,7 @@ export class Ant {
     const node = this.draw(route, period, pheromone);
     const count = choices[node];
     this.trail.nodes[slot] = node;
-    this.load[grid.cellOf[slot]] += count * grid.hoursPerLot[slot];
+    grid.hours.add(slot, count, this.load);
     available[product] += count * lotSize;
     lag[product] -= count * lotSize;
     return count;
@@ -157,16 +157,15 @@ export class Ant {
     const { grid } = this;
     const slot = route * grid.periods + period;
     const bucket = grid.bucketOf[slot];
-    const cell = grid.cellOf[slot];
     const net = this.available[grid.routeProduct[route]] + count * grid.lotSize[bucket] - grid.demand[bucket];
     return (
       grid.closingCost(
         bucket,
         period,
-        this.isLastRoute[route] ? net : Math.max(net, grid.safetyStock[bucket]),
+        this.isLastRoute[route] ? net : Math.max(net, grid.wantedStock(bucket)),
       ) +
-      grid.overtimeCost(cell, this.load[cell] + count * grid.hoursPerLot[slot]) +
-      grid.moveCost(slot, count)
+      grid.overtimeWith(slot, count, this.load) +
+      grid.slotCost(slot, count)
     );
   }
 }

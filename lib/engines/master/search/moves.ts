@@ -9,14 +9,19 @@ const SCARCE_WEIGHT = 4;
 /** How a chain begins: these shares add lots or drop them, and the rest move them. */
 const [ADDING, DROPPING] = [0.15, 0.05];
 
+interface Start {
+  cell: number;
+  slots: number[];
+}
+
 /**
  * Random ejection chains: lots are added, dropped or moved, and where they land they may push out as many hours of
  * another product, which go back the other way, move on or are dropped.
  */
 export class Moves {
   /** The free slots of each cell that has any. A scarce cell is listed several times. */
-  private readonly starts: number[][] = [];
-  private slots: number[] = [];
+  private readonly starts: Start[] = [];
+  private start: Start = { cell: NOWHERE, slots: [] };
   /** Trials in a row start in one cell, whose figures are then in the processor's cache. */
   private burstLeft = 0;
 
@@ -26,9 +31,9 @@ export class Moves {
     prices: Float64Array,
   ) {
     prices.forEach((price, cell) => {
-      const slots = grid.slotsOfCell(cell).filter((slot) => grid.isFree(slot));
+      const slots = grid.hours.slotsOf[cell].filter((slot) => grid.isFree(slot));
       const copies = price > grid.weights.overtime ? SCARCE_WEIGHT : 1;
-      if (slots.length > 0) this.starts.push(...Array.from({ length: copies }, () => slots));
+      if (slots.length > 0) this.starts.push(...Array.from({ length: copies }, () => ({ cell, slots })));
     });
   }
 
@@ -40,13 +45,13 @@ export class Moves {
   propose(schedule: Schedule): boolean {
     const { grid, random } = this;
     if (this.burstLeft-- === 0) {
-      this.slots = random.pick(this.starts);
-      this.burstLeft = this.slots.length;
+      this.start = random.pick(this.starts);
+      this.burstLeft = this.start.slots.length;
     }
-    const drawn = this.slots[random.below(this.slots.length)];
+    const { cell: origin, slots } = this.start;
+    const drawn = slots[random.below(slots.length)];
     const kind = random.next();
     if (kind < ADDING) return this.land(schedule, drawn, this.someOf(grid.most[drawn]), NOWHERE, 1);
-    const origin = grid.cellOf[drawn];
     const source = this.occupantOf(schedule, origin);
     if (source === NOWHERE) return false;
     const count = this.someOf(schedule.counts[source]);
@@ -58,16 +63,16 @@ export class Moves {
   private land(schedule: Schedule, target: number, count: number, origin: number, link: number): boolean {
     const { grid, random } = this;
     if (target === NOWHERE || !schedule.change(target, count)) return false;
-    const cell = grid.cellOf[target];
+    const cell = schedule.fullestCell(target);
     const excess = schedule.excess(cell);
     if (link > LONGEST_CHAIN) return excess <= 0;
     if (excess <= 0 && (link === LONGEST_CHAIN || random.chance(link > 1 ? 0.85 : 0.4))) return true;
 
     const pushed = this.occupantOf(schedule, cell);
     if (pushed === NOWHERE || pushed === target || schedule.counts[pushed] === 0) return excess <= 0;
-    const hoursPerLot = grid.hoursPerLot[pushed];
+    const hoursPerLot = grid.hours.perLotIn(pushed, cell) || Infinity;
     const asManyHours = random.chance(0.7)
-      ? Math.floor((count * grid.hoursPerLot[target]) / hoursPerLot + random.next())
+      ? Math.floor((count * grid.hours.perLotIn(target, cell)) / hoursPerLot + random.next())
       : 0;
     const leaving = Math.min(
       schedule.counts[pushed],
@@ -85,7 +90,8 @@ export class Moves {
   /** One product did not make room enough, so a second is dropped or sent back as well. */
   private makeRoom(schedule: Schedule, cell: number, origin: number): boolean {
     const pushed = this.occupantOf(schedule, cell);
-    const count = Math.ceil(schedule.excess(cell) / this.grid.hoursPerLot[pushed]);
+    const hoursPerLot = this.grid.hours.perLotIn(pushed, cell);
+    const count = hoursPerLot > 0 ? Math.ceil(schedule.excess(cell) / hoursPerLot) : schedule.counts[pushed];
     if (!schedule.change(pushed, -count)) return false;
     if (origin === NOWHERE) return true;
     const back = this.slotIn(pushed, origin);
@@ -128,14 +134,14 @@ export class Moves {
     return this.random.between(firstRoute[product], firstRoute[product + 1] - 1) * periods + period;
   }
 
-  /** The slot of the same product in another cell, if that resource can make it. */
+  /** A slot of the same product that loads another cell, if it has one. */
   private slotIn(slot: number, cell: number): number {
     if (cell === NOWHERE) return NOWHERE;
-    const { periods, routeProduct, routeResource, firstRoute } = this.grid;
+    const { periods, routeProduct, firstRoute, hours } = this.grid;
     const product = routeProduct[(slot / periods) | 0];
-    const resource = (cell / periods) | 0;
     for (let route = firstRoute[product]; route < firstRoute[product + 1]; route++) {
-      if (routeResource[route] === resource) return route * periods + (cell % periods);
+      const other = hours.slotLoading(route, cell);
+      if (other !== NOWHERE) return other;
     }
     return NOWHERE;
   }

@@ -1,11 +1,12 @@
-import { HOURS_TOLERANCE, type Grid, type LotCounts } from "../grid.ts";
+import type { Grid, LotCounts } from "../grid.ts";
+import { HOURS_TOLERANCE } from "../slot-hours.ts";
 
 const MOST_CHANGES = 16;
 
 /**
  * A schedule that prices small changes quickly. It starts valid, but may overload resources.
  * Call `change` a few times, then `price`, then `keep` or `undo`.
- * Between trials, `stock` is the closing stock that `counts` gives, and `score` is the objective plus moves.
+ * Between trials, `stock` is the closing stock, less what is owed, that `counts` gives, and `score` is the objective plus moves.
  */
 export class Schedule {
   readonly counts: LotCounts;
@@ -39,7 +40,7 @@ export class Schedule {
   private readonly from = new Int32Array(MOST_CHANGES);
   private readonly to = new Int32Array(MOST_CHANGES);
   private touches = 0;
-  private moveChange = 0;
+  private slotChange = 0;
   private scoreChange = 0;
 
   constructor(
@@ -51,7 +52,7 @@ export class Schedule {
     const leastFine = grid.lotHoldingCost() / grid.typicalLotHours();
     this.fines = prices.map((price) => price + leastFine);
     this.counts = counts.slice();
-    this.load = grid.loadOf(counts);
+    this.load = grid.hours.loadOf(counts);
     this.occupants = Array.from(grid.capacity, () => []);
     this.isOccupant = new Uint8Array(grid.slots);
     this.lots = new Int32Array(buckets);
@@ -62,7 +63,7 @@ export class Schedule {
     let score = grid.fixedCost();
     counts.forEach((count, slot) => {
       this.lots[grid.bucketOf[slot]] += count;
-      score += grid.moveCost(slot, count);
+      score += grid.slotCost(slot, count);
       this.list(slot);
     });
     this.load.forEach((hours, cell) => (score += grid.overtimeCost(cell, hours)));
@@ -81,18 +82,23 @@ export class Schedule {
     const { grid } = this;
     const count = this.counts[slot];
     if (count + by < grid.least[slot] || count + by > grid.most[slot]) return false;
-    const cell = grid.cellOf[slot];
-    const hours = by * grid.hoursPerLot[slot];
-    const load = this.load[cell];
-    this.overtimeChange += grid.overtimeCost(cell, load + hours) - grid.overtimeCost(cell, load);
-    this.pricedHoursChange += this.prices[cell] * hours;
-    const over = load - grid.capacity[cell] - HOURS_TOLERANCE;
-    if (over > 0 || over + hours > 0) {
-      this.fineChange += this.fines[cell] * (Math.max(0, over + hours) - Math.max(0, over));
-      this.overloadedChange += Number(over + hours > 0) - Number(over > 0);
+    const { first, cells, hoursPerLot, fixedHours } = grid.hours;
+    const starts = Math.sign(count + by) - Math.sign(count);
+    for (let use = first[slot]; use < first[slot + 1]; use++) {
+      const cell = cells[use];
+      const hours = by * hoursPerLot[use] + starts * fixedHours[use];
+      const load = this.load[cell];
+      this.overtimeChange += grid.overtimeCost(cell, load + hours) - grid.overtimeCost(cell, load);
+      this.pricedHoursChange += this.prices[cell] * hours;
+      const over = load - grid.capacity[cell] - HOURS_TOLERANCE;
+      if (over > 0 || over + hours > 0) {
+        this.fineChange += this.fines[cell] * (Math.max(0, over + hours) - Math.max(0, over));
+        this.overloadedChange += Number(over + hours > 0) - Number(over > 0);
+      }
+      this.load[cell] = load + hours;
     }
-    if (grid.stability > 0) this.moveChange += grid.moveCost(slot, count + by) - grid.moveCost(slot, count);
-    this.load[cell] = load + hours;
+    this.slotChange += by * grid.lotCost[slot];
+    if (grid.stability > 0) this.slotChange += grid.moveCost(slot, count + by) - grid.moveCost(slot, count);
     this.counts[slot] = count + by;
     this.lots[grid.bucketOf[slot]] += by;
     this.changedSlots[this.changes] = slot;
@@ -105,11 +111,21 @@ export class Schedule {
     return this.load[cell] - this.grid.capacity[cell] - HOURS_TOLERANCE - this.leeway / this.fines[cell];
   }
 
+  /** The cell of a slot's own resource, unless another that it loads is overloaded by more. */
+  fullestCell(slot: number): number {
+    const { first, cells } = this.grid.hours;
+    let fullest = cells[first[slot]];
+    for (let use = first[slot] + 1; use < first[slot + 1]; use++) {
+      if (this.excess(cells[use]) > Math.max(0, this.excess(fullest))) fullest = cells[use];
+    }
+    return fullest;
+  }
+
   /** The trial's change in score. */
   price(): number {
     const { grid, changedSlots } = this;
     for (let index = 0; index < this.changes; index++) this.touch(grid.bucketOf[changedSlots[index]]);
-    let change = this.overtimeChange + this.moveChange;
+    let change = this.overtimeChange + this.slotChange;
     for (let index = 0; index < this.touches; index++) change += this.ripple(index);
     return (this.scoreChange = change);
   }
@@ -129,19 +145,19 @@ export class Schedule {
 
   undo(): void {
     const { grid } = this;
-    for (let index = 0; index < this.changes; index++) {
+    for (let index = this.changes - 1; index >= 0; index--) {
       const slot = this.changedSlots[index];
       const by = this.changedBy[index];
+      grid.hours.add(slot, -by, this.load, this.counts[slot]);
       this.counts[slot] -= by;
       this.lots[grid.bucketOf[slot]] -= by;
-      this.load[grid.cellOf[slot]] -= by * grid.hoursPerLot[slot];
     }
     this.endTrial();
   }
 
   private endTrial(): void {
     this.changes = this.touches = this.overloadedChange = 0;
-    this.overtimeChange = this.pricedHoursChange = this.moveChange = this.fineChange = 0;
+    this.overtimeChange = this.pricedHoursChange = this.slotChange = this.fineChange = 0;
   }
 
   private touch(bucket: number): void {
@@ -170,7 +186,7 @@ export class Schedule {
     for (; ; bucket++) {
       const net = closing + this.lots[bucket] * grid.lotSize[bucket] - grid.demand[bucket];
       const cost = grid.closingCost(bucket, bucket - first, net);
-      closing = net > 0 ? net : 0;
+      closing = grid.closing(bucket, net);
       change += cost - this.cost[bucket];
       this.trialStock[bucket] = closing;
       this.trialCost[bucket] = cost;
@@ -184,12 +200,15 @@ export class Schedule {
     const holdsLots = this.counts[slot] > this.grid.least[slot] ? 1 : 0;
     if (holdsLots === this.isOccupant[slot]) return;
     this.isOccupant[slot] = holdsLots;
-    const occupants = this.occupants[this.grid.cellOf[slot]];
-    if (holdsLots) {
-      occupants.push(slot);
-    } else {
-      occupants[occupants.indexOf(slot)] = occupants[occupants.length - 1];
-      occupants.pop();
+    const { first, cells } = this.grid.hours;
+    for (let use = first[slot]; use < first[slot + 1]; use++) {
+      const occupants = this.occupants[cells[use]];
+      if (holdsLots) {
+        occupants.push(slot);
+      } else {
+        occupants[occupants.indexOf(slot)] = occupants[occupants.length - 1];
+        occupants.pop();
+      }
     }
   }
 }
