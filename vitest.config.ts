@@ -5,8 +5,10 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     globalSetup: ["tests/support/setup.ts"],
-    // Tests make their own servers, whatever the shell points at.
-    env: { DATABASE_URL: "", REDIS_URL: "", TAKT_URL: "", TAKT_LOG_LEVEL: "error" },
+    env: { TAKT_URL: "", TAKT_LOG_LEVEL: "error" },
+    setupFiles: ["tests/support/start-clean.ts"],
+    // Files share their worker's modules, and with them its server and its compiled HiGHS.
+    isolate: false,
     include: ["tests/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 180_000,

@@ -10,6 +10,8 @@ export interface ProcessOptions {
   cwd?: string;
   /** Settings on top of this process's own. Undefined takes one away. */
   env?: Record<string, string | undefined>;
+  /** Ends it with this process. */
+  tied?: boolean;
 }
 
 interface Printed {
@@ -35,15 +37,17 @@ export function spawnTakt({
   args = [],
   cwd,
   env,
+  tied = false,
 }: ProcessOptions): TaktProcess {
   const child = spawn(process.execPath, [takt, ...args], {
     cwd,
     env: { ...process.env, ...env },
-    stdio: ["ignore", "pipe", "pipe"],
+    // A long-lived command stops when its channel closes.
+    stdio: ["ignore", "pipe", "pipe", ...(tied ? (["ipc"] as const) : [])],
   });
   const printed = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
-    child[stream].setEncoding("utf8").on("data", (text: string) => (printed[stream] += text));
+    child[stream]?.setEncoding("utf8").on("data", (text: string) => (printed[stream] += text));
   }
   const ended: TaktProcess["ended"] = new Promise((resolve) =>
     child.once("close", (code) => resolve({ code, ...printed })),

@@ -66,7 +66,7 @@ export function lostRace(error: unknown): boolean {
 export function isDatabaseDown(error: unknown): boolean {
   return shows(
     error,
-    /\b(P1001|P1002|P1008|P1017|P2037|53300|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)\b|reach database|Connection terminated|terminating connection|closed the connection|is not queryable|when trying to connect|Unable to start a transaction|database system is|too many clients/,
+    /\b(P1001|P1002|P1008|P1017|P2037|53300|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)\b|reach database|Connection terminated|terminating connection|closed the connection|is not queryable|when trying to connect|Unable to start a transaction|database system is|too many clients|not currently accepting connections/,
   );
 }
 
