@@ -2,11 +2,19 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ReadFlags } from "./commands/read.ts";
 
 export function addFileCommands(program: Command): void {
-  program
+  const read = program
     .command("read")
     .description("Print as JSON the rows that an import would take from a file. Exits 2 on bad input.")
     .argument("<table>", "products, machines, routings, orders, demand, or any other table")
-    .argument("<file>", "a CSV or xlsx file")
+    .argument("<file>", "a CSV or xlsx file");
+  addReadOptions(read).action(async (table: string, file: string, flags: ReadFlags) =>
+    (await import("./commands/read.ts")).readFile(table, file, flags),
+  );
+}
+
+/** The flags that answer the reader's questions, for any command that reads a table from a file. */
+export function addReadOptions(command: Command): Command {
+  return command
     .addOption(
       new Option("--decimal <mark>", "how to read 1.234, if the file does not show").choices([
         "point",
@@ -32,9 +40,6 @@ export function addFileCommands(program: Command): void {
       "--map <heading=column>",
       "read a heading as this column, or as none; may be repeated",
       mappingArgument,
-    )
-    .action(async (table: string, file: string, flags: ReadFlags) =>
-      (await import("./commands/read.ts")).readFile(table, file, flags),
     );
 }
 

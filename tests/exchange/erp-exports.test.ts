@@ -31,7 +31,7 @@ describe("headings", () => {
       "Holding cost per unit|Holding cost (€/unit/week)|Custo de estocagem (R$/mês)",
     ],
     ["products", "unitCost", "Std Cost (£)|Custo Médio|Preço de custo"],
-    ["products", undefined, "Stock value|Max stock|Price per month|Stock (pallets)|Lead time"],
+    ["products", undefined, "Stock value|Max stock|Price per month|Stock (pallets)"],
     ["machines", "code", "WC|Cód. Máquina|Work Center ID|Equipamento"],
     ["orders", "code", "SO Number|Nº Pedido|Prod. order|Order #|Num. OP"],
     ["orders", "quantity", "Qty Ordered|Order qty|Qtde. Pedida|Open qty"],

@@ -7,6 +7,7 @@ import { readRows } from "../../exchange/read-rows.ts";
 import type { ColumnMapping } from "../../exchange/tables/find-layout.ts";
 import { matchTable } from "../../exchange/tables/match-names.ts";
 import { COLUMN_FORMS } from "../../exchange/tables/vocabulary.ts";
+import type { Cells } from "../../plant/tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { fileFault } from "../document-files.ts";
 
@@ -15,14 +16,20 @@ export interface ReadFlags extends Answers {
   map?: ColumnMapping;
 }
 
-export async function readFile(
-  tableName: string,
-  file: string,
-  { sheet, map = {}, ...answers }: ReadFlags,
-): Promise<void> {
+export async function readFile(tableName: string, file: string, flags: ReadFlags): Promise<void> {
   const table = matchTable(tableName);
   if (!table)
     throw InputError.at("", `there is no table "${tableName}"; the tables are ${TABLE_NAMES.join(", ")}`);
+  const rows = await readFileRows(table, file, flags);
+  console.log(rows.length === 0 ? "[]" : `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`);
+}
+
+/** The rows that an import would take from a file. Prints the reader's notes on standard error. */
+export async function readFileRows(
+  table: TableName,
+  file: string,
+  { sheet, map = {}, ...answers }: ReadFlags,
+): Promise<Cells[]> {
   requireColumns(table, map);
   // One byte past the limit is enough to be refused, however large the file or endless the pipe.
   const content = await buffer(
@@ -33,7 +40,7 @@ export async function readFile(
   try {
     const { rows, notes } = await readRows({ table, content, answers, sheet, mapping: map });
     for (const note of notes) console.error(note);
-    console.log(rows.length === 0 ? "[]" : `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`);
+    return rows;
   } catch (error) {
     if (error instanceof InputError) {
       error.message = `cannot import ${file}:\n${[error.message, ...flagAdvice(error)].join("\n").replace(/^/gm, "  ")}`;

@@ -91,7 +91,8 @@ async function readSheetList(
   let from1904 = false;
   await workbook.visit(part, {
     open(name, attributes) {
-      if (name === "workbookPr") from1904 = isTrue(attributes().date1904);
+      // Excel's extensions have a second element of this name, which says nothing of dates.
+      if (name === "workbookPr") from1904 ||= isTrue(attributes().date1904);
       if (name !== "sheet" || (attributes().state ?? "visible") !== "visible") return;
       const relationId = Object.entries(attributes()).find(([key]) => key.endsWith(":id"))?.[1];
       listed.push({ name: decodeEntities(attributes().name ?? ""), relationId });
@@ -105,10 +106,13 @@ class TextGatherer {
   private gathered: string | null = null;
   private inside = false;
   private phonetic = false;
+  private inline = false;
 
   open(name: string): void {
     if (name === "rPh") this.phonetic = true;
-    this.inside = (name === "t" || name === "v") && !this.phonetic;
+    // Some writers give a cell both a value and an inline string. The string is what Excel shows.
+    if (name === "is") [this.gathered, this.inline] = [null, true];
+    this.inside = (name === "t" || (name === "v" && !this.inline)) && !this.phonetic;
     if (this.inside) this.gathered ??= "";
   }
 
@@ -124,6 +128,7 @@ class TextGatherer {
   take(): string | null {
     const text = this.gathered;
     this.gathered = null;
+    this.inline = false;
     if (!text?.includes("_x")) return text;
     return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   }
@@ -170,6 +175,7 @@ async function readRows(workbook: WorkbookPackage, part: string, shared: Shared)
     for (let index = first + 1; !isBlank(cell) && rows[index]?.number <= Number(bottom); index++) {
       row = rows[index];
       keep(cell);
+      (row.merged ??= []).push(column);
     }
   };
   await workbook.visit(part, {

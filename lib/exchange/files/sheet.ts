@@ -8,6 +8,8 @@ export interface SheetRow {
   cells: FileCell[];
   /** In a workbook, by hand or by a filter. */
   hidden?: boolean;
+  /** The columns whose cell is a copy of the one above, with which it is merged. */
+  merged?: number[];
 }
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */

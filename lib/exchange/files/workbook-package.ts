@@ -1,3 +1,4 @@
+import { TextDecoder } from "node:util";
 import { Parser } from "saxen";
 import yauzl from "yauzl";
 import { InputError } from "../../engines/input-error.ts";
@@ -21,6 +22,12 @@ export interface WorkbookPackage {
 
 /** A cell holds 32,767 characters, so XML that runs this far without a tag is no workbook's. */
 const MOST_UNTAGGED_CHARACTERS = 2 ** 20;
+const WIDE_OPENINGS: Record<string, string> = {
+  fffe: "utf-16le",
+  "3c00": "utf-16le",
+  feff: "utf-16be",
+  "003c": "utf-16be",
+};
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /** Refuses by the declared sizes; the unzipper then stops at the first byte beyond a declared size. */
@@ -47,9 +54,18 @@ export async function openWorkbookPackage(bytes: Buffer): Promise<WorkbookPackag
       if (!entry) throw new Error(`${part} is missing`);
       // Each part is read once, or many sheets could name one large part and multiply the limit.
       entries.delete(part.toLowerCase());
-      await visitXml((await zip.openReadStreamPromise(entry)).setEncoding("utf8"), visitor);
+      await visitXml(decodeXml(await zip.openReadStreamPromise(entry)), visitor);
     },
   };
+}
+
+/** A part may be in UTF-8 or UTF-16, which its first character shows: a byte-order mark, or "<". */
+async function* decodeXml(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(WIDE_OPENINGS[chunk.toString("hex", 0, 2)] ?? "utf-8");
+    yield decoder.decode(chunk, { stream: true });
+  }
 }
 
 async function visitXml(chunks: AsyncIterable<string>, visitor: XmlVisitor): Promise<void> {
