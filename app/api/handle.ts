@@ -14,7 +14,9 @@ export const errorSchema = z.object({
   error: z.object({
     code: z.enum(Object.keys(STATUSES)),
     message: z.string(),
-    issues: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
+    issues: z
+      .array(z.object({ path: z.string(), message: z.string(), code: z.string().optional() }))
+      .optional(),
     details: z.unknown().optional(),
   }),
 });

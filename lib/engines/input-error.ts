@@ -4,6 +4,8 @@ export interface InputIssue {
   /** Where the fault is, as in `orders[3].operations[0].pin`; empty for the input as a whole. */
   path: string;
   message: string;
+  /** For the faults that a program may want to tell from others, such as `unknown-reference`. */
+  code?: string;
 }
 
 const MOST_ISSUES = 50;

@@ -127,6 +127,7 @@ export function requireKnown(
     .map(({ index, row }) => ({
       path: cellPath(index, column),
       message: `there is no ${TABLES[target].noun} "${row[column]}"`,
+      code: "unknown-reference",
     }));
   if (issues.length > 0) throw new InputError(issues);
 }

@@ -86,7 +86,7 @@ export class RowEditor {
   }
 
   /** Saves the planner's cells over a colleague's version of the row. The colleague's other cells stay. */
-  insist(row: GridRow): void {
+  overwrite(row: GridRow): void {
     if (row.conflict) row.stored = row.conflict;
     row.conflict = undefined;
     this.save([row]);

@@ -98,12 +98,12 @@ function accept(window: RowWindow, batch: Sending[], saved: StoredRow[]): void {
 }
 
 function blame(table: TableName, batch: Sending[], { issues, details, code }: RequestFailure): void {
-  for (const { path, message } of issues) {
+  for (const { path, message, code: cause } of issues) {
     const [, index, column] = /^changes\[(\d+)\]\.values\.(\w+)$/.exec(path) ?? [];
     const target = REFERENCES.find(
       (reference) => reference.table === table && reference.column === column,
     )?.target;
-    const unknownCode = target && canAddByCode(target) && message.startsWith("there is no");
+    const unknownCode = target && canAddByCode(target) && cause === "unknown-reference";
     batch[Number(index)]?.row.faults.push({ column, message, unknownCode });
   }
   const { key, current } = (details ?? {}) as { key?: Cells; current?: StoredRow | null };

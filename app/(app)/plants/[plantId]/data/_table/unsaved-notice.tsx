@@ -84,7 +84,7 @@ function ConflictNotice({
       <Button size="sm" onClick={() => editor.discard([row])}>
         Keep theirs
       </Button>
-      <Button size="sm" onClick={() => editor.insist(row)}>
+      <Button size="sm" onClick={() => editor.overwrite(row)}>
         Save mine
       </Button>
     </div>

@@ -5,9 +5,9 @@ export function withPathsAsSent(pathOf: (index: string) => string): (error: unkn
   return (error) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      error.issues.map(({ path, message }) => ({
+      error.issues.map(({ path, ...issue }) => ({
+        ...issue,
         path: path.replace(/^changes\[(\d+)\](\.values)?/, (_, index: string) => pathOf(index)),
-        message,
       })),
     );
   };
