@@ -6,6 +6,7 @@ import { overtimeTiers, teams, transfers } from "./people-tables.ts";
 import { changeovers, families, products, routings } from "./product-tables.ts";
 import { breakdowns, headcounts, production, progress, stockCounts } from "./record-tables.ts";
 import { absences, needs, resources } from "./resource-tables.ts";
+import { exclusions, overrides, sales } from "./sales-tables.ts";
 import type { Table, ValuesOf } from "./table.ts";
 
 // A table comes after those that it refers to.
@@ -29,6 +30,9 @@ const declared = {
   demand,
   purchaseOrders,
   pins,
+  sales,
+  exclusions,
+  overrides,
   progress,
   production,
   stockCounts,
