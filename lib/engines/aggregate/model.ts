@@ -36,6 +36,12 @@ export interface AggregateModel {
   teamOvertime: Row[][];
 }
 
+/**
+ * HiGHS counts the range of an integer in 32 bits, and can loop for ever on one that nears that. Above this demand one
+ * unit is within every limit's tolerance, so output is left fractional, and rounded as it is read.
+ */
+const MOST_BRANCHED_UNITS = 5e7;
+
 export function buildAggregateModel(problem: AggregateProblem): AggregateModel {
   const model = declareVariables(problem);
   balanceStock(model);
@@ -56,13 +62,11 @@ export function readDecisions(model: AggregateModel, values: Float64Array): Aggr
   const read = (variables: Variable[]): number[] =>
     variables.map((variable) => tidy(values[variable], milp.integer[variable]));
   return {
-    products: model.products.map(({ regular, overtime, subcontract, sales }, index) => ({
-      id: problem.products[index].id,
-      regular: read(regular),
-      overtime: read(overtime),
-      subcontract: read(subcontract),
-      sales: read(sales),
-    })),
+    products: model.products.map((product, index) => {
+      const output = SOURCES.map((source) => read(product[source]));
+      const [regular, overtime, subcontract] = problem.wholeUnits ? inWholeUnits(output) : output;
+      return { id: problem.products[index].id, regular, overtime, subcontract, sales: read(product.sales) };
+    }),
     teams: model.teams.map((team, index) => {
       // Where both are free of charge, the solver may hire and lay off the same worker.
       const [hired, fired] = [read(team.hired), read(team.fired)];
@@ -78,6 +82,19 @@ export function readDecisions(model: AggregateModel, values: Float64Array): Aggr
         .filter(({ workers }) => workers > 0),
     ),
   };
+}
+
+/** Rounds output, by source and period, so that the total so far never falls short, nor exceeds by a whole unit. */
+function inWholeUnits(output: number[][]): number[][] {
+  const whole = output.map((): number[] => []);
+  let excess = 0;
+  for (const t of output[0].keys()) {
+    output.forEach((quantities, source) => {
+      whole[source][t] = Math.max(0, Math.ceil(quantities[t] - excess - 1e-4));
+      excess += whole[source][t] - quantities[t];
+    });
+  }
+  return whole;
 }
 
 /** Removes solver round-off, so that 59.9999999999 reads as 60. */
@@ -105,14 +122,14 @@ function declareVariables(problem: AggregateProblem): AggregateModel {
 
 function declareProduct(problem: AggregateProblem, product: AggregateProduct, milp: Model): ProductVariables {
   const { periods, wholeUnits } = problem;
-  const unit = wholeUnits
-    ? 1
-    : unitFor(Math.max(...periods.map((_, t) => at(product.demand, t) + stockFloor(problem, product, t))));
+  const largest = Math.max(...periods.map((_, t) => at(product.demand, t) + stockFloor(problem, product, t)));
+  const integer = wholeUnits && largest <= MOST_BRANCHED_UNITS;
+  const unit = integer ? 1 : unitFor(largest);
   const [regular, overtime, subcontract] = SOURCES.map((source) =>
     periods.map((_, t) => {
       const limit = outputLimit(product, source, t);
       const upper = wholeUnits ? Math.floor(limit + 1e-9) : limit;
-      return milp.variable({ upper, cost: unitCostOf(product, source), integer: wholeUnits, unit });
+      return milp.variable({ upper, cost: unitCostOf(product, source), integer, unit });
     }),
   );
   const variables = {

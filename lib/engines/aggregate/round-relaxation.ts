@@ -43,7 +43,9 @@ function roundOutput(
   search: AggregateSearch,
   values: Float64Array,
 ): Float64Array | null {
-  const quantities = products.flatMap((product) => SOURCES.flatMap((source) => product[source]));
+  const quantities = products
+    .flatMap((product) => SOURCES.flatMap((source) => product[source]))
+    .filter((variable) => milp.integer[variable]);
   for (const variable of quantities) {
     const near = Math.round(values[variable]);
     solver.setBounds(

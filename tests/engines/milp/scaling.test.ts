@@ -3,6 +3,7 @@ import { leastViolation } from "@/lib/engines/milp/least-violation.ts";
 import { Model, sumOf } from "@/lib/engines/milp/model.ts";
 import { unitFor } from "@/lib/engines/milp/scaling.ts";
 import { withSolver } from "@/lib/engines/milp/solver.ts";
+import { Random } from "@/lib/engines/search/random.ts";
 import { solveInline } from "@/lib/engines/solve.ts";
 import { exampleProblem } from "@/tests/support/examples.ts";
 import { randomProblem } from "../lots/random-problem.ts";
@@ -77,4 +78,40 @@ it("an aggregate plan has the same optimum when money is counted in billions", a
   const { status, objective } = await solveInline(problem, patient);
   expect(status).toBe("optimal");
   expect(objective! * 1e9).toBeCloseTo(10_146_464.53, -1);
+});
+
+it("whole units are solved to the optimum with demand of 5e8 to 1e9", async () => {
+  const random = new Random(7);
+  for (let trial = 0; trial < 20; trial++) {
+    const size = 5e8 * (1 + random.next());
+    const periods = Array.from({ length: 2 + (trial % 4) }, (_, t) => ({ id: `M${t}`, workDays: 20 }));
+    const products = ["A", "B"].map((id) => ({
+      id,
+      team: "T",
+      unitCost: 5,
+      subcontractCost: 9,
+      maxSubcontract: size,
+      demand: periods.map(() => Math.round(size * (0.5 + random.next()))),
+      holdingCost: 0.1 + random.next(),
+      backlogCost: 3 + random.next(),
+      unitsPerWorkerDay: size / (200 + 50 * random.next()),
+      uses: { R: 1e-6 * (0.5 + random.next()) },
+    }));
+    const teams = [{ id: "T", initial: 20, wage: size / 10, hireCost: size / 20, fireCost: size / 20 }];
+    const resources = [{ id: "R", hours: (2 + random.next()) * size * 1e-6 }];
+    const problem = {
+      format: 1,
+      kind: "aggregate",
+      name: "Screws",
+      goal: "cost",
+      periods,
+      products,
+      teams,
+      resources,
+    };
+    const whole = await solveInline({ ...problem, wholeUnits: true }, patient);
+    expect(whole.status).toBe("optimal");
+    expect(whole.products.flatMap(({ regular }) => regular).every(Number.isInteger)).toBe(true);
+    expect(whole.objective! / (await solveInline(problem, patient)).objective!).toBeCloseTo(1, 6);
+  }
 });

@@ -90,3 +90,17 @@ describe("Solver", () => {
     expect(solveModel(model).status).toBe("infeasible");
   });
 });
+
+it("a solve that HiGHS fails at is unknown, and the solver can still be used", () => {
+  const model = new Model();
+  const made = model.variable({ cost: 1 });
+  model.atLeast([[made, 1]], 2);
+  withSolver(model, (solver) => {
+    // HiGHS takes this cost for infinite, and throws from its run.
+    solver.setBounds(made, 0, Infinity);
+    solver.setCost(made, -1e30);
+    expect(solver.solve()).toMatchObject({ status: "unknown", values: null, bound: null });
+    solver.setCost(made, 1);
+    expect(solver.solve()).toMatchObject({ status: "optimal", objective: 2 });
+  });
+});
