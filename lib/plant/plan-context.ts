@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Problem } from "../engines/documents.ts";
 import { KINDS } from "../engines/kinds.ts";
 import { DAY } from "./calendar/days.ts";
+import { shopContextFields } from "./shop-context.ts";
 
 const instant = z.iso.datetime();
 const names = z.record(z.string(), z.string()).default({});
@@ -17,6 +18,10 @@ const datedSpan = z.object({
 const orderDetail = z.object({
   product: z.string(),
   quantity: z.number(),
+  /** Minutes on the clock from its last step until it is ready. Its due date in the problem is earlier by as much. */
+  finalWait: z.number().optional(),
+  /** Its own release, where that of the problem is later so that it does not finish too early. */
+  ownRelease: z.number().optional(),
   /** One for each operation of the problem. Finished steps are left out, so `step` is the routing's number. */
   steps: z.array(
     z.object({
@@ -48,6 +53,7 @@ export const planContextSchema = z.object({
   units: names,
   /** Shop schedules: by order id. */
   orders: z.record(z.string(), orderDetail).default({}),
+  ...shopContextFields,
   /** Master schedules: by product id, the demand of each period that is left out because the aggregate plan buys it in. */
   bought: z.record(z.string(), z.array(z.number())).default({}),
   /** Aggregate plans: the product codes in each family, and the machine codes in each resource. */

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Actor } from "../access/actor.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
-import type { ShopMachine, ShopOrder } from "../engines/shop/problem.ts";
+import type { ShopMachine, ShopOrder, ShopResource } from "../engines/shop/problem.ts";
 import { MINUTE } from "./calendar/days.ts";
 import { PlantClock } from "./calendar/plant-clock.ts";
+import type { PlanContext } from "./plan-context.ts";
 import { loadPlantData } from "./plants/load-plant-data.ts";
 import { withChanges } from "./rows/with-changes.ts";
 import { snapshot } from "./snapshots/snapshot.ts";
@@ -20,7 +21,11 @@ export interface RouteNewOrderOptions {
 export interface NewOrderRoute extends Pick<ShopOrder, "operations" | "setupAhead"> {
   /** What a plan made without the order may lack: its product's changeovers, and a calendar long enough for it. */
   machines: Pick<ShopMachine, "id" | "changeovers" | "closed">[];
+  resources?: ShopResource[];
   calendarUntil?: string;
+  copies?: PlanContext["copies"];
+  /** Minutes on the clock from its last step until it is ready. */
+  finalWait?: number;
 }
 
 const timingSchema = z
@@ -61,6 +66,9 @@ export async function routeNewOrder({
     operations,
     setupAhead,
     machines: problem.machines.map(({ id, changeovers, closed }) => ({ id, changeovers, closed })),
+    resources: problem.resources,
     calendarUntil: context.calendarUntil,
+    copies: context.copies,
+    finalWait: context.orders[code].finalWait,
   };
 }

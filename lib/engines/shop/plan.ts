@@ -1,7 +1,7 @@
 // The shop plan document.
 import { z } from "zod";
 import { id, planHeader, position } from "../fields.ts";
-import { SHOP_LIMITS } from "./problem.ts";
+import { SHOP_LIMITS, type ShopOperation, type ShopOption } from "./problem.ts";
 
 const plannedOperationSchema = z.strictObject({
   order: id,
@@ -34,6 +34,15 @@ export function stepKey({ order, step }: StepRef): string {
 
 export function operationsByStep({ operations }: ShopDecisions): Map<string, PlannedOperation> {
   return new Map(operations.map((operation) => [stepKey(operation), operation]));
+}
+
+/** The option that a plan gives a step; nothing if the step has no such option on that machine. */
+export function optionOf(
+  { options }: Pick<ShopOperation, "options">,
+  { machine, option }: Pick<PlannedOperation, "machine" | "option">,
+): ShopOption | undefined {
+  if (option === undefined) return options.find((other) => other.machine === machine);
+  return options[option - 1]?.machine === machine ? options[option - 1] : undefined;
 }
 
 /** Sorts one machine's operations into the order in which it runs them. */

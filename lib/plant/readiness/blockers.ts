@@ -7,7 +7,7 @@ import { groupBy, highest } from "../groups.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { pacingOptions } from "../routes.ts";
 import { shopObjective } from "../snapshots/shop-snapshot.ts";
-import { ordersInHorizon } from "../snapshots/shop-work.ts";
+import { ordersInHorizon } from "../snapshots/shop-orders.ts";
 import { error, firstFew, rowPlace, type Finding } from "./finding.ts";
 
 export function blockers(view: PlantView, kind: Kind): Finding[] {

@@ -11,7 +11,7 @@ import { pacingOptions } from "../routes.ts";
 import { groupFamilies } from "../snapshots/aggregate-families.ts";
 import { startsBehind } from "../snapshots/catching-up.ts";
 import { isEverOpen } from "../snapshots/shop-calendar.ts";
-import { ordersInHorizon } from "../snapshots/shop-work.ts";
+import { ordersInHorizon } from "../snapshots/shop-orders.ts";
 import type { Row } from "../tables/tables.ts";
 import { firstFew, rowPlace, warning, type Finding } from "./finding.ts";
 

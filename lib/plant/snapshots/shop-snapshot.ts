@@ -1,15 +1,21 @@
-import { sum } from "../../engines/figures.ts";
-import { SHOP_LIMITS, type ShopMachine, type ShopProblemInput } from "../../engines/shop/problem.ts";
-import { HOUR } from "../calendar/days.ts";
-import { currentSetups } from "../position/order-progress.ts";
+import { own } from "../../engines/fields.ts";
+import { optionOf } from "../../engines/shop/plan.ts";
+import { type ShopOption, type ShopProblemInput, type ShopResource } from "../../engines/shop/problem.ts";
+import { HOUR, MINUTE } from "../calendar/days.ts";
+import type { Span } from "../calendar/spans.ts";
+import type { PlannedSnapshot, PublishedPlan } from "../links/published-plan.ts";
 import type { PlantView } from "../position/plant-view.ts";
-import { error, NotReadyError } from "../readiness/finding.ts";
+import { sameMachines } from "../shop-context.ts";
 import type { PlantSettings } from "../tables/settings.ts";
-import type { Row } from "../tables/tables.ts";
 import { ChangeoverTable } from "./changeover-table.ts";
 import type { LevelSnapshot } from "./level-snapshot.ts";
 import { shopCalendar } from "./shop-calendar.ts";
-import { shopWork, type ShopWork } from "./shop-work.ts";
+import { ShopFloor } from "./shop-floor.ts";
+import { holdsOf } from "./shop-holds.ts";
+import type { PlannedPlaces } from "./shop-running.ts";
+import { longestChangeover, machineSetups } from "./shop-setups.ts";
+import { copiesContext, floorContext } from "./shop-stops.ts";
+import { shopWork } from "./shop-work.ts";
 
 export function shopObjective(settings: PlantSettings): ShopProblemInput["objective"] {
   const weights = {
@@ -23,43 +29,49 @@ export function shopObjective(settings: PlantSettings): ShopProblemInput["object
   return Object.fromEntries(Object.entries(weights).filter(([, weight]) => weight > 0));
 }
 
-export function shopSnapshot(view: PlantView): LevelSnapshot<ShopProblemInput> {
-  const { settings, tables, start } = view;
-  const table = new ChangeoverTable(tables);
-  const work = shopWork(view, table);
-  const setups = currentSetups(view);
-  const families = familiesByMachine(view, work);
-  if (
-    sum([...families].map(([machine, { size }]) => (table.covers(machine) ? size ** 2 : 0))) >
-    SHOP_LIMITS.changeoverCells
-  ) {
-    const message =
-      "Too many products have changeovers of their own. Give those that change over alike a setup group.";
-    throw new NotReadyError([error(message, { table: "changeovers" })]);
-  }
+export function shopSnapshot(
+  view: PlantView,
+  parent?: PublishedPlan,
+  previous?: PlannedSnapshot,
+): LevelSnapshot<ShopProblemInput> {
+  const { settings, start } = view;
+  const floor = new ShopFloor(view);
+  const changeovers = new ChangeoverTable(view.tables);
+  const planned = plannedPlaces(floor, previous);
+  const { orders, details, busyMachines } = shopWork(floor, changeovers, planned, parent);
+  const setups = machineSetups(floor, changeovers, { orders, details, busyMachines }, planned);
+  const longest = new Map([...setups].map(([id, setup]) => [id, longestChangeover(setup)]));
+  const longestSetup = ({ machine, setup }: ShopOption): number => Math.max(setup, longest.get(machine)!);
 
-  const machines = tables.machines.map(({ code }) => {
-    // A running step is past its setup, so nothing comes before it.
-    const current = work.busyMachines.has(code) ? undefined : view.products.get(setups.get(code) ?? "");
-    const initialFamily = current && table.familyOf(current);
-    const next = families.get(code)!;
-    const previous = current && initialFamily ? new Map([...next, [initialFamily, current]]) : next;
-    return { id: code, initialFamily, changeovers: changeoverMatrix(table, code, previous, next) };
-  });
-  const longestSetups = new Map(machines.map(({ id, changeovers }) => [id, longestSetup(changeovers)]));
-  const calendar = shopCalendar(view, work.orders, (machine) => longestSetups.get(machine)!);
+  // A planner who asks for everything to be done soonest does not want work to wait.
+  if (settings.shopEarlyDays !== null && settings.makespanWeight === 0) {
+    const holds = holdsOf(floor, orders, settings.shopEarlyDays, longestSetup);
+    for (const order of orders.filter(({ id }) => holds.has(id))) {
+      details[order.id].ownRelease = order.release;
+      order.release = holds.get(order.id)!;
+    }
+  }
+  const calendar = shopCalendar(floor, orders, longestSetup);
+  const resources = [...calendar.resources].map(([code, closed]) => shopResource(floor, code, closed));
 
   return {
     document: {
       kind: "shop",
       objective: shopObjective(settings),
       keepTogether: settings.keepTogether,
-      machines: machines.map((machine) => ({ ...machine, closed: calendar.closed.get(machine.id) })),
-      orders: work.orders,
+      machines: [...floor.machines].map(([id, { row }]) => ({
+        id,
+        ...setups.get(id),
+        closed: calendar.machines.get(id),
+        unlimited: row.unlimited || undefined,
+      })),
+      resources: resources.length > 0 ? resources : undefined,
+      orders,
     },
     context: {
-      orders: work.details,
-      calendarUntil: new Date(calendar.until).toISOString(),
+      orders: details,
+      ...floorContext(floor, calendar.until),
+      calendarUntil: new Date(start + calendar.until * MINUTE).toISOString(),
       frozenUntil:
         settings.shopFrozenHours > 0
           ? new Date(start + settings.shopFrozenHours * HOUR).toISOString()
@@ -68,41 +80,28 @@ export function shopSnapshot(view: PlantView): LevelSnapshot<ShopProblemInput> {
   };
 }
 
-/** By changeover family, one product that stands for it. */
-type Families = Map<string, Row<"products">>;
-
-function familiesByMachine(
-  { tables, products }: PlantView,
-  { orders, details }: ShopWork,
-): Map<string, Families> {
-  const families = new Map(tables.machines.map(({ code }): [string, Families] => [code, new Map()]));
-  for (const { id, operations } of orders) {
-    const product = products.get(details[id].product)!;
-    for (const { family, options } of operations) {
-      if (family !== undefined)
-        for (const { machine } of options) families.get(machine)!.set(family, product);
-    }
-  }
-  return families;
+function shopResource(floor: ShopFloor, code: string, closed: Span[]): ShopResource {
+  const { levels } = floor.attendanceOf(code);
+  return {
+    id: code,
+    closed,
+    units: levels.length > 1 ? levels : levels[0][1],
+    keptInPauses: floor.resources.get(code)!.type === "tool",
+  };
 }
 
-function changeoverMatrix(
-  table: ChangeoverTable,
-  machine: string,
-  previous: Families,
-  next: Families,
-): ShopMachine["changeovers"] {
-  if (!table.covers(machine)) return undefined;
-  const rows = [...previous].flatMap(([fromFamily, from]) => {
-    const cells = [...next].flatMap(([toFamily, to]) => {
-      const row = table.find(machine, from, to);
-      return row ? [[toFamily, row.minutes] as const] : [];
-    });
-    return cells.length > 0 ? [[fromFamily, Object.fromEntries(cells)] as const] : [];
-  });
-  return rows.length > 0 ? Object.fromEntries(rows) : undefined;
-}
-
-function longestSetup(changeovers: ShopMachine["changeovers"] = {}): number {
-  return Object.values(changeovers).reduce((longest, row) => Math.max(longest, ...Object.values(row)), 0);
+function plannedPlaces(floor: ShopFloor, previous: PlannedSnapshot | undefined): PlannedPlaces {
+  if (previous?.problem.kind !== "shop" || previous.plan.kind !== "shop") return () => undefined;
+  const { problem, plan, context } = previous;
+  const routes = new Map(problem.orders.map(({ id, operations }) => [id, operations]));
+  const machineNow = sameMachines(context, { copies: copiesContext(floor) });
+  const places = new Map(
+    plan.operations.map((planned) => {
+      const { order, step, machine } = planned;
+      const operation = routes.get(order)?.[step - 1];
+      const place = { machine: machineNow(machine), needs: operation && optionOf(operation, planned)?.needs };
+      return [`${own(context.orders, order)?.steps[step - 1]?.step} ${order}`, place];
+    }),
+  );
+  return (order, step) => places.get(`${step} ${order}`);
 }

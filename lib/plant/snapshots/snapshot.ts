@@ -1,6 +1,6 @@
 import { parseProblem, type ProblemOf } from "../../engines/documents.ts";
 import type { Kind } from "../../engines/kinds.ts";
-import { PARENT_KIND, type PublishedPlan } from "../links/published-plan.ts";
+import { PARENT_KIND, type PlannedSnapshot, type PublishedPlan } from "../links/published-plan.ts";
 import { inputFingerprints } from "../links/stale-inputs.ts";
 import { planContextSchema, type PlanContext } from "../plan-context.ts";
 import type { PlantData } from "../plant-data.ts";
@@ -19,6 +19,8 @@ export interface SnapshotOptions {
   start?: Date;
   /** The published plan of the level's `PARENT_KIND`. Without one, the level is planned alone. */
   parent?: PublishedPlan;
+  /** The level's own published plan, in a replan. It settles what the records leave open. */
+  previous?: PlannedSnapshot;
 }
 
 export interface Snapshot<K extends Kind = Kind> {
@@ -26,7 +28,10 @@ export interface Snapshot<K extends Kind = Kind> {
   context: PlanContext;
 }
 
-const LEVELS: Record<Kind, (view: PlantView, parent?: PublishedPlan) => LevelSnapshot<object>> = {
+const LEVELS: Record<
+  Kind,
+  (view: PlantView, parent?: PublishedPlan, previous?: PlannedSnapshot) => LevelSnapshot<object>
+> = {
   aggregate: aggregateSnapshot,
   master: masterSnapshot,
   lots: lotsSnapshot,
@@ -37,13 +42,13 @@ const LEVELS: Record<Kind, (view: PlantView, parent?: PublishedPlan) => LevelSna
 export function snapshot<K extends Kind>(
   data: PlantData,
   kind: K,
-  { start = planningInstant(data), parent }: SnapshotOptions = {},
+  { start = planningInstant(data), parent, previous }: SnapshotOptions = {},
 ): Snapshot<K> {
   const { settings, tables } = data;
   const view = viewPlant(data, start);
   const errors = blockers(view, kind);
   if (errors.length > 0) throw new NotReadyError(errors);
-  const level = LEVELS[kind](view, parent);
+  const level = LEVELS[kind](view, parent, previous);
   const follows =
     parent &&
     parent.problem.kind === PARENT_KIND[kind] &&

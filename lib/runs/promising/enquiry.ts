@@ -6,29 +6,48 @@ import { MINUTE } from "../../plant/calendar/days.ts";
 import { subtract, union } from "../../plant/calendar/spans.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
 import type { NewOrderRoute } from "../../plant/route-new-order.ts";
+import { sameMachines } from "../../plant/shop-context.ts";
 
 type KnownMachine = NewOrderRoute["machines"][number];
+type Closed = ShopMachine["closed"];
 
 /** Adds to the problem only what it lacks. Its own figures stay, or the plan would no longer fit them. */
 export function askFor(
   { problem, plan, context }: Pick<PromiseDateOptions, "problem" | "plan"> & { context: PlanContext },
-  { machines: known, calendarUntil = "", ...route }: NewOrderRoute,
+  route: NewOrderRoute,
   release: number,
 ): PromiseDateOptions {
   const taken = new Set(problem.orders.map((order) => order.id));
   let id = "New order";
   while (taken.has(id)) id += "'";
+  const { calendarUntil = "", copies = context.copies, setupAhead } = route;
   const { start, calendarUntil: ownUntil = calendarUntil } = context;
+  const continued = (closed: Closed, now: { closed: Closed } | undefined): Closed =>
+    now && calendarUntil > ownUntil
+      ? continueCalendar(closed, now.closed, (Date.parse(ownUntil) - Date.parse(start)) / MINUTE)
+      : closed;
+  const inPlan = sameMachines({ copies }, context);
+  const known = new Map(route.machines.map((machine) => [inPlan(machine.id), machine]));
   const machines = problem.machines.map((machine) => {
-    const now = known.find((other) => other.id === machine.id);
-    if (!now) return machine;
-    const closed =
-      calendarUntil > ownUntil
-        ? continueCalendar(machine, now, (Date.parse(ownUntil) - Date.parse(start)) / MINUTE)
-        : machine.closed;
-    return { ...withChangeovers(machine, now), closed };
+    const now = known.get(machine.id);
+    return now ? { ...withChangeovers(machine, now), closed: continued(machine.closed, now) } : machine;
   });
-  return { problem: { ...problem, machines }, plan, order: { ...route, id, release } };
+  const resources = new Map(route.resources?.map((resource) => [resource.id, resource]));
+  for (const each of problem.resources ?? [])
+    resources.set(each.id, { ...each, closed: continued(each.closed, resources.get(each.id)) });
+
+  const ids = new Set(machines.map((machine) => machine.id));
+  const operations = route.operations.map((operation) => {
+    const options = operation.options.map((option) => ({ ...option, machine: inPlan(option.machine) }));
+    const possible = options.filter(({ machine }) => ids.has(machine));
+    const after = operation.after?.flatMap(({ order }) => (taken.has(order) ? { order } : []));
+    return { ...operation, options: possible.length > 0 ? possible : options, after };
+  });
+  return {
+    problem: { ...problem, machines, ...(resources.size > 0 && { resources: [...resources.values()] }) },
+    plan,
+    order: { id, release, setupAhead, operations },
+  };
 }
 
 function withChangeovers(machine: ShopMachine, { changeovers = {} }: KnownMachine): ShopMachine {
@@ -41,6 +60,6 @@ function withChangeovers(machine: ShopMachine, { changeovers = {} }: KnownMachin
 }
 
 /** A problem's closed time is the true calendar only up to the minute `until`. */
-function continueCalendar(machine: ShopMachine, now: KnownMachine, until: number): ShopMachine["closed"] {
-  return union([...subtract(machine.closed, [[until, Infinity]]), ...subtract(now.closed, [[0, until]])]);
+function continueCalendar(closed: Closed, now: Closed, until: number): Closed {
+  return union([...subtract(closed, [[until, Infinity]]), ...subtract(now, [[0, until]])]);
 }

@@ -62,7 +62,7 @@ export async function promiseOrder({
     askFor({ problem, plan, context }, route, from),
   );
   const dated = ({ completion, delayed }: Offer): z.output<typeof offerSchema> => ({
-    doneAt: new Date(start + Math.ceil(completion) * MINUTE).toISOString(),
+    doneAt: new Date(start + Math.ceil(completion + (route.finalWait ?? 0)) * MINUTE).toISOString(),
     delayed,
   });
   return { earliest: dated(earliest), rush: dated(rush) };

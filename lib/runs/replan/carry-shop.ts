@@ -4,6 +4,7 @@ import { pinOperations, releaseBrokenPins, unpinOperations } from "../../engines
 import {
   byRunningOrder,
   operationsByStep,
+  optionOf,
   stepKey,
   type PlannedOperation,
   type StepRef,
@@ -17,8 +18,8 @@ import { minutesPassed, routingStep } from "./shift-plan.ts";
 
 /** Holds the frozen zone, setups under way and the planner's pins, and lets go only of what can no longer hold. */
 export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
-  const { problem, context, shifted: baseline, hold } = carry;
-  const [fixed, byHand, setups] = [pinnedSteps(problem), pinnedByHand(carry), setupsUnderWay(carry)];
+  const { context, shifted: baseline, hold } = carry;
+  const [fixed, byHand, setups] = [pinnedSteps(carry.problem), pinnedByHand(carry), setupsUnderWay(carry)];
   const wanted = baseline.operations.filter(
     (operation) =>
       hold &&
@@ -26,6 +27,7 @@ export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
       (isFrozen(context, operation) || byHand(operation) || setups.has(operation)),
   );
   const possible = wanted.filter(({ start }) => start >= 0);
+  const problem = withoutHolds(carry, possible);
   const holding = (operations: PlannedOperation[]): ShopProblem =>
     pinOperations(shortenSetups(problem, operations, setups), operations);
 
@@ -44,7 +46,7 @@ export function carryShop(carry: CarryOver<"shop">): Carried<"shop"> {
       ),
     },
     released: [
-      ...released.map((step) => `${name(step)} ${whyReleased(problem, planned.get(stepKey(step)))}.`),
+      ...released.map((step) => `${name(step)} ${whyReleased(carry, planned.get(stepKey(step)))}.`),
       ...wanted
         .filter(({ start }) => start < 0)
         .map(
@@ -58,12 +60,31 @@ function isFrozen({ start, frozenUntil }: PlanContext, operation: PlannedOperati
   return frozenUntil !== undefined && Date.parse(start) + operation.start * MINUTE < Date.parse(frozenUntil);
 }
 
-function whyReleased({ machines }: ShopProblem, planned: PlannedOperation | undefined): string {
+/** An order that waits so as not to finish too early stops waiting once some of its work is frozen or pinned. */
+function withoutHolds({ problem, context }: CarryOver<"shop">, held: readonly StepRef[]): ShopProblem {
+  const ids = new Set(held.map(({ order }) => order));
+  const orders = problem.orders.map((order) =>
+    ids.has(order.id)
+      ? { ...order, release: own(context.orders, order.id)?.ownRelease ?? order.release }
+      : order,
+  );
+  return { ...problem, orders };
+}
+
+function whyReleased({ problem, context }: CarryOver<"shop">, planned: PlannedOperation | undefined): string {
   if (!planned) return "can no longer start where it is pinned";
-  const open = new OpenTime(machines.find(({ id }) => id === planned.machine)?.closed ?? []);
-  return open.nextOpen(planned.start) > planned.start
-    ? `was to start while ${planned.machine} is down`
-    : `cannot start on time on ${planned.machine}, because the work before it is held up`;
+  const { machine, setupStart, start, end } = planned;
+  const open = new OpenTime(problem.machines.find(({ id }) => id === machine)?.closed ?? []);
+  if (open.nextOpen(start) > start) return `was to start while ${machine} is down`;
+  const operation = problem.orders.find(({ id }) => id === planned.order)?.operations[planned.step - 1];
+  const needed = (operation && optionOf(operation, planned)?.needs) ?? [];
+  const absence = context.stops.find(
+    ({ kind, id, from, to }) =>
+      kind === "absence" && from < end && to > setupStart && needed.some(({ resource }) => resource === id),
+  );
+  return absence
+    ? `was to run during the absence of ${absence.id}`
+    : `cannot start on time on ${machine}, because the work before it is held up`;
 }
 
 function pinnedSteps({ orders }: ShopProblem): Set<string> {

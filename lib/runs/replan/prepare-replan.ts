@@ -72,7 +72,7 @@ export function prepareReplan({
   const { kind } = published.problem;
   const passed = start.getTime() - Date.parse(published.context.start);
   if (passed < 0) throw InputError.at("start", "must not be before the start of the published plan");
-  const fresh = snapshot(data, kind, { start, parent });
+  const fresh = snapshot(data, kind, { start, parent, previous: published });
   const { context } = fresh;
   const news = staleInputs(data, kind, published.context);
   const carry = {

@@ -1,11 +1,11 @@
 // An earlier plan, restated in the periods, slots and minutes of a later problem. Browser-safe.
 import type { AggregatePlan } from "../../engines/aggregate/plan.ts";
 import type { Plan, Problem } from "../../engines/documents.ts";
-import { own } from "../../engines/fields.ts";
-import type { ShopPlan } from "../../engines/shop/plan.ts";
-import { MINUTE } from "../../plant/calendar/days.ts";
 import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
+import { minutesPassed, routingStep, shiftShop } from "./shift-shop.ts";
+
+export { minutesPassed, routingStep };
 
 interface Target {
   problem: Problem;
@@ -17,10 +17,6 @@ export function periodsPassed(earlier: PlanContext, later: PlanContext): number 
   if (!earlier.dated || !later.dated) return 0;
   const start = Date.parse(later.start);
   return earlier.periods.filter(({ end }) => Date.parse(end) <= start).length;
-}
-
-export function minutesPassed(earlier: PlanContext, later: PlanContext): number {
-  return earlier.dated && later.dated ? (Date.parse(later.start) - Date.parse(earlier.start)) / MINUTE : 0;
 }
 
 /** Drops what belongs to past periods, and counts the rest from the new first period. */
@@ -38,7 +34,12 @@ export function shiftPlan(earlier: PlannedSnapshot, target: Target): Plan {
   const horizon = target.problem.kind === "shop" ? 0 : target.problem.periods.length;
   switch (plan.kind) {
     case "shop":
-      return shiftShop(plan, earlier.context, target);
+      if (earlier.problem.kind !== "shop" || target.problem.kind !== "shop") return plan;
+      return shiftShop(
+        plan,
+        { ...earlier, problem: earlier.problem },
+        { ...target, problem: target.problem },
+      );
     case "aggregate":
       return shiftAggregate(plan, earlier, target);
     case "master":
@@ -54,32 +55,6 @@ export function isPastSlot(lot: { period: number; slot: number }, { problem, con
   if (problem.kind !== "lots") return false;
   const slot = context.slots[(lot.period - 1) * problem.slotsPerPeriod + lot.slot - 1];
   return slot !== undefined && Date.parse(slot.end) <= Date.parse(context.start);
-}
-
-/** A step's number in its routing, which stays the same when the steps before it are finished. */
-export function routingStep(context: PlanContext, order: string, step: number): number {
-  return own(context.orders, order)?.steps[step - 1]?.step ?? step;
-}
-
-function shiftShop(plan: ShopPlan, from: PlanContext, { problem, context }: Target): ShopPlan {
-  const passed = minutesPassed(from, context);
-  const orders = new Map(problem.kind === "shop" ? problem.orders.map((order) => [order.id, order]) : []);
-  const operations = plan.operations.flatMap(
-    ({ order, step: earlierStep, machine, setupStart, start, end }) => {
-      const wanted = routingStep(from, order, earlierStep);
-      const steps = orders.get(order)?.operations ?? [];
-      const index = steps.findIndex((_, each) => routingStep(context, order, each + 1) === wanted);
-      if (index < 0) return [];
-      const place = { order, step: index + 1, machine };
-      // Work that is under way is where it is: that is not a move of the planner's.
-      if (own(context.orders, order)?.steps[index].running) {
-        const running = steps[index].pin?.machine ?? machine;
-        return { ...place, machine: running, setupStart: 0, start: 0, end: Math.max(0, end - passed) };
-      }
-      return { ...place, setupStart: setupStart - passed, start: start - passed, end: end - passed };
-    },
-  );
-  return { ...plan, operations };
 }
 
 /** A month's quantities are a rate, so a month that has begun keeps the share of the working days that are left. */

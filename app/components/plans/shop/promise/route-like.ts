@@ -6,8 +6,10 @@ export function routeLike({ operations, setupAhead }: ShopOrder, times: number):
   return {
     setupAhead,
     machines: [],
-    operations: operations.map(({ family, options }) => ({
+    operations: operations.map(({ family, options, wait, overlap }) => ({
       family,
+      wait,
+      overlap,
       options: options.map((option) => ({ ...option, minutes: option.minutes * times })),
     })),
   };

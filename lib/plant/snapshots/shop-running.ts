@@ -1,0 +1,166 @@
+// The steps that are on their machines now: on which of them, with whom, and for how much longer.
+import { sum } from "../../engines/figures.ts";
+import type { ShopOption } from "../../engines/shop/problem.ts";
+import { MINUTE } from "../calendar/days.ts";
+import { lengthWithin, overlap, type Span } from "../calendar/spans.ts";
+import { reportedMachine, type OpenStep } from "../position/order-progress.ts";
+import { stepMinutes, type Step, type StepOption } from "../routes.ts";
+import { tidy } from "./level-snapshot.ts";
+import { LOOK_AHEADS, needsDuring, type Place, type ShopFloor } from "./shop-floor.ts";
+import type { OpenOrder } from "./shop-orders.ts";
+import { UNITS_SLACK, type PlaceTable, type StepPlace } from "./shop-places.ts";
+
+/** Where an earlier plan had a step, by the routing's number. It settles what a report leaves open. */
+export type PlannedPlaces = (order: string, step: number) => Place | undefined;
+
+const UNTIL = LOOK_AHEADS[0];
+
+/** The units that move on together; undefined where the whole order does. */
+export function transferSizeOf({ options }: Step): number | undefined {
+  const size = Math.max(...options.map(({ row }) => row.transferSize ?? Infinity));
+  return size === Infinity ? undefined : size;
+}
+
+/** The work that is left of a step. An order's fixed time is spent by the time that its first units are made. */
+export function minutesToGo(step: OpenStep, option: StepOption): number {
+  const minutes = stepMinutes(option, step.quantity);
+  const spent = hasOutput(step) && countsUnits(option) && option.row.loadSize === null;
+  return tidy(minutes - (spent ? (option.row.fixedMinutes ?? 0) : 0));
+}
+
+function hasOutput({ reports }: OpenStep): boolean {
+  return (reports.findLast(({ quantityDone }) => quantityDone !== null)?.quantityDone ?? 0) > 0;
+}
+
+function countsUnits({ row }: StepOption): boolean {
+  return Boolean(row.minutesPerUnit) || row.unitsPerHour !== null || row.loadSize !== null;
+}
+
+/**
+ * The one option of each running step. Where reports claim more machines or people than there are, the latest
+ * count, and the others are planned as if paused. So is a step whose person is absent, if another can take over.
+ */
+export function runningSteps(
+  floor: ShopFloor,
+  table: PlaceTable,
+  orders: readonly OpenOrder[],
+  planned: PlannedPlaces,
+): Map<OpenStep, ShopOption> {
+  const reported = orders
+    .flatMap((order) => reportedAsRunning(order).map((step) => ({ step, order: order.row.code })))
+    .sort((a, b) => a.step.reports.at(-1)!.instant - b.step.reports.at(-1)!.instant)
+    .reverse()
+    .map(({ step, order }) => ({ step, ...candidates(floor, table, step, planned(order, step.number)) }))
+    .sort((a, b) => b.certainty - a.certainty);
+  const running = new Map<OpenStep, ShopOption>();
+  const [busy, held] = [new Set<string>(), new Map<string, number>()];
+  for (const { step, places, replaceable } of reported) {
+    const option = places
+      .filter(({ machine }) => !busy.has(machine))
+      .map((place) => restOf(floor, step, place))
+      .find((each) => canBeStaffed(floor, each, held, replaceable));
+    if (!option) continue;
+    running.set(step, option);
+    if (!floor.machines.get(option.machine)!.row.unlimited) busy.add(option.machine);
+    for (const { resource, units } of option.needs ?? [])
+      held.set(resource, (held.get(resource) ?? 0) + units);
+  }
+  for (const { steps } of orders) keepPace(floor, steps, running);
+  return running;
+}
+
+/** An order's first open step, and those after it that transfer batches feed. */
+function reportedAsRunning({ steps }: OpenOrder): OpenStep[] {
+  const end = steps.findIndex(
+    ({ reports }, index) =>
+      reports.at(-1)?.status !== "running" || (index > 0 && transferSizeOf(steps[index - 1]) === undefined),
+  );
+  return end < 0 ? steps : steps.slice(0, end);
+}
+
+interface Candidates {
+  /** The likeliest first. */
+  places: StepPlace[];
+  /** Steps whose reports say more choose first. */
+  certainty: number;
+  /** Whether other people could do the step. */
+  replaceable: boolean;
+}
+
+function candidates(floor: ShopFloor, table: PlaceTable, step: OpenStep, planned?: Place): Candidates {
+  const code = reportedMachine(step, step.reports);
+  const which = step.reports.findLast((report) => report.machine !== null || report.which !== null)?.which;
+  const person = step.reports.findLast(({ resource }) => resource !== null)?.resource;
+  const crewOf = ({ needs }: Place): string[] => needsDuring("work", needs).map(({ resource }) => resource);
+  const narrowed = (places: StepPlace[], test: (place: StepPlace) => boolean): StepPlace[] =>
+    places.some(test) ? places.filter(test) : places;
+  const onMachine = table.placesOf(step).filter(({ option }) => option.machine.code === code);
+  const onCopy = narrowed(onMachine, ({ machine }) => floor.machines.get(machine)!.which === which);
+  const places = narrowed(onCopy, (place) => crewOf(place).includes(person ?? ""));
+  const likeness = (place: Place): number =>
+    planned
+      ? 2 * Number(place.machine === planned.machine) +
+        Number(String(crewOf(place)) === String(crewOf(planned)))
+      : 0;
+  return {
+    places: places.toSorted((a, b) => likeness(b) - likeness(a)),
+    certainty: 2 * Number(onCopy.length < onMachine.length) + Number(places.length < onCopy.length),
+    replaceable: new Set(onMachine.map((place) => String(crewOf(place)))).size > 1,
+  };
+}
+
+function restOf(floor: ShopFloor, step: OpenStep, place: StepPlace): ShopOption {
+  const needs = needsDuring("work", place.needs);
+  return {
+    machine: place.machine,
+    minutes: minutesLeft(floor, step, place),
+    setup: 0,
+    needs: needs.length > 0 ? needs : undefined,
+  };
+}
+
+/** A reported quantity is the whole truth. Without one, the step is taken to have advanced whenever it could. */
+function minutesLeft(floor: ShopFloor, step: OpenStep, { option, machine, needs }: StepPlace): number {
+  const { workingTime, start } = floor.view;
+  const minutes = minutesToGo(step, option);
+  if (hasOutput(step) && countsUnits(option)) return minutes;
+  const people = needsDuring("work", needs)
+    .map(({ resource }) => floor.resources.get(resource)!)
+    .filter((resource) => floor.keepsHours(resource));
+  const worked = step.reports.map(({ status, instant }, index) => {
+    const window: Span = [instant, Math.min(start, step.reports[index + 1]?.instant ?? start)];
+    if (status !== "running" || window[0] >= window[1]) return 0;
+    const calendars = [
+      workingTime.open(option.machine, window, floor.machines.get(machine)!.which),
+      ...people.map((person) => workingTime.shiftsOf(person, window)),
+    ];
+    return Math.min(...calendars.map((open) => lengthWithin(open, window)));
+  });
+  return Math.max(Math.min(1, minutes), tidy(minutes - sum(worked) / MINUTE));
+}
+
+function canBeStaffed(
+  floor: ShopFloor,
+  option: ShopOption,
+  held: ReadonlyMap<string, number>,
+  replaceable: boolean,
+): boolean {
+  if (!option.needs) return true;
+  const span: Span = [0, floor.finish(option, 0, UNTIL)];
+  return option.needs.every(({ resource, units }) => {
+    const { levels, allAway } = floor.attendanceOf(resource);
+    const fewest = Math.min(...levels.map(([from, there]) => (from <= span[1] ? there : Infinity)));
+    const leaves = replaceable && allAway.some((away) => overlap(away, span) > 0);
+    return !leaves && (held.get(resource) ?? 0) + units <= fewest + UNITS_SLACK;
+  });
+}
+
+/** A step that is fed in batches runs only while its feeder does, and cannot end before it. */
+function keepPace(floor: ShopFloor, steps: readonly OpenStep[], running: Map<OpenStep, ShopOption>): void {
+  steps.slice(1).forEach((step, index) => {
+    const [feeder, fed] = [running.get(steps[index]), running.get(step)];
+    if (!feeder || !fed) return void running.delete(step);
+    const untilFed = floor.openTime(fed, "work", UNTIL).openMinutes(0, floor.finish(feeder, 0, UNTIL));
+    running.set(step, { ...fed, minutes: Math.max(fed.minutes, Math.floor(untilFed) + 1) });
+  });
+}
