@@ -9,6 +9,12 @@ export { InputError, type InputIssue } from "./engines/input-error.ts";
 export type { Kind } from "./engines/kinds.ts";
 export type { Progress, SolveOptions } from "./engines/solve-options.ts";
 export { solve } from "./engines/solve.ts";
+export {
+  forecastSales,
+  type ForecastOptions,
+  type ForecastRow,
+  type Sale,
+} from "./forecasting/forecast-sales.ts";
 
 type EvaluationFor<Document> = EvaluationOf<Document extends { kind: infer K extends Kind } ? K : Kind>;
 

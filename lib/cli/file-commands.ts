@@ -1,4 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { PERIODS } from "../engines/forecast/series.ts";
+import { numberArgument } from "./arguments.ts";
+import type { ForecastFlags } from "./commands/forecast.ts";
 import type { ReadFlags } from "./commands/read.ts";
 
 export function addFileCommands(program: Command): void {
@@ -9,6 +12,17 @@ export function addFileCommands(program: Command): void {
     .argument("<file>", "a CSV or xlsx file");
   addReadOptions(read).action(async (table: string, file: string, flags: ReadFlags) =>
     (await import("./commands/read.ts")).readFile(table, file, flags),
+  );
+
+  const forecast = program
+    .command("forecast")
+    .description("Print as JSON a forecast of each product in a file of sales. Exits 2 on bad input.")
+    .argument("<file>", "a CSV or xlsx file with product, date and quantity")
+    .requiredOption("--periods <count>", "how many periods to forecast", numberArgument)
+    .addOption(new Option("--period <length>", "longer periods than the file's own").choices(PERIODS))
+    .option("--until <date>", "the last day that the file covers, if its last period is not over");
+  addReadOptions(forecast).action(async (file: string, flags: ForecastFlags) =>
+    (await import("./commands/forecast.ts")).forecastFile(file, flags),
   );
 }
 

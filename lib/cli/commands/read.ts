@@ -20,7 +20,11 @@ export async function readFile(tableName: string, file: string, flags: ReadFlags
   const table = matchTable(tableName);
   if (!table)
     throw InputError.at("", `there is no table "${tableName}"; the tables are ${TABLE_NAMES.join(", ")}`);
-  const rows = await readFileRows(table, file, flags);
+  printRows(await readFileRows(table, file, flags));
+}
+
+/** A JSON array, with a row on each line. */
+export function printRows(rows: readonly object[]): void {
   console.log(rows.length === 0 ? "[]" : `[\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`);
 }
 
