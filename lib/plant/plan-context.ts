@@ -56,7 +56,13 @@ export const planContextSchema = z.object({
   ...shopContextFields,
   /** Master schedules: by product id, the demand of each period that is left out because the aggregate plan buys it in. */
   bought: z.record(z.string(), z.array(z.number())).default({}),
-  /** Aggregate plans: the product codes in each family, and the machine codes in each resource. */
+  /** Master schedules: by product id, what was owed at the start. It is part of the first period's orders. */
+  overdue: z.record(z.string(), z.number()).default({}),
+  /** Master schedules: by product id, the part of each period's safety stock that the aggregate plan builds ahead. */
+  builtAhead: z.record(z.string(), z.array(z.number())).default({}),
+  /** Aggregate plans: by family, the part of each period's least stock that is outside the plant, or waiting. */
+  inTransit: z.record(z.string(), z.array(z.number())).default({}),
+  /** The product codes in each family of an aggregate plan, and the machine codes in each resource that stands for several. */
   members: z
     .object({
       products: z.record(z.string(), z.array(z.string())).default({}),

@@ -5,7 +5,7 @@ import { hoursTakenIn, periodsTooEarly } from "./lot-hours.ts";
 import type { MasterDecisions, MasterLot } from "./plan.ts";
 import { placeOf, type MasterProblem, type MasterWeights } from "./problem.ts";
 import { lotsByPlace } from "./replanning.ts";
-import { projectStock, type ProductGrid } from "./stock.ts";
+import { projectStock, unitsLate, type ProductGrid } from "./stock.ts";
 
 /** Every list has one value a period. `hours` and `overtimeHours` are the limits, Infinity where there is none. */
 export interface ResourceLoad {
@@ -191,18 +191,25 @@ function headline(
   const demand = sum(products.map((product) => sum(product.demand)));
   const owed = sum(products.map(({ late }) => late.at(-1)!));
   const served = percentOf(demand - totals.unmet - owed, demand, 100);
-  // Orders are served oldest first, so of a period's own orders as many are late as still wait at its end.
-  const late = sum(products.flatMap((each) => each.late.map((units, t) => Math.min(units, each.orders[t]))));
   const all = loadOfAll(resources, periods);
-  const load = percentOf(sum(all.load), sum(all.hours));
+  const limited = loadOfAll(
+    resources.filter(({ hours }) => sum(hours) < Infinity),
+    periods,
+  );
+  const load = percentOf(sum(limited.load), sum(limited.hours));
+  const busiest = resources.reduce(
+    (most, each) => Math.max(most, percentOf(sum(each.load), sum(each.hours))),
+    0,
+  );
   const rows: [string, string, number, Kpi["unit"], Kpi["better"]][] = [
     ["serviceLevel", "Demand served", served, "percent", "higher"],
     ["unmet", "Unmet demand", totals.unmet, "units", "lower"],
-    ["late", "Booked units late", late, "units", "lower"],
+    ["late", "Booked units late", sum(products.map(unitsLate)), "units", "lower"],
     ["averageStock", "Average stock", totals.stock / periods, "units", "lower"],
     ["belowSafety", "Average below safety stock", totals.belowSafety / periods, "units", "lower"],
     ["overtimeHours", "Overtime", sum(all.overtime), "hours", "lower"],
-    ["load", "Load on regular hours", load, "percent", "neither"],
+    ["busiestLoad", "Load of the busiest resource", busiest, "percent", "neither"],
+    ["load", "Load of all resources", load, "percent", "neither"],
     ["score", "Weighted score", objective, "score", "lower"],
   ];
   return rows

@@ -52,6 +52,8 @@ export function projectStock(product: MasterProduct, output: number[]): ProductG
     unmet.push(position - net);
     late.push(position < -LEAST_OWED ? -position : 0);
   });
+  const owed = (t: number): number =>
+    product.lateCost === undefined ? at(orders, t) : at(demand, t) - losableDemand(product, t);
   return {
     id: product.id,
     forecast: output.map((_, t) => at(forecast, t)),
@@ -66,9 +68,14 @@ export function projectStock(product: MasterProduct, output: number[]): ProductG
     belowSafety: stock.map((closing, t) => Math.max(0, at(safetyStock, t) - closing)),
     availableToPromise: availableToPromise(
       product.initialStock,
-      output.map((made, t) => made + at(receipts, t) - at(orders, t)),
+      output.map((made, t) => made + at(receipts, t) - owed(t)),
     ),
   };
+}
+
+/** Orders are served oldest first, so of a period's own orders as many are late as still wait at its end. */
+export function unitsLate({ late, orders }: ProductGrid): number {
+  return late.reduce((units, waiting, t) => units + Math.min(waiting, orders[t]), 0);
 }
 
 /** By any period one can promise the least that supply leaves over all booked orders, from then on. */

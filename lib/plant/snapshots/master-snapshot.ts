@@ -1,58 +1,70 @@
 import type { z } from "zod";
+import { at } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
+import { putOrdersFirst } from "../../engines/master/booked-orders.ts";
 import { NORMAL_PRIORITY, weightsFromPriorities } from "../../engines/master/priorities.ts";
 import type { MasterProduct, masterProblemSchema, MasterWeights } from "../../engines/master/problem.ts";
-import { HOUR } from "../calendar/days.ts";
 import { dated, weeks as weeksFrom, type Period } from "../calendar/periods.ts";
-import { lengthWithin } from "../calendar/spans.ts";
 import { groupBy } from "../groups.ts";
 import { AggregateTargets } from "../links/aggregate-targets.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
+import type { PlanContext } from "../plan-context.ts";
 import { Demand } from "../position/demand.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
-import { pacingOptions } from "../routes.ts";
 import type { PlantSettings } from "../tables/settings.ts";
-import { daysAhead, frozenThrough, shareAhead, tidy, type LevelSnapshot } from "./level-snapshot.ts";
+import { columnByCode, daysAhead, frozenThrough, tidy, type LevelSnapshot } from "./level-snapshot.ts";
+import { poolName } from "./machine-pools.ts";
+import { MasterResources } from "./master-resources.ts";
+import { lineAversions, masterRoute } from "./master-routes.ts";
 import { compact, PeriodLimits } from "./period-limits.ts";
+
+/** What the grid's demand and safety stock hold beyond the plant's own figures. */
+type Derivations = Pick<PlanContext, "bought" | "overdue" | "builtAhead">;
 
 export function masterSnapshot(
   view: PlantView,
   parent?: PublishedPlan,
 ): LevelSnapshot<z.input<typeof masterProblemSchema>> {
-  const { settings, tables, start } = view;
+  const { settings, tables } = view;
   const weeks = weeksFrom(view.clock, view.today, settings.masterWeeks);
   const limits = new PeriodLimits(tables.limits);
   const targets = AggregateTargets.of(parent, weeks);
-  const { products, bought } = masterProducts(view, weeks, limits, targets);
-  const used = new Set(products.flatMap(({ rates }) => Object.keys(rates)));
-
-  const resources = tables.machines
-    .filter(({ code }) => used.has(code))
-    .map((machine) => {
-      const open = view.workingTime.open(machine, [start, weeks.at(-1)!.span[1]]);
-      const overtime = (week: Period): number =>
-        (limits.in(week, "overtimeHours", machine.code) ?? machine.overtimeHours ?? 0) *
-        shareAhead(view, week) *
-        (targets?.overtimeShare(machine.code, week) ?? 1);
-      return {
-        id: machine.code,
-        hours: compact(weeks.map(({ span }) => tidy(lengthWithin(open, span) / HOUR))),
-        overtimeHours: compact(weeks.map((week) => tidy(overtime(week)))),
-      };
-    });
+  const machines = new MasterResources(view, weeks, limits, targets);
+  const { products, ...derivations } = masterProducts(view, weeks, limits, machines, targets);
+  const { resources, members } = machines.list(products);
+  const periods = weeks.map(({ id }) => ({ id }));
+  const plant = { periods, products, resources, weights: weights(settings, weeks, products) };
+  const ordersFirst = putOrdersFirst(plant);
+  const slightest = slightestWeight(plant.weights);
+  const priced = products.map((product, index): MasterProduct => {
+    const aversions = lineAversions(view.products.get(product.id)!, view.routes.get(product.id)!);
+    const booked = ordersFirst[index];
+    return {
+      ...product,
+      ...(aversions.length > 0 && {
+        unitCosts: Object.fromEntries(aversions.map(([line, share]) => [line, tidy(share * slightest)])),
+      }),
+      ...(booked && { lateCost: tidy(booked.lateCost), lateCharge: tidy(booked.lateCharge) }),
+      ...(booked && sum(booked.reserved) > 0 && { reserved: booked.reserved.map(tidy) }),
+    };
+  });
+  const names = new Map(tables.machines.map(({ code, name }) => [code, name ?? code]));
+  const groupNames = Object.entries(members).map(([id, codes]) => [
+    id,
+    poolName(codes.map((code) => names.get(code)!)),
+  ]);
 
   return {
-    document: {
-      kind: "master",
-      periods: weeks.map(({ id }) => ({ id })),
-      products,
-      resources,
-      weights: weights(settings, weeks, products),
-    },
+    document: { kind: "master", ...plant, products: priced },
     context: {
       periods: weeks.map(dated),
-      bought,
+      ...derivations,
+      names: {
+        products: columnByCode(tables.products, "name"),
+        machines: { ...columnByCode(tables.machines, "name"), ...Object.fromEntries(groupNames) },
+      },
+      members: { machines: members },
       frozenUntil: frozenThrough(weeks, settings.masterFrozenWeeks),
     },
     usedParent: targets !== undefined,
@@ -63,19 +75,26 @@ function masterProducts(
   view: PlantView,
   weeks: Period[],
   limits: PeriodLimits,
+  machines: MasterResources,
   targets?: AggregateTargets,
-): { products: MasterProduct[]; bought: Record<string, number[]> } {
+): { products: MasterProduct[] } & Derivations {
   const demand = new Demand(view);
   const positions = netPositions(view, demand);
   const ahead = weeks.map((week) => daysAhead(view, week));
-  const safetyStocks = stockTargets(view, weeks, limits, demand, targets);
-  const bought: Record<string, number[]> = {};
-  const products = view.tables.products.flatMap((product) => {
+  const safetyStocks = new Map(
+    view.tables.products.map(({ code, safetyStock }) => [
+      code,
+      weeks.map((week) => limits.in(week, "safetyStock", code) ?? safetyStock ?? 0),
+    ]),
+  );
+  const extraStocks = targets && stockBuiltAhead(view, weeks, safetyStocks, demand, targets);
+  const derivations: Derivations = { bought: {}, overdue: {}, builtAhead: {} };
+  const products = view.tables.products.flatMap((product): MasterProduct[] => {
     const { code } = product;
-    const options = pacingOptions(product, view.routes.get(code));
-    if (options.length === 0) return [];
+    const lotSizes = weeks.map((week) => limits.in(week, "lotSize", code) ?? product.lotSize ?? 1);
+    const route = masterRoute(product, view.routes.get(code) ?? [], Math.max(...lotSizes), machines);
+    if (!route) return [];
     const { initialStock, initialBacklog } = stockAndBacklog(positions.get(code)!);
-    // A master schedule has no backlog, so what is owed is wanted in its first week.
     const booked = ahead.map(
       (days, index) => demand.openOrders(code, days) + (index === 0 ? initialBacklog : 0),
     );
@@ -83,55 +102,59 @@ function masterProducts(
     const boughtIn = weeks.map((week, index) =>
       Math.floor(whole[index] * (targets?.boughtShare(code, week) ?? 0)),
     );
-    if (sum(boughtIn) > 0) bought[code] = boughtIn;
-    const wanted = whole.map((quantity, index) => tidy(quantity - boughtIn[index]));
-    return {
-      id: code,
-      demand: wanted,
-      forecast: ahead.map((days) => demand.forecast(code, days)),
-      orders: compact(booked.map((quantity, index) => Math.min(quantity, wanted[index]))),
-      initialStock,
-      safetyStock: compact(safetyStocks.get(code)!),
-      lotSize: compact(weeks.map((week) => limits.in(week, "lotSize", code) ?? product.lotSize ?? 1)),
-      rates: Object.fromEntries(
-        options.map(({ machine, minutesPerUnit }) => [machine.code, tidy(60 / minutesPerUnit)]),
-      ),
-    };
+    const extra = extraStocks?.get(code) ?? 0;
+    if (sum(boughtIn) > 0) derivations.bought[code] = boughtIn;
+    if (initialBacklog > 0) derivations.overdue[code] = initialBacklog;
+    if (extra !== 0 && sum(extra) > 0) derivations.builtAhead[code] = extra;
+    return [
+      {
+        id: code,
+        demand: whole.map((quantity, index) => tidy(quantity - boughtIn[index])),
+        forecast: ahead.map((days) => demand.forecast(code, days)),
+        orders: compact(booked.map(tidy)),
+        initialStock,
+        safetyStock: compact(safetyStocks.get(code)!.map((units, index) => units + at(extra, index))),
+        lotSize: compact(lotSizes),
+        ...route,
+      },
+    ];
   });
-  return { products, bought };
+  return { products, ...derivations };
 }
 
-/** By product code, its safety stock, plus its share by demand of what the aggregate plan holds beyond that. */
-function stockTargets(
+/** By product code, its share by demand of what the aggregate plan holds beyond the family's safety stock. */
+function stockBuiltAhead(
   view: PlantView,
   weeks: Period[],
-  limits: PeriodLimits,
+  safetyStocks: ReadonlyMap<string, number[]>,
   demand: Demand,
-  targets?: AggregateTargets,
+  targets: AggregateTargets,
 ): Map<string, number[]> {
-  const levels = new Map(
-    view.tables.products.map(({ code, safetyStock }) => [
-      code,
-      weeks.map((week) => limits.in(week, "safetyStock", code) ?? safetyStock ?? 0),
-    ]),
-  );
-  if (!targets) return levels;
   const horizon = { first: view.today, end: weeks.at(-1)!.end };
-  for (const family of groupBy(levels.keys(), (code) => targets.familyOf(code)).values()) {
-    const demands = family.map((code) => demand.total(code, horizon));
-    const familyDemand = sum(demands);
-    if (familyDemand === 0) continue;
-    weeks.forEach((week, index) => {
-      const extra = Math.max(
-        0,
-        targets.familyStock(family[0], week) - sum(family.map((code) => levels.get(code)![index])),
+  const families = groupBy(safetyStocks.keys(), (code) => targets.familyOf(code));
+  return new Map(
+    [...families.values()].flatMap((family) => {
+      const demands = family.map((code) => demand.total(code, horizon));
+      const familyDemand = sum(demands);
+      if (familyDemand === 0) return [];
+      const extra = weeks.map((week, index) =>
+        Math.max(
+          0,
+          targets.familyStock(family[0], week) - sum(family.map((code) => safetyStocks.get(code)![index])),
+        ),
       );
-      family.forEach(
-        (code, member) => (levels.get(code)![index] += Math.round((extra * demands[member]) / familyDemand)),
+      return family.map(
+        (code, member) =>
+          [code, extra.map((units) => Math.round((units * demands[member]) / familyDemand))] as const,
       );
-    });
-  }
-  return levels;
+    }),
+  );
+}
+
+/** The least that any aim minds one unit, which a choice of line must not outweigh. */
+function slightestWeight({ stock, belowSafety, unmet }: MasterWeights): number {
+  const minded = [stock, belowSafety, unmet].filter((weight) => weight > 0);
+  return minded.length > 0 ? Math.min(...minded) : 0;
 }
 
 function weights(settings: PlantSettings, periods: Period[], products: MasterProduct[]): MasterWeights {

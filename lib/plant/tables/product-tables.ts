@@ -131,7 +131,7 @@ export const products = table({
     }),
     pacingStep: whole("Pacing step|Etapa gargalo|Bottleneck step", [0, 1_000_000], {
       levels: ["master", "lots"],
-      help: "The step that the master and lot schedules load. Blank: the slowest.",
+      help: "The step whose machines the master and lot schedules put lots on. Blank: the slowest.",
     }),
     leadDays: amount(
       "Lead time|Prazo de reposição|Lead days|Lead time days|Lead time (days)|Tempo de reposição",
@@ -206,7 +206,7 @@ export const routings = table({
       help: "Of what goes into the step. At 20, 250 go in for 200.",
     }),
     unitCost: money("Unit cost|Custo unitário|Cost|Custo", {
-      levels: ["lots"],
+      levels: ["master", "lots"],
       help: "On this machine, where it differs from the product's.",
     }),
     minLot: units("Minimum lot|Lote mínimo|Min lot", { levels: ["lots"] }),

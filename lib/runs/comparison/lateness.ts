@@ -10,7 +10,7 @@ import type { ShopEvaluation } from "../../engines/shop/evaluate.ts";
 /** Less than half a unit short is round-off. */
 const noticed = (units: number): number => (units < 0.5 ? 0 : units);
 
-/** By order, its minutes late; at the other levels, by product, its unmet demand or its largest backlog. 0 is on time. */
+/** By order, its minutes late; at the other levels, by product, its unmet demand and its largest backlog. 0 is on time. */
 export function latenessOf(kind: Kind, evaluation: Evaluation): Map<string, number> {
   if (kind === "shop") {
     const { orders } = evaluation as ShopEvaluation;
@@ -18,7 +18,10 @@ export function latenessOf(kind: Kind, evaluation: Evaluation): Map<string, numb
   }
   if (kind === "master") {
     return new Map(
-      (evaluation as MasterEvaluation).products.map(({ id, unmet }) => [id, noticed(sum(unmet))]),
+      (evaluation as MasterEvaluation).products.map(({ id, unmet, late }) => [
+        id,
+        noticed(sum(unmet) + Math.max(...late)),
+      ]),
     );
   }
   const { products } = evaluation as LotEvaluation | AggregateEvaluation;

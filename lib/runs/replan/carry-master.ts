@@ -2,10 +2,11 @@ import { exceeds } from "../../engines/evaluation.ts";
 import { at, own } from "../../engines/fields.ts";
 import { spell } from "../../engines/figures.ts";
 import { evaluateMaster } from "../../engines/master/evaluate.ts";
+import { hoursTakenIn, periodsTooEarly } from "../../engines/master/lot-hours.ts";
 import type { MasterLot } from "../../engines/master/plan.ts";
-import type { MasterProblem } from "../../engines/master/problem.ts";
+import type { MasterProblem, MasterProduct } from "../../engines/master/problem.ts";
 import { freezeMaster } from "../../engines/master/replanning.ts";
-import { highest } from "../../plant/groups.ts";
+import { groupBy, highest } from "../../plant/groups.ts";
 import {
   coveredFrom,
   frozenPeriodCount,
@@ -54,6 +55,7 @@ function inWholeLots(problem: MasterProblem, lots: readonly MasterLot[]): Master
   return lots.flatMap((lot) => {
     const product = products.get(lot.product);
     if (!product || !own(product.rates, lot.resource) || lot.period > problem.periods.length) return [];
+    if (lot.period <= periodsTooEarly(product)) return [];
     const size = at(product.lotSize, lot.period - 1);
     return { ...lot, quantity: size * Math.round(lot.quantity / size) };
   });
@@ -64,32 +66,43 @@ function fitPins(problem: MasterProblem): Pick<Carried<"master">, "problem" | "r
   const pins = (problem.pins ?? []).map((pin) => ({ ...pin }));
   const { resources, products } = evaluateMaster(problem, { lots: pins });
   const indexOf = new Map(problem.products.map(({ id }, index) => [id, index]));
-  const cuts = new Map<MasterLot, number>();
+  const hoursTaken = hoursTakenIn(problem);
+  const productOf = (pin: MasterLot): MasterProduct => problem.products[indexOf.get(pin.product)!];
+  const loads = new Map(resources.map(({ id, load }) => [id, load]));
+  const users = groupBy(
+    pins.flatMap((pin) => hoursTaken(productOf(pin), pin.resource).map((use) => ({ pin, ...use }))),
+    ({ pin, resource, before }) => `${resource}\n${pin.period - 1 - before}`,
+  );
+  const cuts = new Map<MasterLot, { cut: number; resource: string }>();
+  const cover = ({ pin }: { pin: MasterLot }): number => {
+    const { stock, late, demand } = products[indexOf.get(pin.product)!];
+    const t = pin.period - 1;
+    return (stock[t] - late[t] - (cuts.get(pin)?.cut ?? 0)) / Math.max(1, demand[t]);
+  };
   for (const { id, load, hours, overtimeHours } of resources) {
-    load.forEach((planned, t) => {
-      const here = pins.filter(({ resource, period }) => resource === id && period === t + 1);
-      const cover = (pin: MasterLot): number => {
-        const { stock, demand } = products[indexOf.get(pin.product)!];
-        return (stock[t] - (cuts.get(pin) ?? 0)) / Math.max(1, demand[t]);
-      };
-      for (let used = planned; exceeds(used, hours[t] + overtimeHours[t]);) {
-        const pin = highest(
-          here.filter(({ quantity }) => quantity > 1e-6),
+    hours.forEach((regular, t) => {
+      while (exceeds(load[t], regular + overtimeHours[t])) {
+        const user = highest(
+          users.get(`${id}\n${t}`)?.filter(({ pin }) => pin.quantity > 1e-6),
           cover,
         );
-        if (!pin) break;
-        const { lotSize, rates } = problem.products[indexOf.get(pin.product)!];
-        const [size, excess] = [at(lotSize, t), (used - hours[t] - overtimeHours[t]) * rates[id]];
+        if (!user) break;
+        const { pin, hoursPerUnit } = user;
+        const size = at(productOf(pin).lotSize, pin.period - 1);
+        const excess = (load[t] - regular - overtimeHours[t]) / hoursPerUnit;
         // Half the excess at a time shares the cut among products without a step for each small lot.
         const cut = Math.min(pin.quantity, size * Math.max(1, Math.floor(excess / size / 2)));
         pin.quantity -= cut;
-        cuts.set(pin, (cuts.get(pin) ?? 0) + cut);
-        used -= cut / rates[id];
+        cuts.set(pin, { resource: id, cut: (cuts.get(pin)?.cut ?? 0) + cut });
+        for (const use of hoursTaken(productOf(pin), pin.resource)) {
+          const freed = cut * use.hoursPerUnit + (pin.quantity > 1e-6 ? 0 : use.fixedHours);
+          loads.get(use.resource)![pin.period - 1 - use.before] -= freed;
+        }
       }
     });
   }
   const released = [...cuts].map(
-    ([{ product, resource, period }, cut]) =>
+    ([{ product, period }, { resource, cut }]) =>
       `${resource} no longer has the hours for ${spell(cut)} of ${product} in the week of ${problem.periods[period - 1].id}.`,
   );
   return { problem: { ...problem, pins }, released };

@@ -38,7 +38,8 @@ export function stabilityPrice(
 function clearGain(problem: Problem, plan: Plan, { objective, parts }: Evaluation): number {
   if (problem.kind === "shop") return clearShopGain(problem);
   if (plan.kind === "lots" || plan.kind === "master") {
-    return (LOT_SHARE * (objective - (parts.production ?? 0))) / Math.max(1, plan.lots.length);
+    const avoidable = objective - (parts.production ?? 0) - (parts.late ?? 0);
+    return (LOT_SHARE * avoidable) / Math.max(1, plan.lots.length);
   }
   return (QUANTITY_SHARE * Math.abs(objective)) / (problem.products.length * problem.periods.length);
 }

@@ -33,6 +33,8 @@ export function masterSheets(
         safetyStock: "Safety stock",
         unmet: "Unmet demand",
         availableToPromise: "Available to promise",
+        late: "Orders waiting",
+        receipts: "Under way",
       },
     }),
     seriesSheet(context, {
