@@ -19,6 +19,7 @@ export interface TeamFigures {
   daysAvailable: number[];
   /** 0 for a team without `hoursPerDay`. */
   overtimeHours: number[];
+  overtimePay: number[];
 }
 
 export function evaluateTeams(
@@ -41,6 +42,7 @@ export function evaluateTeams(
         daysUsed: reader.zeros(),
         daysAvailable: reader.zeros(),
         overtimeHours: reader.zeros(),
+        overtimePay: reader.zeros(),
       };
       return [team.id, { team, figures }];
     }),
@@ -92,7 +94,7 @@ function followWorkforce(
     workers += figures.hired[t] - figures.fired[t] + figures.transferredIn[t] - figures.transferredOut[t];
     figures.workers[t] = workers;
     figures.daysAvailable[t] = workers * workDays;
-    money.wages[t] += team.wage * workers;
+    money.wages[t] += at(team.wage, t) * workers;
     money.hiring[t] += team.hireCost * figures.hired[t];
     money.layOffs[t] += team.fireCost * figures.fired[t];
   });
@@ -138,6 +140,7 @@ function payOvertime(
     for (const { hoursPerWorker, costPerHour } of cheapestFirst) {
       const paid = Math.min(unpaid, figures.workers[t] * at(hoursPerWorker, t));
       money.overtime[t] += costPerHour * paid;
+      figures.overtimePay[t] += costPerHour * paid;
       unpaid -= paid;
     }
     if (exceeds(unpaid, 0)) {

@@ -6,6 +6,7 @@ import type { AggregateDecisions } from "./plan.ts";
 import {
   backlogLimit,
   outputLimit,
+  overtimePremiumOf,
   salesBand,
   SOURCE_LABELS,
   SOURCES,
@@ -13,6 +14,7 @@ import {
   unitCostOf,
   type AggregateProblem,
   type AggregateProduct,
+  type Source,
 } from "./problem.ts";
 import { PlanReader } from "./plan-reader.ts";
 
@@ -39,9 +41,14 @@ export interface ResourceFigures {
   overtimeHours: number[];
 }
 
-/** The cost split, in the order in which to show it. */
+/** All of a resource's work over the horizon, overtime included, as a percentage of its regular hours. */
+export function overallLoad({ load, overtimeLoad, hours }: ResourceFigures): number {
+  return percentOf(sum(load) + sum(overtimeLoad), sum(hours));
+}
+
+/** The cost split, in the order in which to show it. Overtime is only what it adds to the cost of the goods. */
 export const COST_LABELS = {
-  regular: "Regular production",
+  regular: "Production",
   overtime: "Overtime",
   subcontract: "Subcontracting",
   holding: "Holding stock",
@@ -175,7 +182,11 @@ function checkProduct(
 function priceProduct(product: AggregateProduct, figures: ProductFigures, money: MoneyByPeriod): void {
   figures.sales.forEach((sales, t) => {
     money.revenue[t] += product.price * sales;
-    for (const source of SOURCES) money[source][t] += unitCostOf(product, source) * figures[source][t];
+    const cost = (source: Source): number => unitCostOf(product, source) * figures[source][t];
+    const premium = overtimePremiumOf(product) * figures.overtime[t];
+    money.regular[t] += cost("regular") + cost("overtime") - premium;
+    money.overtime[t] += premium;
+    money.subcontract[t] += cost("subcontract");
     money.holding[t] += product.holdingCost * figures.stock[t];
     money.backlog[t] += (product.backlogCost ?? 0) * figures.backlog[t];
   });
@@ -256,8 +267,13 @@ function headline(
     add("layOffs", "Lay-offs", total("fired"), "count", "lower");
   }
   if (resources.length > 0) {
-    const loads = resources.map(({ load, hours }) => percentOf(sum(load), sum(hours)));
-    add("busiestLoad", "Load of the busiest resource", Math.max(...loads), "percent", "neither");
+    add(
+      "busiestLoad",
+      "Load of the busiest resource",
+      Math.max(...resources.map(overallLoad)),
+      "percent",
+      "neither",
+    );
   }
   add("overtimeUnits", "Made in overtime", sum(totals.overtime), "units", "lower");
   add("subcontractUnits", "Subcontracted", sum(totals.subcontract), "units", "lower");

@@ -3,7 +3,7 @@ import { own } from "../fields.ts";
 import { sum } from "../figures.ts";
 import type { SolveLimits } from "../milp/solution.ts";
 import { withSolver, type Solver } from "../milp/solver.ts";
-import { evaluateAggregate } from "./evaluate.ts";
+import { evaluateAggregate, type AggregateEvaluation } from "./evaluate.ts";
 import { worthOfHour } from "./hour-worth.ts";
 import { buildAggregateModel, type AggregateModel } from "./model.ts";
 import { valuesOfPlan } from "./plan-values.ts";
@@ -22,26 +22,55 @@ export function findInsights(
   limits: () => SolveLimits,
 ): AggregateInsights | undefined {
   const model = buildAggregateModel(problem);
-  evaluateAggregate(problem, plan).teams.forEach(({ workers }, index) => {
+  const evaluation = evaluateAggregate(problem, plan);
+  evaluation.teams.forEach(({ workers }, index) => {
     workers.forEach((size, t) => model.milp.fix(model.teams[index].workers[t], size));
   });
   model.milp.integer.fill(false);
   return withSolver(model.milp, (solver) => {
     if (solver.solve({ ...limits(), start: valuesOfPlan(model, plan) }).status !== "optimal")
       return undefined;
-    const hours = priceHours(model, solver, limits);
+    const duals = solver.duals().rows;
+    const teams = priceTeams(model, evaluation, duals);
+    const hours = priceHours(model, solver, duals, limits);
     const bottleneck = findBottleneck(hours);
+    if ((teams[0]?.gain ?? 0) > gainFrom(bottleneck, hours, evaluation)) {
+      return { bottleneck: null, teams: teams.map(({ gain: _gain, ...team }) => team), hours, products: [] };
+    }
     return { bottleneck, hours, products: rankProducts(problem, bottleneck) };
   });
+}
+
+/** An hour of a machine and a day of a worker compare by `gain`: all of their regular time, at its worth. */
+function priceTeams(
+  { workerDays }: AggregateModel,
+  { teams }: AggregateEvaluation,
+  duals: Float64Array,
+): { id: string; period: number; worth: number; gain: number }[] {
+  return teams
+    .map(({ id, daysAvailable }, index) => {
+      const worths = workerDays[index].map((row, t) => (daysAvailable[t] > 0 ? -duals[row] : 0));
+      const worth = Math.max(...worths);
+      const gain = sum(worths.map((each, t) => each * daysAvailable[t]));
+      return { id, period: worths.indexOf(worth) + 1, worth, gain };
+    })
+    .filter(({ worth }) => worth > NOTHING)
+    .sort((a, b) => b.gain - a.gain);
+}
+
+function gainFrom(id: string | null, priced: HourWorth[], { resources }: AggregateEvaluation): number {
+  const hours = resources.find((resource) => resource.id === id)?.hours;
+  const regular = priced.filter(({ resource, source }) => resource === id && source === "regular");
+  return sum(regular.map(({ worth, period }) => worth * hours![period - 1]));
 }
 
 /** The duals say where to look: the likeliest bottlenecks come first, as only so many hours can be priced. */
 function priceHours(
   { problem, milp, hours }: AggregateModel,
   solver: Solver,
+  duals: Float64Array,
   limits: () => SolveLimits,
 ): HourWorth[] {
-  const duals = solver.duals().rows;
   const promise = hours.map(({ regular }) => sum(regular.map((row) => -duals[row])));
   const candidates = [...hours.keys()]
     .sort((a, b) => promise[b] - promise[a])

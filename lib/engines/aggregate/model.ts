@@ -165,7 +165,7 @@ function declareProduct(problem: AggregateProblem, product: AggregateProduct, mi
 function declareTeam({ periods }: AggregateProblem, team: AggregateTeam, milp: Model): TeamVariables {
   const workers = periods.map((_, t) => {
     const { least, most } = teamLimits(team, t);
-    return milp.variable({ lower: least, upper: most, cost: team.wage, integer: true });
+    return milp.variable({ lower: least, upper: most, cost: at(team.wage, t), integer: true });
   });
   for (const pin of team.pins ?? []) milp.fix(workers[pin.period - 1], pin.workers);
   return {

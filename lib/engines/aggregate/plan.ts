@@ -20,8 +20,13 @@ const hourWorthSchema = z.strictObject({
 });
 
 const insightsSchema = z.strictObject({
-  /** The resource whose regular hours are worth most over the horizon; null when more hours would gain nothing. */
+  /** The resource whose regular hours are worth most; null when more hours would gain nothing, or a team matters more. */
   bottleneck: id.nullable(),
+  /**
+   * Where people hold the plan back more than any resource: the teams whose time is worth something, the dearest first.
+   * `worth` is that of one more worker-day in the `period` in which it is highest.
+   */
+  teams: z.array(z.strictObject({ id, period: position, worth: z.number() })).optional(),
   /** Only hours that are worth something, the most valuable first. */
   hours: z.array(hourWorthSchema),
   /** The priced products that use the bottleneck, the best earner first. `margin` is price less unit cost. */

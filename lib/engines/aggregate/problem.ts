@@ -64,7 +64,7 @@ const teamSchema = z.strictObject({
   initial: workers,
   min: series.default(0),
   max: limitSeries.default(null),
-  wage: amount.default(0),
+  wage: series.default(0),
   hireCost: amount.default(0),
   fireCost: amount.default(0),
   productivityLoss: z.number().min(0).lt(1).default(0),
@@ -141,6 +141,7 @@ function checkTeams({ teams, periods }: AggregateProblem, checks: CrossChecks): 
   teams.forEach((team, index) => {
     const path = ["teams", index];
     checks.seriesLength(team.min, periods.length, [...path, "min"]);
+    checks.seriesLength(team.wage, periods.length, [...path, "wage"]);
     checks.seriesLength(team.max, periods.length, [...path, "max"]);
     team.overtime?.forEach(({ hoursPerWorker }, tier) => {
       checks.seriesLength(hoursPerWorker, periods.length, [...path, "overtime", tier, "hoursPerWorker"]);
@@ -207,6 +208,11 @@ function checkTransfers({ transfers }: AggregateProblem, checks: CrossChecks, te
 export function unitCostOf(product: AggregateProduct, source: Source): number {
   if (source === "subcontract") return product.subcontractCost;
   return source === "overtime" ? (product.overtimeUnitCost ?? product.unitCost) : product.unitCost;
+}
+
+/** What making a unit in overtime adds to its cost. */
+export function overtimePremiumOf(product: AggregateProduct): number {
+  return Math.max(0, unitCostOf(product, "overtime") - product.unitCost);
 }
 
 export function outputLimit(product: AggregateProduct, source: Source, period: number): number {

@@ -97,6 +97,7 @@ function describeStages(model: AggregateModel, span: (variables: Variable[]) => 
     return {
       workers: span([model.teams[0].workers[t]]),
       supply: span(SOURCES.flatMap((source) => variables[source].slice(0, t + 1))),
+      wage: at(team.wage, t),
       sources: (workers) =>
         SOURCES.map((source) => {
           const variable = variables[source][t];

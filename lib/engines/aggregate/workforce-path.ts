@@ -16,6 +16,7 @@ interface SourceRange {
 export interface Stage {
   workers: Span;
   supply: Span;
+  wage: number;
   /** The ways to get units with a team of this size. */
   sources(workers: number): SourceRange[];
   closingCost(supply: number): number;
@@ -121,7 +122,7 @@ function advance(team: AggregateTeam, before: Table, stage: Stage): Table {
     });
     const costs = new Float64Array(supply.count).fill(Infinity);
     for (let column = Math.max(0, -offset); column < costs.length; column++)
-      costs[column] = closing[column] + team.wage * size + line[offset + column];
+      costs[column] = closing[column] + stage.wage * size + line[offset + column];
     return costs;
   });
   return { workers, supply, rows };

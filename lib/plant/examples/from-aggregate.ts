@@ -26,7 +26,7 @@ export function fromAggregate(problem: AggregateProblem, clock: PlantClock, toda
           workers: initial,
           minWorkers: steady(min),
           maxWorkers: steady(max),
-          wage,
+          wage: steady(wage),
           hireCost,
           fireCost,
           productivityLoss: orBlank(tidy(100 * productivityLoss)),

@@ -1,4 +1,5 @@
 import { evaluateAggregate, type AggregateEvaluation } from "../../engines/aggregate/evaluate.ts";
+import { own } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
 import { spanOf, type Period } from "../calendar/periods.ts";
 import { overlap, type Span } from "../calendar/spans.ts";
@@ -26,7 +27,10 @@ export class AggregateTargets {
     const { products, resources } = evaluateAggregate(problem, plan);
     const families = products.flatMap((figures, index) => {
       const members = context.members.products[figures.id] ?? [];
-      const family = { ...figures, opening: problem.products[index].initialStock };
+      // The master schedule allows for work that is outside by its lead times, and not as stock.
+      const away = own(context.inTransit, figures.id);
+      const stock = figures.stock.map((units, month) => Math.max(0, units - (away?.[month] ?? 0)));
+      const family = { ...figures, stock, opening: problem.products[index].initialStock };
       return members.map((code) => [code, family] as const);
     });
     const machines = resources.flatMap((figures) =>

@@ -147,7 +147,11 @@ function aggregateCosts({ tables, settings }: PlantView): Finding[] {
     ),
     ...firstFew(
       tables.teams.filter(({ code }) => !tables.families.some(({ team }) => team === code)),
-      (team) => warning(`No family is made by team "${team.code}".`, rowPlace("teams", team)),
+      (team) =>
+        warning(
+          `No family is made by team "${team.code}", so the plan keeps it as it is.`,
+          rowPlace("teams", team),
+        ),
     ),
   ];
 }

@@ -1,11 +1,13 @@
 // Products rolled up into families: quantities add up, and costs and hours are means weighted by demand.
 import type { AggregateProduct } from "../../engines/aggregate/problem.ts";
 import { sum } from "../../engines/figures.ts";
+import { DAY, MINUTE } from "../calendar/days.ts";
 import type { Period } from "../calendar/periods.ts";
 import { byCode, groupBy } from "../groups.ts";
 import { Demand } from "../position/demand.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
+import { routeWork } from "../routes.ts";
 import type { Row } from "../tables/tables.ts";
 import { hoursUsed, type Pool } from "./aggregate-resources.ts";
 import { catchUpCost, startsBehind } from "./catching-up.ts";
@@ -38,14 +40,15 @@ export function aggregateProducts(
   months: Period[],
   pools: Map<string, Pool>,
   limits: PeriodLimits,
-): AggregateProduct[] {
+): { products: AggregateProduct[]; inTransit: Record<string, number[]> } {
   const demand = new Demand(view);
   const positions = netPositions(view, demand);
   const perMonth = costFactor(view.settings, "month");
   const teamsWithOvertime = new Set(view.tables.overtimeTiers.map(({ team }) => team));
   const shares = months.map((month) => shareAhead(view, month));
 
-  return families.map((family) => {
+  const inTransit: Record<string, number[]> = {};
+  const products = families.map((family) => {
     const { id, row, members } = family;
     const demands = members.map(({ code }) =>
       months.map((month) => demand.total(code, daysAhead(view, month))),
@@ -76,8 +79,17 @@ export function aggregateProducts(
 
     const familyDemand = months.map((_, month) => tidy(sum(demands.map((series) => series[month]))));
     const net = total(({ code }) => positions.get(code)!);
-    const minStock = months.map((month) =>
-      total(({ code, safetyStock }) => limits.in(month, "safetyStock", code) ?? safetyStock),
+    // What is sold in the days after a month's end must by then have left the plant's machines.
+    const leads = new Map(members.map(({ code }) => [code, daysAway(view, code)]));
+    const away = months.map(({ end }) =>
+      total(({ code }) =>
+        leads.get(code) ? demand.total(code, { first: end, end: end + leads.get(code)! }) : 0,
+      ),
+    );
+    if (sum(away) > 0) inTransit[id] = away;
+    const minStock = months.map(
+      (month, index) =>
+        away[index] + total(({ code, safetyStock }) => limits.in(month, "safetyStock", code) ?? safetyStock),
     );
     const mayBeLate = members.every(({ backlogCost }) => backlogCost !== null);
     // Without backlog the floor is a hard one, and the rest of a month that has begun may be too short to reach it.
@@ -115,6 +127,13 @@ export function aggregateProducts(
       uses: Object.fromEntries(uses),
     };
   });
+  return { products, inTransit };
+}
+
+/** The waits and outside work on a product's route, to the nearest day. */
+function daysAway({ routes, products }: PlantView, code: string): number {
+  const work = routeWork(routes.get(code) ?? [], products.get(code)!.lotSize ?? 1);
+  return Math.round((sum(work.map(({ clockMinutes }) => clockMinutes)) * MINUTE) / DAY);
 }
 
 function mixOf(quantities: number[]): number[] {

@@ -1,12 +1,13 @@
 import type { z } from "zod";
 import type { aggregateProblemSchema, AggregateTeam } from "../../engines/aggregate/problem.ts";
+import { at } from "../../engines/fields.ts";
 import { dayOfDate } from "../calendar/days.ts";
 import { dated, months as monthsFrom, type Period } from "../calendar/periods.ts";
 import { groupBy, highest } from "../groups.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { Row } from "../tables/tables.ts";
 import { aggregateProducts, groupFamilies } from "./aggregate-families.ts";
-import { aggregateResource, poolMachines, poolName } from "./aggregate-resources.ts";
+import { aggregateResource, poolMachines } from "./aggregate-resources.ts";
 import {
   columnByCode,
   daysAhead,
@@ -15,6 +16,7 @@ import {
   tidy,
   type LevelSnapshot,
 } from "./level-snapshot.ts";
+import { poolName } from "./machine-pools.ts";
 import { compact, PeriodLimits } from "./period-limits.ts";
 
 const USUAL_HOURS_A_DAY = 8;
@@ -33,6 +35,8 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
       : tidy(given * shareAhead(view, month));
   };
   const codes = (rows: { code: string }[]): string[] => rows.map(({ code }) => code);
+  const { products, inTransit } = aggregateProducts(view, families, months, poolOf, limits);
+  const staffed = new Set(products.map(({ team }) => team));
 
   return {
     document: {
@@ -40,13 +44,17 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
       goal: settings.aggregateGoal,
       wholeUnits: settings.wholeUnits,
       periods: months.map((month) => ({ id: month.id, workDays: workDays(month) })),
-      products: aggregateProducts(view, families, months, poolOf, limits),
+      products,
       resources: pools.map((pool) => aggregateResource(view, pool, months, limits)),
-      teams: tables.teams.map((team) => aggregateTeam(view, team, months, limits)),
+      teams: tables.teams.map((row) => {
+        const team = aggregateTeam(view, row, months, limits);
+        return staffed.has(team.id) ? team : keptOn(team, months);
+      }),
       transfers: tables.transfers.map(({ from, to, cost }) => ({ from, to, cost: cost ?? 0 })),
     },
     context: {
       periods: months.map(dated),
+      inTransit,
       frozenUntil: frozenThrough(months, settings.aggregateFrozenMonths),
       names: {
         products: columnByCode(
@@ -71,6 +79,13 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
       },
     },
   };
+}
+
+/** A team that makes no family does work that the plan cannot see, so only its own upper limit may shrink it. */
+function keptOn(team: AggregateTeam, months: Period[]): AggregateTeam {
+  let size = team.initial;
+  const least = months.map((_, t) => Math.max(at(team.min, t), (size = Math.min(size, at(team.max, t)))));
+  return { ...team, min: compact(least) };
 }
 
 function aggregateTeam(
@@ -104,7 +119,7 @@ function aggregateTeam(
     initial: highest(counts, ({ date }) => dayOfDate(date))?.workers ?? team.workers,
     min: compact(months.map((month) => limits.in(month, "minWorkers", code) ?? team.minWorkers ?? 0)),
     max: compact(months.map((month) => limits.in(month, "maxWorkers", code) ?? team.maxWorkers)),
-    wage: team.wage ?? 0,
+    wage: compact(months.map((month) => tidy((team.wage ?? 0) * shareAhead(view, month)))),
     hireCost: team.hireCost ?? 0,
     fireCost: team.fireCost ?? 0,
     productivityLoss: tidy((team.productivityLoss ?? 0) / 100),

@@ -1,6 +1,6 @@
 // What the overview shows of a plan beyond its KPIs. It is stored at publishing. Browser-safe.
 import { z } from "zod";
-import type { AggregateEvaluation } from "../../engines/aggregate/evaluate.ts";
+import { overallLoad, type AggregateEvaluation } from "../../engines/aggregate/evaluate.ts";
 import type { Evaluation } from "../../engines/evaluation.ts";
 import { own } from "../../engines/fields.ts";
 import { percentOf, sum } from "../../engines/figures.ts";
@@ -75,6 +75,12 @@ function loadsOf({ problem }: PlannedSnapshot, evaluation: Evaluation): [id: str
       percentOf(sum(runHours) + sum(changeoverHours), sum(availableHours)),
     ]);
   }
-  const { resources } = evaluation as MasterEvaluation | AggregateEvaluation;
+  if (problem.kind === "aggregate") {
+    return (evaluation as AggregateEvaluation).resources.map((resource) => [
+      resource.id,
+      overallLoad(resource),
+    ]);
+  }
+  const { resources } = evaluation as MasterEvaluation;
   return resources.map(({ id, load, hours }) => [id, percentOf(sum(load), sum(hours))]);
 }

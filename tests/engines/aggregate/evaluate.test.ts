@@ -39,8 +39,8 @@ test("splits the cost, and fills overtime tiers cheapest first", () => {
   expect(teams[0].workers).toEqual([9, 15]);
   expect(parts).toEqual({
     revenue: 9000,
-    regular: 480,
-    overtime: 80 + 150 + 30,
+    regular: 520,
+    overtime: 40 + 150 + 30,
     subcontract: 450,
     holding: 20,
     backlog: 100,

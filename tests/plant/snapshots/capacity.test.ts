@@ -53,7 +53,7 @@ it("carries the workforce over, and keeps only the rest of a period that has beg
     periods: [{ workDays: 13 }, { workDays: 22 }],
     teams: [{ initial: 12 }],
   });
-  expect(problem("master", march(4, "10:00")).resources[0]).toEqual({
+  expect(problem("master", march(4, "10:00")).resources[1]).toEqual({
     id: "M",
     hours: [12, 36, 40],
     overtimeHours: [4, 10, 10],
@@ -110,4 +110,37 @@ it("asks for no more safety stock than the rest of a month can rebuild, where no
     expect.closeTo(10),
     230,
   ]);
+});
+
+it("charges a month that has begun its part of the wage", () => {
+  const teams = [{ code: "T", workers: 10, wage: 2300 }];
+  expect(problem("aggregate", march(15), {}, { teams }).teams[0].wage).toEqual([1300, 2300]);
+});
+
+it("keeps a team that makes no family, as far as its own limit allows", () => {
+  const teams = [...tables.teams, { code: "Stores", workers: 4, wage: 2000 }];
+  const limits = [{ limit: "maxWorkers", team: "Stores", from: "2027-04-01", value: 3 }];
+  expect(problem("aggregate", undefined, {}, { teams, limits }).teams.map(({ min }) => min)).toEqual([
+    0,
+    [4, 3],
+  ]);
+});
+
+it("counts identical machines in the aggregate plan, and outside work as stock that must be on its way", () => {
+  const data = smallPlant({
+    machines: [
+      { code: "M", count: 3, overtimeHours: 7 },
+      { code: "Plater", unlimited: true },
+    ],
+    shifts: tables.shifts,
+    routings: [
+      { product: "A", step: 1, machine: "M", minutesPerUnit: 6, scrap: 20 },
+      { product: "A", step: 2, machine: "Plater", fixedMinutes: 10 * 1440 },
+    ],
+    orders: [{ code: "SO1", product: "A", quantity: 70, due: "2027-04-08" }],
+  });
+  expect(snapshot(data, "aggregate").problem).toMatchObject({
+    products: [{ demand: [0, 70], minStock: [70, 0], uses: { M: 0.125 } }],
+    resources: [{ id: "M", hours: [3 * 184, 3 * 176], overtimeHours: [93, 90] }],
+  });
 });
