@@ -3,6 +3,7 @@ import { evaluatePlan, type Plan } from "../../engines/documents.ts";
 import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
 import { minutesPassed, periodsPassed, shiftPlan } from "../replan/shift-plan.ts";
 import { compareKpis, type KpiChange } from "./compare-kpis.ts";
+import { fairVerdicts } from "./fair-verdicts.ts";
 import { latenessOf } from "./lateness.ts";
 import { listMoves, type Moves } from "./list-moves.ts";
 
@@ -44,8 +45,10 @@ export function comparePlans(before: PlannedSnapshot, after: PlannedSnapshot, ba
       : movesTo(before, after, baseline);
   return {
     ...moves,
-    kpis: compareKpis(first.kpis, second.kpis).map((change) =>
-      sameHorizon ? change : withoutFalseGain(change),
+    kpis: fairVerdicts(
+      compareKpis(first.kpis, second.kpis),
+      { ...before, evaluation: first },
+      { ...after, evaluation: second },
     ),
     moved: moves.operations.length + moves.quantities.length,
     becameLate: lateness.filter((each) => each.after > 0 && !each.before),
@@ -57,12 +60,6 @@ export function comparePlans(before: PlannedSnapshot, after: PlannedSnapshot, ba
     removed: [...was.keys()].filter((id) => !is.has(id)),
     sameHorizon,
   };
-}
-
-/** A plan that starts later has less left to do, so a lower total is no gain. Rates and lateness still compare. */
-function withoutFalseGain(change: KpiChange): KpiChange {
-  const stillCompares = change.unit === "percent" || /late|tardiness|backlog|unmet/i.test(change.key);
-  return stillCompares || change.verdict === "same" ? change : { ...change, verdict: "changed" };
 }
 
 function movesTo(
