@@ -5,11 +5,13 @@ import { Minus, Pin, Plus, TriangleAlert } from "lucide-react";
 import { useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "../ui/button.tsx";
 import { Clipped } from "../ui/clipped.tsx";
+import type { Derivation } from "../ui/derivation.ts";
+import { DerivedFigure } from "../ui/derived-figure.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { ProductSwatch } from "../ui/product-swatch.tsx";
 import { toast } from "../ui/toast.tsx";
 import { TONE_FILL, TONE_TEXT } from "../ui/tone.ts";
-import { canMove, figureWidth, headingWidth, type FigureRow } from "./figure-row.ts";
+import { canMove, figureWidth, headingWidth, termsAt, type FigureRow } from "./figure-row.ts";
 import { ARROWS, ColumnHeading, CURSOR_OUTLINE, Grid, type Cursor } from "./grid.tsx";
 import { KeyHints } from "./key-hints.tsx";
 import { QUANTITY_HINT, readQuantity, spellQuantity } from "./typed-quantity.ts";
@@ -44,6 +46,10 @@ export function FigureGrid({ label, corner, periods, rows }: FigureGridProps): R
   }
 
   function onKeyDown(event: KeyboardEvent): void {
+    if (cursor && rows[cursor.row].terms && !edit && (event.key === "Enter" || event.key === " ")) {
+      grid.current?.querySelector<HTMLElement>("[aria-selected] [popovertarget]")?.click();
+      event.preventDefault();
+    }
     if (!cursor || !edit || event.ctrlKey || event.metaKey || event.altKey) return;
     const { key } = event;
     const arrow = event.shiftKey && edit.move && ARROWS[key];
@@ -60,7 +66,7 @@ export function FigureGrid({ label, corner, periods, rows }: FigureGridProps): R
   function drawCell(row: number, column: number): ComponentProps<"td"> {
     const figures = rows[row];
     const here = { row, column };
-    const cell = drawFigure(figures, column);
+    const cell = drawFigure(figures, column, periods[column] ?? "in all");
     if (!figures.edit || column === periods.length) return cell;
     if (draft?.row === row && draft.column === column) {
       const onDone = (typed: number | undefined): void => {
@@ -177,12 +183,18 @@ function RowHeading({ rows, index }: { rows: readonly FigureRow[]; index: number
   );
 }
 
-function drawFigure(row: FigureRow, column: number): ComponentProps<"td"> {
+function drawFigure(row: FigureRow, column: number, when: string): ComponentProps<"td"> {
   const isTotal = column === row.values.length;
   const value = isTotal ? row.total : row.values[column];
   const flag = isTotal ? undefined : row.flag?.(column);
   const isZero = Math.abs(value ?? 0) < 0.005;
   const text = value === undefined ? "" : isZero && !flag ? "–" : (row.format ?? formatNumber)(value);
+  const opens = row.terms && !row.edit && value !== undefined && (!isZero || flag);
+  const derive = (): Derivation => ({
+    title: `${row.label}, ${when}`,
+    terms: termsAt(row, column),
+    format: row.format,
+  });
   return {
     title: flag?.text,
     className: clsx(
@@ -200,7 +212,13 @@ function drawFigure(row: FigureRow, column: number): ComponentProps<"td"> {
           <Pin aria-label="Pinned" className="mr-0.5 inline size-2.5 fill-current text-accent" />
         )}
         {flag && <TriangleAlert aria-label={flag.text} className="mr-0.5 inline size-2.5" />}
-        {text}
+        {opens ? (
+          <DerivedFigure derive={derive} tabIndex={-1}>
+            {text}
+          </DerivedFigure>
+        ) : (
+          text
+        )}
       </>
     ),
   };

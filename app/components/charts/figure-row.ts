@@ -1,3 +1,4 @@
+import type { Term } from "../ui/derivation.ts";
 import { formatNumber } from "../ui/format.ts";
 import type { Cursor } from "./grid.tsx";
 
@@ -13,6 +14,8 @@ export interface FigureRow {
   format?(value: number): string;
   /** Marks a figure that needs attention, and says why. */
   flag?(period: number): Flag | undefined;
+  /** Makes the figures open to show these terms. The total shows them added up over the periods. */
+  terms?(period: number): Term[];
   pinned?(period: number): boolean;
   edit?: FigureEdits;
 }
@@ -20,6 +23,8 @@ export interface FigureRow {
 export interface Flag {
   tone: "warn" | "bad";
   text: string;
+  /** Where it is given, the grid's filter has a choice of this name for the groups with such a flag. */
+  filter?: string;
 }
 
 /** Periods count from 0. */
@@ -30,6 +35,16 @@ export interface FigureEdits {
   togglePin?(period: number): void;
   /** Moves a figure to a period of a row in the same group. Both rows need `move`. */
   move?: { id: string; to(from: number, rowId: string, period: number): void };
+}
+
+/** The terms of a row's figure in a period, or of its total in the column after the last. */
+export function termsAt({ terms, values }: FigureRow, column: number): Term[] {
+  if (column < values.length) return terms?.(column) ?? [];
+  const totals = new Map<string, number>();
+  for (const { label, value } of values.flatMap((_, period) => terms?.(period) ?? [])) {
+    totals.set(label, (totals.get(label) ?? 0) + value);
+  }
+  return [...totals].map(([label, value]) => ({ label, value }));
 }
 
 export function canMove(rows: readonly FigureRow[], from: Cursor, to: Cursor): boolean {

@@ -12,7 +12,7 @@ interface ProductFiguresProps {
   description: string;
   periods: readonly string[];
   rows: readonly FigureRow[];
-  /** Names the filter that keeps the groups with a flagged figure. */
+  /** Names the filter that keeps the groups with a flagged figure, for flags that name none of their own. */
   attention: string;
   corner?: string;
 }
@@ -29,23 +29,29 @@ export function ProductFigures({
   corner = "Product",
 }: ProductFiguresProps): ReactNode {
   const [search, setSearch] = useState("");
-  const [flaggedOnly, setFlaggedOnly] = useState(false);
-  const flagged = new Set(
-    rows.filter(({ flag }) => flag && periods.some((_, t) => flag(t))).map(({ group }) => group.id),
-  );
+  const [chosen, setChosen] = useState<string | null>(null);
+  const flagged = new Map<string, Set<string>>(chosen === null ? [] : [[chosen, new Set()]]);
+  for (const { flag, group } of rows) {
+    for (const { filter = attention } of flag ? periods.flatMap((_, t) => flag(t) ?? []) : []) {
+      flagged.set(filter, (flagged.get(filter) ?? new Set()).add(group.id));
+    }
+  }
   const shown = rows.filter(
-    ({ group }) => matches(search, group.name, group.note ?? "") && (!flaggedOnly || flagged.has(group.id)),
+    ({ group }) =>
+      matches(search, group.name, group.note ?? "") &&
+      (chosen === null || flagged.get(chosen)!.has(group.id)),
   );
   const filters = new Set(rows.map(({ group }) => group.id)).size > FEW_GROUPS && (
     <>
-      {(flagged.size > 0 || flaggedOnly) && (
+      {[...flagged.keys()].sort().map((filter) => (
         <Checkbox
-          label={`${attention} (${flagged.size})`}
+          key={filter}
+          label={`${filter} (${flagged.get(filter)!.size})`}
           className="mr-2 text-xs text-muted"
-          checked={flaggedOnly}
-          onChange={(event) => setFlaggedOnly(event.target.checked)}
+          checked={chosen === filter}
+          onChange={(event) => setChosen(event.target.checked ? filter : null)}
         />
-      )}
+      ))}
       <SearchBox label="Find a product" value={search} onChange={setSearch} />
     </>
   );

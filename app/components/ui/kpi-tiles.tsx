@@ -1,6 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import type { Kpi } from "@/lib/engines/evaluation.ts";
+import type { Derivation } from "./derivation.ts";
+import { DerivedFigure } from "./derived-figure.tsx";
 import { formatKpi } from "./format.ts";
 import { TONE_TEXT, type Tone } from "./tone.ts";
 
@@ -32,12 +34,24 @@ export function KpiTile({ label, value, note, tone }: KpiTileProps): ReactNode {
   );
 }
 
-export function KpiTiles({ kpis, currency }: { kpis: readonly Kpi[]; currency?: string | null }): ReactNode {
+interface KpiTilesProps {
+  kpis: readonly Kpi[];
+  currency?: string | null;
+  /** By key, for the figures that open to show their sum. */
+  sums?: Record<string, (() => Derivation) | undefined>;
+  /** By key: what the figure is of. */
+  notes?: Record<string, string | undefined>;
+}
+
+export function KpiTiles({ kpis, currency, sums = {}, notes = {} }: KpiTilesProps): ReactNode {
   return (
     <KpiStrip>
-      {kpis.map((kpi) => (
-        <KpiTile key={kpi.key} label={kpi.label} value={formatKpi(kpi, currency)} />
-      ))}
+      {kpis.map((kpi) => {
+        const [figure, derive] = [formatKpi(kpi, currency), sums[kpi.key]];
+        const value =
+          derive && kpi.value !== 0 ? <DerivedFigure derive={derive}>{figure}</DerivedFigure> : figure;
+        return <KpiTile key={kpi.key} label={kpi.label} value={value} note={notes[kpi.key]} />;
+      })}
     </KpiStrip>
   );
 }

@@ -1,11 +1,14 @@
 "use client";
 
 import { memo, useMemo, type ReactNode } from "react";
-import { evaluateAggregate, type AggregateEvaluation } from "@/lib/engines/aggregate/evaluate.ts";
+import {
+  evaluateAggregate,
+  overallLoad,
+  type AggregateEvaluation,
+} from "@/lib/engines/aggregate/evaluate.ts";
 import type { AggregatePlan } from "@/lib/engines/aggregate/plan.ts";
 import { outputLimit, type AggregateProblem, type Source } from "@/lib/engines/aggregate/problem.ts";
 import type { Kpi } from "@/lib/engines/evaluation.ts";
-import { percentOf, sum } from "@/lib/engines/figures.ts";
 import { FigureGrid } from "../../charts/figure-grid.tsx";
 import { LoadHeatMap, type LoadRow } from "../../charts/load-heat-map.tsx";
 import { Card } from "../../ui/card.tsx";
@@ -16,6 +19,7 @@ import { ProductFigures } from "../product-figures.tsx";
 import type { PlanViewProps } from "../view-props.ts";
 import { CostSplit, ProductionCharts, WorkforceChart } from "./aggregate-charts.tsx";
 import { BottleneckAnswers } from "./bottleneck-answers.tsx";
+import { headlineSums } from "./derivations.ts";
 import { moneyRows, planRows } from "./plan-rows.ts";
 import { StrategyComparison } from "./strategy-comparison.tsx";
 
@@ -32,13 +36,18 @@ function DrawAggregatePlan({
   const words = planWords(problem, context);
   const shown = { problem, evaluation, words };
   const hasTeams = problem.teams.length > 0;
+  const loads = loadRows(evaluation, words);
   const load = problem.resources.length > 0 && (
-    <Card flush title="Load by resource" description="The busiest first.">
+    <Card
+      flush
+      title="Load by resource"
+      description="Overtime included, against regular hours. The busiest first."
+    >
       <LoadHeatMap
         label="Load by resource"
         noun="Resource"
         periods={words.periods}
-        rows={loadRows(evaluation, words)}
+        rows={loads}
         height={360}
       />
     </Card>
@@ -49,7 +58,7 @@ function DrawAggregatePlan({
         title="The plan in figures"
         description="Stock and backlog are at the end of each period."
         corner={hasTeams ? "Team or product" : "Product"}
-        attention="Only with backlog or broken rules"
+        attention="With broken rules"
         periods={words.periods}
         rows={planRows({ draft: { problem, plan }, evaluation, words, onChange: editing?.onChange })}
       />
@@ -60,7 +69,12 @@ function DrawAggregatePlan({
     <div className="@container flex flex-col gap-4">
       {editing ? figures : <ViolationsNotice violations={evaluation.violations} />}
       <ProductionCharts {...shown} />
-      <KpiTiles kpis={tellingKpis(problem, evaluation)} currency={context.currency} />
+      <KpiTiles
+        kpis={tellingKpis(problem, evaluation)}
+        currency={context.currency}
+        sums={headlineSums(shown)}
+        notes={{ busiestLoad: loads[0]?.name }}
+      />
 
       {plan.insights && <BottleneckAnswers insights={plan.insights} {...shown} />}
       <div className="grid gap-4 @4xl:grid-cols-[minmax(0,1fr)_22rem]">
@@ -73,12 +87,7 @@ function DrawAggregatePlan({
       )}
       {!editing && figures}
       <Card flush title="Money by period" description={context.currency && `In ${context.currency}.`}>
-        <FigureGrid
-          label="Money by period"
-          corner="Item"
-          periods={words.periods}
-          rows={moneyRows(problem, evaluation, words)}
-        />
+        <FigureGrid label="Money by period" corner="Item" periods={words.periods} rows={moneyRows(shown)} />
       </Card>
     </div>
   );
@@ -98,7 +107,8 @@ function tellingKpis({ products, periods }: AggregateProblem, { kpis }: Aggregat
 }
 
 function loadRows({ resources }: AggregateEvaluation, words: PlanWords): LoadRow[] {
-  const rows = resources.map(({ id, load, hours, overtimeLoad, overtimeHours }) => ({
+  const busiestFirst = resources.toSorted((one, other) => overallLoad(other) - overallLoad(one));
+  return busiestFirst.map(({ id, load, hours, overtimeLoad, overtimeHours }) => ({
     id,
     name: words.machine(id),
     load: load.map((regular, t) => regular + overtimeLoad[t]),
@@ -106,6 +116,4 @@ function loadRows({ resources }: AggregateEvaluation, words: PlanWords): LoadRow
     overtime: overtimeLoad,
     overtimeHours,
   }));
-  const share = ({ load, hours }: LoadRow): number => percentOf(sum(load), sum(hours));
-  return rows.sort((one, other) => share(other) - share(one));
 }

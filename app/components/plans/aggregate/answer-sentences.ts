@@ -1,6 +1,8 @@
 // A manager's questions about capacity, answered in sentences from the duals of the plan as it was solved.
+import { overallLoad } from "@/lib/engines/aggregate/evaluate.ts";
 import type { AggregateInsights, HourWorth } from "@/lib/engines/aggregate/plan.ts";
 import { exceeds } from "@/lib/engines/evaluation.ts";
+import { at } from "@/lib/engines/fields.ts";
 import { listed, percentOf, sum } from "@/lib/engines/figures.ts";
 import { formatCount, formatHours, formatNumber, formatPercent } from "../../ui/format.ts";
 import type { AggregateShown } from "./aggregate-charts.tsx";
@@ -11,26 +13,69 @@ export interface Answer {
 }
 
 export function answerQuestions(insights: AggregateInsights, shown: AggregateShown): Answer[] {
-  const { bottleneck, hours } = insights;
+  const { bottleneck, teams = [], hours } = insights;
+  if (teams.length > 0) {
+    return [
+      { question: "What is the bottleneck?", answer: nameTeams(teams, shown) },
+      { question: "What is more of their time worth?", answer: priceWorkerDay(teams[0], shown) },
+    ];
+  }
   const best =
     hours.find(({ resource, source }) => resource === bottleneck && source === "regular") ?? hours[0];
   return [
-    { question: "Which resource is the bottleneck?", answer: nameBottleneck(insights, shown) },
+    { question: "What is the bottleneck?", answer: nameBottleneck(insights, shown) },
     { question: "What is one more hour worth?", answer: best ? priceHour(best, shown) : "" },
     { question: "Which products earn most from it?", answer: rankProducts(insights, shown) },
   ].filter(({ answer }) => answer !== "");
 }
 
-function nameBottleneck({ bottleneck }: AggregateInsights, { evaluation, words }: AggregateShown): string {
-  const resource = evaluation.resources.find(({ id }) => id === bottleneck);
-  if (!resource) return "None. More regular hours on any one resource would not improve this plan.";
-  const { load, hours } = resource;
-  const full = words.periods.filter((_, t) => hours[t] > 0 && !exceeds(hours[t], load[t]));
-  const when = full.length === words.periods.length ? "every period" : listed(full, 6);
-  const share = `${formatPercent(percentOf(sum(load), sum(hours)))} of its regular hours`;
-  const use =
-    full.length > 0 ? `It is full in ${when}, and the plan uses ${share}.` : `The plan uses ${share}.`;
-  return `${words.machine(resource.id)}: more hours there would gain more than anywhere else. ${use}`;
+type TeamWorth = NonNullable<AggregateInsights["teams"]>[number];
+
+const MOST_TEAMS_NAMED = 3;
+/** Workers come whole, so a team that is this busy has nobody to spare. */
+const FULL_PERCENT = 99.5;
+
+function inPeriods({ words }: AggregateShown, holds: (period: number) => boolean): string {
+  const periods = words.periods.filter((_, t) => holds(t));
+  return periods.length === words.periods.length ? "every period" : listed(periods, 6);
+}
+
+function nameTeams(teams: TeamWorth[], shown: AggregateShown): string {
+  const { problem, evaluation, words } = shown;
+  const sentences = teams.slice(0, MOST_TEAMS_NAMED).map(({ id }) => {
+    const index = problem.teams.findIndex((team) => team.id === id);
+    const { daysUsed, daysAvailable, overtimeHours, workers } = evaluation.teams[index];
+    const full = inPeriods(shown, (t) => percentOf(daysUsed[t], daysAvailable[t]) >= FULL_PERCENT);
+    const capped = inPeriods(shown, (t) => workers[t] >= at(problem.teams[index].max, t));
+    const facts = [
+      full && `is full in ${full}`,
+      exceeds(sum(overtimeHours), 0) && `works ${formatHours(sum(overtimeHours))} of overtime`,
+      capped && `is at its largest size in ${capped}`,
+    ].filter((fact) => typeof fact === "string" && fact !== "");
+    return `${words.team(id)} ${facts.join("; it ")}.`;
+  });
+  return `People, more than any machine. ${sentences.join(" ")}`;
+}
+
+function priceWorkerDay({ id, period, worth }: TeamWorth, { problem, words }: AggregateShown): string {
+  const gain =
+    problem.goal === "margin" ? `add ${words.money(worth)} to the margin` : `save ${words.money(worth)}`;
+  return `One more worker-day in ${words.team(id)} would ${gain} in ${words.periods[period - 1]}, before its wage. That is the most in any period.`;
+}
+
+function nameBottleneck({ bottleneck, hours: priced }: AggregateInsights, shown: AggregateShown): string {
+  const resource = shown.evaluation.resources.find(({ id }) => id === bottleneck);
+  if (!resource) return "None. More hours on any one resource would not improve this plan.";
+  const isRegular = priced.some((hour) => hour.resource === bottleneck && hour.source === "regular");
+  const [used, limit] = isRegular
+    ? [resource.load, resource.hours]
+    : [resource.overtimeLoad, resource.overtimeHours];
+  const full = inPeriods(shown, (t) => limit[t] > 0 && !exceeds(limit[t], used[t]));
+  const name = shown.words.machine(resource.id);
+  const overall = `Its load over all periods is ${formatPercent(overallLoad(resource), 0)}.`;
+  return isRegular
+    ? `${name}: more hours there would gain more than anywhere else.${full && ` It is full in ${full}.`} ${overall}`
+    : `No resource lacks regular hours, but ${name} lacks overtime hours${full && ` in ${full}`}. ${overall}`;
 }
 
 function priceHour(hour: HourWorth, shown: AggregateShown): string {

@@ -7,8 +7,13 @@ import {
   setWorkers,
   type AggregateDraft,
 } from "@/lib/engines/aggregate/edits.ts";
-import { COST_LABELS, type AggregateEvaluation, type CostPart } from "@/lib/engines/aggregate/evaluate.ts";
-import { outputLimit, SOURCES, type AggregateProblem, type Source } from "@/lib/engines/aggregate/problem.ts";
+import {
+  COST_LABELS,
+  type AggregateEvaluation,
+  type CostPart,
+  type ProductFigures,
+} from "@/lib/engines/aggregate/evaluate.ts";
+import { outputLimit, SOURCES, type Source } from "@/lib/engines/aggregate/problem.ts";
 import { exceeds } from "@/lib/engines/evaluation.ts";
 import { mean, percentOf } from "@/lib/engines/figures.ts";
 import type { FigureRow } from "../../charts/figure-row.ts";
@@ -16,6 +21,8 @@ import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { faultsBy } from "../find-faults.ts";
 import { addSeries, flow, hasFigures, inGroup, productGroup, type Row } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
+import type { AggregateShown } from "./aggregate-charts.tsx";
+import { overtimeTerms, stockTerms } from "./derivations.ts";
 
 interface RowOptions {
   draft: AggregateDraft;
@@ -111,16 +118,32 @@ function productRows({ draft, evaluation, words, onChange }: RowOptions): Figure
         },
       },
       ...SOURCES.map(outputRow),
-      { label: "Stock", values: figures.stock, flag: (t) => fault(id, t, ["stock-limit"]) },
+      {
+        label: "Stock",
+        values: figures.stock,
+        terms: stockTerms({ problem: draft.problem, evaluation }, index),
+        flag: (t) => fault(id, t, ["stock-limit"]),
+      },
       (onChange !== undefined || hasFigures(figures.backlog)) && {
         label: "Backlog",
         values: figures.backlog,
         flag: (t) =>
           fault(id, t, ["backlog"]) ??
-          (exceeds(figures.backlog[t], 0) ? { tone: "warn", text: "Served late" } : undefined),
+          (exceeds(figures.backlog[t], 0)
+            ? { tone: "warn", text: describeBacklog(figures, t), filter: "With backlog" }
+            : undefined),
       },
     ]);
   });
+}
+
+/** A plan that keeps a floor of stock counts what it lacks of that floor as backlog, although nobody waits for it. */
+function describeBacklog({ stock, backlog }: ProductFigures, t: number): string {
+  const late = backlog[t] - stock[t];
+  if (!exceeds(stock[t], 0)) return "Served late";
+  return exceeds(late, 0)
+    ? `${formatNumber(late)} served late, and ${formatNumber(stock[t])} taken from the least stock`
+    : "Taken from the least stock, so nobody waits";
 }
 
 /** A power of ten that is a small share of a typical quantity. */
@@ -128,11 +151,9 @@ function roundStep(typical: number): number {
   return 10 ** Math.max(0, Math.floor(Math.log10(typical)) - 1);
 }
 
-export function moneyRows(
-  problem: AggregateProblem,
-  { partsByPeriod }: AggregateEvaluation,
-  words: PlanWords,
-): FigureRow[] {
+export function moneyRows(shown: AggregateShown): FigureRow[] {
+  const { problem, words } = shown;
+  const { partsByPeriod } = shown.evaluation;
   const money = (label: string, values: number[], look?: Row["look"]): Row => ({
     ...flow(label, values),
     format: (value) => formatNumber(value, 0),
@@ -144,7 +165,10 @@ export function moneyRows(
     words.periods.length,
   );
   const costs = inGroup({ id: "costs", name: "Costs" }, [
-    ...parts.map((part) => money(COST_LABELS[part], partsByPeriod[part])),
+    ...parts.map((part) => ({
+      ...money(COST_LABELS[part], partsByPeriod[part]),
+      terms: part === "overtime" ? overtimeTerms(shown) : undefined,
+    })),
     money("Total cost", cost, "strong"),
   ]);
   if (problem.goal === "cost") return costs;

@@ -1,8 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { MasterEvaluation, ResourceLoad } from "@/lib/engines/master/evaluate.ts";
+import { loadOfAll, type MasterEvaluation } from "@/lib/engines/master/evaluate.ts";
 import type { ProductGrid } from "@/lib/engines/master/stock.ts";
+import { capitalise } from "@/lib/engines/figures.ts";
 import { CHART_COLOURS } from "../../charts/palette.ts";
 import { SeriesChart, withValues, type Series } from "../../charts/series-chart.tsx";
 import { SplitBar } from "../../charts/split-bar.tsx";
@@ -15,6 +16,8 @@ import { useSubject } from "../use-subject.tsx";
 interface ChartProps {
   evaluation: MasterEvaluation;
   words: PlanWords;
+  /** What to call the stock that the schedule tries to keep. */
+  target: string;
 }
 
 /** More colours than this in one stack cannot be told apart. */
@@ -44,6 +47,7 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
         categories={words.periods}
         series={withValues([
           ...lots,
+          { label: "Under way", values: total("receipts"), colour: CHART_COLOURS.grey, mark: "bar" },
           {
             label: "Unmet demand",
             values: total("unmet"),
@@ -51,7 +55,14 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
             mark: "bar",
             below: true,
           },
-          { label: "Demand", values: total("demand"), colour: CHART_COLOURS.ink, mark: "line" },
+          {
+            label: "Orders waiting",
+            values: total("late"),
+            colour: CHART_COLOURS.pink,
+            mark: "bar",
+            below: true,
+          },
+          { label: "Demand to serve", values: total("demand"), colour: CHART_COLOURS.ink, mark: "line" },
         ])}
       />
     </Card>
@@ -60,13 +71,10 @@ export function SupplyChart({ evaluation, words }: ChartProps): ReactNode {
 
 export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
   const { isChosen, picker } = useSubject("resource", evaluation.resources, words.machine);
-  const resources = evaluation.resources.filter(isChosen);
-  const total = (field: Exclude<keyof ResourceLoad, "id" | "includes">): number[] =>
-    addSeries(
-      resources.map((resource) => resource[field]),
-      words.periods.length,
-    );
-  const [overtime, hours, overtimeHours] = [total("overtime"), total("hours"), total("overtimeHours")];
+  const { load, overtime, hours, overtimeHours } = loadOfAll(
+    evaluation.resources.filter(isChosen),
+    words.periods.length,
+  );
   const limit = (value: number): number | null => (Number.isFinite(value) ? value : null);
   return (
     <Card title="Load and overtime" actions={picker}>
@@ -77,7 +85,7 @@ export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
         series={withValues([
           {
             label: "Regular hours",
-            values: total("load").map((load, t) => load - overtime[t]),
+            values: load.map((used, t) => used - overtime[t]),
             colour: CHART_COLOURS.teal,
             mark: "bar",
           },
@@ -97,7 +105,7 @@ export function HoursChart({ evaluation, words }: ChartProps): ReactNode {
   );
 }
 
-export function StockChart({ evaluation: { products }, words }: ChartProps): ReactNode {
+export function StockChart({ evaluation: { products }, words, target }: ChartProps): ReactNode {
   const total = (field: "stock" | "belowSafety" | "safetyStock"): number[] =>
     addSeries(
       products.map((product) => product[field]),
@@ -110,19 +118,24 @@ export function StockChart({ evaluation: { products }, words }: ChartProps): Rea
     >
       <SeriesChart
         height={168}
-        label="Projected stock against safety stock, by period"
+        label={`Projected stock against ${target}, by period`}
         categories={words.periods}
         series={[
           { label: "Stock", values: total("stock"), colour: CHART_COLOURS.blue, mark: "bar" },
           ...withValues([
             {
-              label: "Below safety stock",
+              label: `Below ${target}`,
               values: total("belowSafety"),
               colour: CHART_COLOURS.violet,
               mark: "bar",
               below: true,
             },
-            { label: "Safety stock", values: total("safetyStock"), colour: CHART_COLOURS.ink, mark: "limit" },
+            {
+              label: capitalise(target),
+              values: total("safetyStock"),
+              colour: CHART_COLOURS.ink,
+              mark: "limit",
+            },
           ]),
         ]}
       />
@@ -130,7 +143,7 @@ export function StockChart({ evaluation: { products }, words }: ChartProps): Rea
   );
 }
 
-export function ScoreSplit({ evaluation: { parts } }: ChartProps): ReactNode {
+export function ScoreSplit({ evaluation: { parts }, target }: ChartProps): ReactNode {
   return (
     <Card title="What makes up the score" description="Each aim, weighted by its priority. Lower is better.">
       <SplitBar
@@ -139,8 +152,12 @@ export function ScoreSplit({ evaluation: { parts } }: ChartProps): ReactNode {
         parts={[
           { label: "Stock", value: parts.stock, colour: CHART_COLOURS.blue },
           { label: "Unmet demand", value: parts.unmet, colour: CHART_COLOURS.red },
-          { label: "Below safety stock", value: parts.belowSafety, colour: CHART_COLOURS.violet },
+          ...(parts.late ? [{ label: "Late orders", value: parts.late, colour: CHART_COLOURS.pink }] : []),
+          { label: `Below ${target}`, value: parts.belowSafety, colour: CHART_COLOURS.violet },
           { label: "Overtime", value: parts.overtime, colour: CHART_COLOURS.amber },
+          ...(parts.production
+            ? [{ label: "Slower or dearer lines", value: parts.production, colour: CHART_COLOURS.grey }]
+            : []),
         ]}
       />
     </Card>
