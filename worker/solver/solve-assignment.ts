@@ -5,6 +5,7 @@ import { solve } from "../../lib/engines/solve.ts";
 import type { Checkpoint, SavedPlan } from "../../lib/runs/lifecycle/lease.ts";
 import { cpuSeconds } from "../../lib/runtime/cpu-seconds.ts";
 import type { Assignment, Dispatch, Verdict } from "./messages.ts";
+import { withoutIdlePlan } from "./without-idle-plan.ts";
 
 const REPORT_MS = 250;
 /** With no news, a report still goes out this often, so that the time spent is known if the worker dies. */
@@ -38,6 +39,7 @@ export async function solveAssignment(
 
   const reporter = new Reporter(problem, spentSeconds, saved, score);
   let threadFault: ThreadFault | undefined;
+  let isIdle = false;
   const timer = setInterval(() => reporter.reportIfDue(send), 50);
   const search = (seconds: number, until: AbortSignal, onPlan?: () => void): Promise<Plan> =>
     solve(problem, {
@@ -49,14 +51,15 @@ export async function solveAssignment(
       signal: until,
       background: true,
       onProgress(progress) {
-        reporter.record(progress);
-        if (progress.objective !== null) onPlan?.();
+        if (progress.plan) isIdle = withoutIdlePlan(problem, progress.plan) !== progress.plan;
+        reporter.record(isIdle ? { ...progress, objective: null, plan: undefined } : progress);
+        if (progress.objective !== null && !isIdle) onPlan?.();
       },
       onWarning(message, fault) {
         threadFault ??= fault;
         send({ type: "warning", message });
       },
-    });
+    }).then((plan) => withoutIdlePlan(problem, plan));
   try {
     const seconds = Math.max(
       settings.seconds - spentSeconds,
