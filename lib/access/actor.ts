@@ -1,7 +1,7 @@
 // Who is asking, and what they may do. Screens may import this file to decide what to offer.
 import { own } from "../engines/fields.ts";
 import { AppError } from "../runtime/app-error.ts";
-import { includesRole, ROLE_LABELS, type Role } from "./roles.ts";
+import { includesRole, ROLE_LABELS, ROLES, type Role } from "./roles.ts";
 
 export interface Actor {
   /** The user's id, also through their tokens; otherwise the token's id, or "system". */
@@ -10,7 +10,7 @@ export interface Actor {
   via: "session" | "token" | "system";
   /** The role in every plant. Null for someone who has roles only in the plants below. */
   role: Role | null;
-  /** By plant id. The higher of this and `role` applies. */
+  /** By plant id. What either this or `role` allows is allowed. */
   plantRoles: Record<string, Role>;
 }
 
@@ -24,6 +24,10 @@ export function hasRole(actor: Actor, needed: Role, plantId?: string): boolean {
   return includesRole(actor.role, needed) || includesRole(own(actor.plantRoles, plantId), needed);
 }
 
+export function hasAnyRole(actor: Actor, plantId: string): boolean {
+  return ROLES.some((role) => hasRole(actor, role, plantId));
+}
+
 export function hasRoleSomewhere(actor: Actor, needed: Role): boolean {
   return [actor.role, ...Object.values(actor.plantRoles)].some((held) => includesRole(held, needed));
 }
@@ -31,12 +35,18 @@ export function hasRoleSomewhere(actor: Actor, needed: Role): boolean {
 /** A plant that the actor may not see is "not found", so that a refusal does not tell that it exists. */
 export function requireRole(actor: Actor, needed: Role, plantId?: string): void {
   if (hasRole(actor, needed, plantId)) return;
-  if (plantId !== undefined && !hasRole(actor, "viewer", plantId)) throw AppError.notFound("plant");
+  if (plantId !== undefined && !hasAnyRole(actor, plantId)) throw AppError.notFound("plant");
   const where = plantId === undefined ? "for all plants" : "in this plant";
   throw new AppError("forbidden", `This needs the ${ROLE_LABELS[needed].toLowerCase()} role ${where}.`);
 }
 
-/** A Prisma filter on a plant id, which is undefined for someone who sees all plants. */
-export function visiblePlantIds(actor: Actor): { in: string[] } | undefined {
-  return actor.role ? undefined : { in: Object.keys(actor.plantRoles) };
+/** A Prisma filter on the ids of the plants in which the actor has one of these roles. Undefined is all plants. */
+export function plantIdsWith(actor: Actor, roles: readonly Role[]): { in: string[] } | undefined {
+  const holds = (plantId?: string): boolean => roles.some((role) => hasRole(actor, role, plantId));
+  return holds() ? undefined : { in: Object.keys(actor.plantRoles).filter(holds) };
+}
+
+/** For a use case that has checked a narrower right, and must read or write more of the plant to honour it. */
+export function actingAs(actor: Actor, role: Role, plantId: string): Actor {
+  return { ...actor, role: null, plantRoles: { [plantId]: role } };
 }

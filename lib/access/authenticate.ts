@@ -1,7 +1,7 @@
 import { db } from "../runtime/database.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import type { Actor } from "./actor.ts";
-import { includesRole, type Role } from "./roles.ts";
+import { lesserRole } from "./roles.ts";
 import { auth } from "./sign-in/auth.ts";
 
 const LAST_USED_PRECISION_MS = 60_000;
@@ -37,12 +37,12 @@ async function tokenActor(secret: string): Promise<Actor | undefined> {
   }
   const user = await userActor(token.userId);
   if (!user) return undefined;
-  const capped = (role: Role): Role => (includesRole(role, token.role) ? token.role : role);
+  const plantRoles = Object.entries(user.plantRoles).map(([id, role]) => [id, lesserRole(role, token.role)]);
   return {
     id: user.id,
     name: `${user.name} (${token.name})`,
     via: "token",
-    role: user.role && capped(user.role),
-    plantRoles: Object.fromEntries(Object.entries(user.plantRoles).map(([id, role]) => [id, capped(role)])),
+    role: lesserRole(user.role, token.role),
+    plantRoles: Object.fromEntries(plantRoles.filter(([, role]) => role)),
   };
 }

@@ -1,5 +1,5 @@
 // Between the database's rows and the Run that callers see.
-import { hasRole, hasRoleSomewhere, requireRole, type Actor } from "../access/actor.ts";
+import { hasRole, hasRoleSomewhere, plantIdsWith, requireRole, type Actor } from "../access/actor.ts";
 import { AppError } from "../runtime/app-error.ts";
 import type { Prisma } from "../runtime/database.ts";
 import { runSchema, type Run } from "./run.ts";
@@ -26,10 +26,8 @@ export function maySeeRun(actor: Actor, { plantId, requestedById }: Owned): bool
 
 /** The same rule as `maySeeRun`, for a query. */
 export function visibleRuns(actor: Actor): Prisma.RunWhereInput {
-  if (actor.role) return {};
-  return {
-    OR: [{ plantId: { in: Object.keys(actor.plantRoles) } }, { plantId: null, requestedById: actor.id }],
-  };
+  const plantId = plantIdsWith(actor, ["viewer"]);
+  return plantId ? { OR: [{ plantId }, { plantId: null, requestedById: actor.id }] } : {};
 }
 
 /** Whoever plans some plant may upload a problem, and stop what they uploaded. */

@@ -33,7 +33,7 @@ export async function createPlantAction(
   return attempt(async () => {
     const { id } = await createPlant({ actor, name, settings });
     redrawSidebar();
-    redirect(`/plants/${id}/data`);
+    redirect(`/plants/${id}`);
   });
 }
 

@@ -20,7 +20,7 @@ export function NewPlantDialog(): ReactNode {
   return (
     <Dialog
       title="New plant"
-      description="It starts empty. You then type, paste or import its data."
+      description="It starts empty, with a checklist that leads to its first plan."
       trigger={trigger}
     >
       <NewPlantForm />

@@ -30,7 +30,7 @@ export function RoleFields({
     <>
       <Field
         label="Role in all plants"
-        hint="Viewers look. Planners also edit data, plan and publish. Administrators also manage the team."
+        hint="Viewers look. Operators only see work lists and record their work. Planners edit data, plan and publish. Administrators also manage the team."
         error={error}
       >
         <Select name="role" defaultValue={roles.role ?? ""}>
@@ -50,7 +50,7 @@ export function RoleFields({
                 </Select>
               </label>
             ))}
-            <p className="text-xs text-faint">In each plant, the higher of the two roles applies.</p>
+            <p className="text-xs text-faint">In each plant, both roles apply.</p>
           </div>
         </Disclosure>
       )}

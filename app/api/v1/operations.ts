@@ -22,6 +22,7 @@ import * as scenarioTrials from "./plants/[plantId]/scenarios/[scenarioId]/trial
 import * as plantSchedules from "./plants/[plantId]/schedules/route.ts";
 import * as plantSchedule from "./plants/[plantId]/schedules/[scheduleId]/route.ts";
 import * as sweeps from "./plants/[plantId]/sweeps/route.ts";
+import * as plantSearch from "./plants/[plantId]/search/route.ts";
 import * as sweep from "./plants/[plantId]/sweeps/[sweepId]/route.ts";
 import * as sweepStop from "./plants/[plantId]/sweeps/[sweepId]/stop/route.ts";
 import * as plantTables from "./plants/[plantId]/tables/route.ts";
@@ -66,6 +67,7 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}/scenarios/{scenarioId}/trials": scenarioTrials,
   "/plants/{plantId}/schedules": plantSchedules,
   "/plants/{plantId}/schedules/{scheduleId}": plantSchedule,
+  "/plants/{plantId}/search": plantSearch,
   "/plants/{plantId}/sweeps": sweeps,
   "/plants/{plantId}/sweeps/{sweepId}": sweep,
   "/plants/{plantId}/sweeps/{sweepId}/stop": sweepStop,

@@ -10,8 +10,9 @@ import { IconButton } from "../ui/button.tsx";
 import { rememberChoice } from "../ui/remember-choice.ts";
 import type { Theme } from "../ui/theme.ts";
 import { useHydrated } from "../ui/use-hydrated.ts";
+import { Finder } from "./finder.tsx";
 import { Logo } from "./logo.tsx";
-import { GENERAL_NAVIGATION, PLANT_NAVIGATION, type NavigationGroup } from "./navigation.ts";
+import { GENERAL_NAVIGATION, linksFor, PLANT_NAVIGATION, type NavigationGroup } from "./navigation.ts";
 import { SetPlace } from "./place.tsx";
 import { PLANT_COOKIE } from "./plant-cookie.ts";
 import { PlantSwitcher, type PlantName } from "./plant-switcher.tsx";
@@ -56,6 +57,7 @@ export function Frame({ actor, plants, lastPlantId, theme, children }: FrameProp
         </div>
         <div className={clsx("min-h-0 flex-1 flex-col gap-2 pb-2 lg:flex", open ? "flex" : "hidden")}>
           {plant && <PlantSwitcher plants={plants} current={plant} path={path} />}
+          {plant && hasRole(actor, "viewer", plant.id) && <Finder actor={actor} plantId={plant.id} />}
           <nav aria-label="Main" className="-mx-1 flex flex-1 flex-col gap-3 overflow-y-auto p-1">
             {plant &&
               PLANT_NAVIGATION.map((group, index) => (
@@ -104,7 +106,8 @@ interface LinksProps {
 }
 
 function Links({ group, actor, path, plantId }: LinksProps): ReactNode {
-  const allowed = group.links.filter(({ needs }) => !needs || hasRole(actor, needs, plantId));
+  const allowed = linksFor(actor, group, plantId);
+  if (allowed.length === 0) return null;
   return (
     <div>
       {group.title && (

@@ -19,6 +19,7 @@ import {
   Waypoints,
   type LucideIcon,
 } from "lucide-react";
+import { hasRole, hasRoleSomewhere, type Actor } from "@/lib/access/actor.ts";
 import type { Role } from "@/lib/access/roles.ts";
 import { KIND_LABELS, KINDS, type Kind } from "@/lib/engines/kinds.ts";
 
@@ -29,7 +30,7 @@ export interface NavigationLink {
   icon: LucideIcon;
   /** It is not the current link on the screens below its path. */
   exact?: boolean;
-  /** The role without which it is hidden. */
+  /** The role without which it is hidden. In a plant, viewer unless given. */
   needs?: Role;
 }
 
@@ -72,6 +73,12 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
     ],
   },
 ];
+
+export function linksFor(actor: Actor, { links }: NavigationGroup, plantId?: string): NavigationLink[] {
+  return links.filter(({ needs }) =>
+    needs || plantId ? hasRole(actor, needs ?? "viewer", plantId) : hasRoleSomewhere(actor, "viewer"),
+  );
+}
 
 export const GENERAL_NAVIGATION: NavigationGroup = {
   links: [

@@ -6,9 +6,9 @@ import type { Actor } from "@/lib/access/actor.ts";
 import { InputError } from "@/lib/engines/input-error.ts";
 import { KINDS, type Kind } from "@/lib/engines/kinds.ts";
 import type { Plant } from "@/lib/plant/plants/get-plant.ts";
+import { listPlants } from "@/lib/plant/plants/list-plants.ts";
 import { listRuns } from "@/lib/runs/list-runs.ts";
 import { mayChangeRun } from "@/lib/runs/run-row.ts";
-import { visiblePlants } from "../frame/visible-plants.ts";
 import { LinkButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
@@ -42,7 +42,7 @@ export async function RunList({ actor, plant, query }: RunListProps): Promise<Re
       if (error instanceof InputError) notFound();
       throw error;
     }),
-    plant ? [plant] : visiblePlants(actor),
+    plant ? [plant] : listPlants({ actor }),
   ]);
   return (
     <>

@@ -2,6 +2,7 @@
 import type { Problem } from "@/lib/engines/documents.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
 import { SHOP_OBJECTIVES, type ShopObjective } from "@/lib/engines/shop/problem.ts";
+import type { Gain } from "@/lib/runs/comparison/list-gains.ts";
 import { hasPlan, type RunProgress, type RunPurpose } from "@/lib/runs/run.ts";
 import { formatMoney, formatNumber, formatPercent } from "../ui/format.ts";
 import type { Tone } from "../ui/tone.ts";
@@ -47,11 +48,15 @@ export function describeStatus(run: RunProgress): StatusWords {
   }
 }
 
-/** How far the plan can be from the best possible, as a percentage of its objective. Null without a proof. */
+/** "Proven within 80%" reads as praise, and tells a planner nothing. */
+const WEAKEST_PROOF_PERCENT = 25;
+
+/** How far the plan can be from the best possible, as a percentage of its objective. Null without a useful proof. */
 export function gapPercent({ objective, bound }: Pick<RunProgress, "objective" | "bound">): number | null {
   if (objective === null || bound === null) return null;
   if (objective === bound) return 0;
-  return objective === 0 ? null : (100 * Math.abs(objective - bound)) / Math.abs(objective);
+  const gap = (100 * Math.abs(objective - bound)) / Math.abs(objective);
+  return gap <= WEAKEST_PROOF_PERCENT ? gap : null;
 }
 
 /** Rounds up, so that it never claims more than was proven. */
@@ -67,6 +72,20 @@ export function describeProof(run: Pick<RunProgress, "objective" | "bound" | "pl
     ? "No proof of how close it is to the best possible"
     : `Proven within ${formatGap(gap)} of the best possible`;
 }
+
+/** Rounds a gain down, so that it never claims more than was gained. */
+export function describeGain({ against, percent }: Gain): string {
+  const rival = against.kind === "rule" ? `the best rule (${against.label})` : RIVALS[against.kind];
+  if (Math.abs(percent) < 0.1) return `As good as ${rival}`;
+  const size = formatPercent(Math.abs(Math.floor(percent * 10 + 1e-9) / 10));
+  return `${size} ${percent > 0 ? "better" : "worse"} than ${rival}`;
+}
+
+const RIVALS = {
+  published: "the published plan",
+  own: "your own plan",
+  first: "the first plan that the search found",
+};
 
 const SHOP_MEASURES: Record<ShopObjective, string> = {
   tardiness: "Total tardiness, in minutes",

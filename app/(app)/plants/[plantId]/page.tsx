@@ -1,17 +1,17 @@
-import { ClipboardPen, Gauge } from "lucide-react";
+import { ClipboardPen } from "lucide-react";
 import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
 import { LevelLinks } from "@/app/components/runs/level-links.tsx";
 import { RunsTable } from "@/app/components/runs/runs-table.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
-import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { checkActuals } from "@/lib/runs/overview/check-actuals.ts";
 import { getOverview } from "@/lib/runs/overview/get-overview.ts";
+import { Checklist } from "./_overview/checklist.tsx";
 import { LevelCard } from "./_overview/level-card.tsx";
 import { ActualCards, OutlookCards } from "./_overview/review-cards.tsx";
 import { Trends } from "./_overview/trends.tsx";
@@ -30,9 +30,17 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
   const [{ plantId }, query] = [await params, await searchParams];
   const overview = await orNotFound(getOverview({ actor, plantId }));
   const { plant, levels, active, latest } = overview;
+  const canPlan = hasRole(actor, "planner", plantId);
+  if (latest.length === 0 && canPlan) {
+    return (
+      <Screen>
+        <PageHeader title={plant.name} description={plant.description} />
+        <Checklist actor={actor} plantId={plantId} />
+      </Screen>
+    );
+  }
   // It may have to read the whole plant, so the page does not wait for it.
   const actuals = checkActuals(actor, overview);
-  const canPlan = hasRole(actor, "planner", plantId);
   const published = levels.filter((level) => level.published);
   const shown = published.find(({ kind }) => kind === query.kind) ?? published.at(-1);
   const finished = latest.filter((run) => !active.some(({ id }) => id === run.id)).slice(0, LATEST_RUNS);
@@ -82,22 +90,6 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
             currency={plant.settings.currency}
           />
         </>
-      )}
-      {latest.length === 0 && (
-        <Card>
-          <EmptyState
-            icon={<Gauge />}
-            title="Nothing is planned yet"
-            action={
-              canPlan && <LinkButton href={`/plants/${plantId}/import`}>Import spreadsheets</LinkButton>
-            }
-          >
-            {canPlan
-              ? "Bring in the plant’s data, if it is not here yet, and make a plan at any level."
-              : "A planner makes the first plan."}{" "}
-            Once one is published, its deliveries, bottlenecks and trends show here.
-          </EmptyState>
-        </Card>
       )}
       {finished.length > 0 && (
         <Card flush title="Latest runs">

@@ -7,6 +7,7 @@ import { StandingBadges } from "@/app/components/publishing/standing-badges.tsx"
 import { StandingNotices } from "@/app/components/publishing/standing-notices.tsx";
 import { deleteOpenRunAction } from "@/app/components/runs/actions.ts";
 import { methodLabel } from "@/app/components/runs/method-label.ts";
+import { PlanQuality } from "@/app/components/runs/plan-quality.tsx";
 import { DELETING, PURPOSE_LABELS } from "@/app/components/runs/run-wording.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { IconButton } from "@/app/components/ui/button.tsx";
@@ -52,6 +53,7 @@ export default async function RunPage({
             <StandingBadges run={run} standing={standing} />
           </>
         }
+        quality={isFinished(run) && hasPlan(run) && <PlanQuality actor={actor} saved={saved} />}
         notices={<StandingNotices run={run} standing={standing} timeZone={context.timeZone} />}
         description={
           <>

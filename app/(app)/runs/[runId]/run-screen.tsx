@@ -6,7 +6,7 @@ import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
 import { stopRunAction } from "@/app/components/runs/actions.ts";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
-import { describeProof, nameObjective } from "@/app/components/runs/run-wording.ts";
+import { nameObjective } from "@/app/components/runs/run-wording.ts";
 import { Button } from "@/app/components/ui/button.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { useAction } from "@/app/components/ui/use-action.ts";
@@ -24,11 +24,12 @@ interface RunScreenProps {
   plant: PlanPlant | undefined;
   canStop: boolean;
   description: ReactNode;
-  /** These four are drawn by the server, and again when the run ends. */
+  /** These five are drawn by the server, and again when the run ends. */
   badges?: ReactNode;
   actions?: ReactNode;
   deletion?: ReactNode;
   notices?: ReactNode;
+  quality?: ReactNode;
 }
 
 export function RunScreen({
@@ -40,13 +41,13 @@ export function RunScreen({
   actions,
   deletion,
   notices,
+  quality,
 }: RunScreenProps): ReactNode {
   // They never change, and keeping the first copies spares the picture from starting over.
   const [{ problem, context }] = useState(saved);
   const live = useLiveRun(saved);
   const { run, plan } = live;
-  // It stays open for whoever watched the search, so that the picture does not jump when it ends.
-  const [showSearch, setShowSearch] = useState(!isFinished(run));
+  const [showSearch, setShowSearch] = useState(false);
   const stop = useAction(stopRunAction, { toastFailure: true });
   const finished = isFinished(run);
   const found = plan && plan.objective !== null ? plan : undefined;
@@ -63,7 +64,7 @@ export function RunScreen({
         title="Show how the search went"
         onClick={() => setShowSearch(!showSearch)}
       >
-        {describeProof(run)}
+        {quality}
       </button>
     </>
   );

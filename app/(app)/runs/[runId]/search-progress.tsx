@@ -46,7 +46,7 @@ export function SearchProgress({ live, measure, currency }: SearchProgressProps)
   const figures = {
     [finished ? "Objective" : "Best so far"]: format(run.objective),
     "Proven bound": format(run.bound),
-    "Proven within": gap === null ? "–" : formatGap(gap),
+    "Proven within": gap === null ? (finished ? "No close proof" : "No close proof yet") : formatGap(gap),
     Time: `${formatSeconds(finished ? seconds : Math.floor(seconds))} of ${formatSeconds(run.settings.seconds)}`,
   };
   return (

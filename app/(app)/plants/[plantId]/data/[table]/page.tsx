@@ -8,6 +8,7 @@ import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
+import { unusedColumns } from "@/lib/plant/rows/unused-columns.ts";
 import { isTableName, TABLES } from "@/lib/plant/tables/tables.ts";
 import { ChangeoverEditor } from "../_matrix/changeover-editor.tsx";
 import { ForecastEditor } from "../_matrix/forecast-editor.tsx";
@@ -75,6 +76,7 @@ export default async function TablePage({ params, searchParams }: TablePageProps
           first={await loadFirstPage(actor, address, link)}
           filters={link.filters}
           column={link.column}
+          unused={await unusedColumns({ actor, ...address })}
           settings={{ timeZone, currency }}
           canEdit={canEdit}
         />

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useEffect, useRef } from "react";
 import { Notice } from "@/app/components/ui/notice.tsx";
+import { SelectionSum } from "../_sheet/selection-sum.tsx";
 import { SheetFrame } from "../_sheet/sheet-frame.tsx";
 import type { Selection } from "../_sheet/selection.ts";
 import { Sheet } from "../_sheet/sheet.tsx";
@@ -36,6 +37,9 @@ export function MatrixEditor({
   const sheet = useRef<HTMLDivElement>(null);
   const reader = useEntryReader(sheet);
   const { axes, failure } = matrix;
+  const model = axes?.sides.length
+    ? matrixModel({ matrix, ...axes, ...look, reader: canEdit ? reader : undefined })
+    : undefined;
   const toolbar = (
     <>
       {tools}
@@ -49,18 +53,10 @@ export function MatrixEditor({
       toolbar={toolbar}
       notices={failure && <Notice tone="bad">{failure}</Notice>}
       help={help}
+      sum={model && <SelectionSum model={model} selection={selection} />}
       canEdit={canEdit}
     >
-      {axes?.sides.length ? (
-        <Sheet
-          ref={sheet}
-          model={matrixModel({ matrix, ...axes, ...look, reader: canEdit ? reader : undefined })}
-          selection={selection}
-          onSelect={onSelect}
-        />
-      ) : (
-        axes && empty
-      )}
+      {model ? <Sheet ref={sheet} model={model} selection={selection} onSelect={onSelect} /> : axes && empty}
       {reader.dialog}
     </SheetFrame>
   );

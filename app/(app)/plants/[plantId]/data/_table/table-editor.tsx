@@ -1,6 +1,6 @@
 "use client";
 
-import { ListFilter, Plus, Trash2 } from "lucide-react";
+import { Columns3, ListFilter, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { SearchBox } from "@/app/components/charts/search-box.tsx";
 import { Button } from "@/app/components/ui/button.tsx";
@@ -8,6 +8,7 @@ import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
 import { clampSelection, rangeOf, selectCell } from "../_sheet/selection.ts";
+import { SelectionSum } from "../_sheet/selection-sum.tsx";
 import { SheetFrame } from "../_sheet/sheet-frame.tsx";
 import { Sheet } from "../_sheet/sheet.tsx";
 import { useStore } from "../_sheet/store.ts";
@@ -21,6 +22,7 @@ import { tableModel } from "./table-model.tsx";
 import { UnsavedNotice } from "./unsaved-notice.tsx";
 import { useColumns } from "./use-columns.tsx";
 import { useFreshRows } from "./use-fresh-rows.ts";
+import { rareColumns } from "./usual-columns.ts";
 
 interface TableEditorProps extends TableAddress {
   first: FirstPage;
@@ -28,6 +30,8 @@ interface TableEditorProps extends TableAddress {
   filters: Record<string, string>;
   /** The column to put the cursor in. */
   column?: string;
+  /** The columns in which no row has a value. */
+  unused: string[];
   settings: { timeZone: string; currency: string };
   canEdit: boolean;
 }
@@ -38,11 +42,17 @@ export function TableEditor({
   first,
   filters,
   column,
+  unused,
   settings,
   canEdit,
 }: TableEditorProps): ReactNode {
   const { timeZone, currency } = settings;
-  const names = Object.keys(TABLES[table].columns);
+  const [hidden, setHidden] = useState(() =>
+    rareColumns(table).filter((name) => unused.includes(name) && name !== column && !(name in filters)),
+  );
+  const namesWithout = (left: string[]): string[] =>
+    Object.keys(TABLES[table].columns).filter((name) => !left.includes(name));
+  const names = namesWithout(hidden);
   const [window] = useState(() => new RowWindow({ plantId, table }, first));
   const [editor] = useState(() => new RowEditor(window));
   const [sample] = useState(first.rows);
@@ -57,6 +67,7 @@ export function TableEditor({
   const [deleting, setDeleting] = useState(false);
   const { columns, query, clearFilters } = useColumns({
     table,
+    names,
     sample,
     currency,
     filtering,
@@ -74,12 +85,25 @@ export function TableEditor({
   });
   const { top, bottom } = rangeOf(selection);
   const selectedRows = Math.min(bottom + 1, window.length) - top;
-  const editing = canEdit ? { editor, reader, onDeleteRows: () => setDeleting(selectedRows > 0) } : undefined;
+  const editing = canEdit
+    ? { editor, reader, onUse: reveal, onDeleteRows: () => setDeleting(selectedRows > 0) }
+    : undefined;
   const narrowed = Boolean(search || query.filters);
   const activeColumn = TABLES[table].columns[names[selection.anchor.column]];
 
+  const model = tableModel({ window, names, columns, timeZone, editing });
+
+  /** Returns the columns then shown. The cursor stays in its own. */
+  function reveal(wantedNames: string[]): string[] {
+    const rest = hidden.filter((name) => !wantedNames.includes(name));
+    if (rest.length === hidden.length) return names;
+    setHidden(rest);
+    select(selectCell(selection.anchor.row, namesWithout(rest).indexOf(names[selection.anchor.column])));
+    return namesWithout(rest);
+  }
+
   function goTo(row: number, name = names[0]): void {
-    if (row >= 0) select(selectCell(row, names.indexOf(name)));
+    if (row >= 0) select(selectCell(row, reveal([name]).indexOf(name)));
     sheet.current?.focus({ preventScroll: true });
   }
 
@@ -101,6 +125,15 @@ export function TableEditor({
       >
         <ListFilter /> Filter
       </Button>
+      {hidden.length > 0 && (
+        <Button
+          size="sm"
+          title={hidden.map((name) => TABLES[table].columns[name].label).join(", ")}
+          onClick={() => reveal(hidden)}
+        >
+          <Columns3 /> {formatCount(hidden.length, "more column")}
+        </Button>
+      )}
       <output className="mr-auto px-1 text-xs text-muted">
         {formatCount(window.length, narrowed ? "matching row" : "row")}
         {editor.saving
@@ -150,13 +183,14 @@ export function TableEditor({
     </>
   );
   return (
-    <SheetFrame toolbar={toolbar} notices={notices} help={help} canEdit={canEdit}>
-      <Sheet
-        ref={sheet}
-        model={tableModel({ window, columns, timeZone, editing })}
-        selection={selection}
-        onSelect={select}
-      />
+    <SheetFrame
+      toolbar={toolbar}
+      notices={notices}
+      help={help}
+      canEdit={canEdit}
+      sum={<SelectionSum model={model} selection={selection} />}
+    >
+      <Sheet ref={sheet} model={model} selection={selection} onSelect={select} />
       {window.length === 0 && (
         <EmptyTable plantId={plantId} table={table} narrowed={narrowed} canEdit={canEdit} />
       )}

@@ -23,6 +23,8 @@ import { suggesterFor } from "./suggestions.ts";
 
 interface TableModelOptions {
   window: RowWindow;
+  /** Of the columns shown. */
+  names: string[];
   columns: SheetColumn[];
   timeZone: string;
   editing?: EditingOptions;
@@ -31,6 +33,8 @@ interface TableModelOptions {
 interface EditingOptions {
   editor: RowEditor;
   reader: EntryReader;
+  /** Told of the columns that a paste fills, which may be out of sight. */
+  onUse(names: string[]): void;
   onDeleteRows(): void;
 }
 
@@ -40,9 +44,9 @@ type Target = Pick<FileColumn, "column" | "unit">;
 /** Beyond this a paste is slow to check in a browser, and deserves an import's preview. */
 const MOST_CELLS_WRITTEN = 200_000;
 
-export function tableModel({ window, columns, timeZone, editing }: TableModelOptions): SheetModel {
+export function tableModel({ window, names, columns, timeZone, editing }: TableModelOptions): SheetModel {
   const table = TABLES[window.address.table];
-  const declared = Object.entries(table.columns);
+  const declared = names.map((name) => [name, table.columns[name]] as const);
 
   function cell(index: number, at: number): CellView | undefined {
     const [name, column] = declared[at];
@@ -80,7 +84,7 @@ export function tableModel({ window, columns, timeZone, editing }: TableModelOpt
     cell,
     read,
     show: (first, last) => window.show(first, last),
-    edits: editing && tableEdits(window, editing),
+    edits: editing && tableEdits(window, names, editing),
   };
 }
 
@@ -92,10 +96,13 @@ function rowMark(window: RowWindow, index: number): ReactNode {
   return <Icon aria-label={`${index + 1}, not saved`} className="size-3.5 text-warn" />;
 }
 
-function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: EditingOptions): SheetEdits {
+function tableEdits(
+  window: RowWindow,
+  names: string[],
+  { editor, reader, onUse, onDeleteRows }: EditingOptions,
+): SheetEdits {
   const { table } = window.address;
   const { columns } = TABLES[table];
-  const names = Object.keys(columns);
   const targetsFrom = (left: number): Target[] => names.slice(left).map((column) => ({ column }));
   const complain = (error: Error): void => toast(error.message, "bad");
 
@@ -143,6 +150,7 @@ function tableEdits(window: RowWindow, { editor, reader, onDeleteRows }: Editing
       );
     const left = headed.filter(({ heading, column }) => heading && !column).map(({ heading }) => heading);
     if (left.length > 0) toast(`Left out, because this table has no such column: ${left.join(", ")}.`, "bad");
+    onUse(headed.flatMap(({ column }) => column ?? []));
     return writeBlock(window.length, headed, block.slice(1));
   }
 

@@ -35,6 +35,8 @@ const CHARACTER_WIDTH = 7.2;
 
 interface ColumnsOptions {
   table: TableName;
+  /** The columns to show. */
+  names: string[];
   /** Rows to size the columns by. */
   sample: StoredRow[];
   currency: string;
@@ -50,6 +52,7 @@ interface TableColumns {
 
 export function useColumns({
   table: name,
+  names,
   sample,
   currency,
   filtering,
@@ -83,17 +86,20 @@ export function useColumns({
     columnResizeMode: "onChange",
   });
 
-  const columns = table.getFlatHeaders().map((header): SheetColumn => {
-    const column = declared[header.id];
-    const sorted = header.column.getIsSorted();
-    return {
-      width: header.getSize(),
-      numeric: isNumeric(column),
-      sorted: sorted === "asc" ? "ascending" : sorted === "desc" ? "descending" : undefined,
-      header: heading(header, column, currency),
-      filter: filtering && filterField(header, column),
-    };
-  });
+  const columns = table
+    .getFlatHeaders()
+    .filter(({ id }) => names.includes(id))
+    .map((header): SheetColumn => {
+      const column = declared[header.id];
+      const sorted = header.column.getIsSorted();
+      return {
+        width: header.getSize(),
+        numeric: isNumeric(column),
+        sorted: sorted === "asc" ? "ascending" : sorted === "desc" ? "descending" : undefined,
+        header: heading(header, column, currency),
+        filter: filtering && filterField(header, column),
+      };
+    });
   const [sort] = table.state.sorting;
   const filters = table.state.columnFilters.map(({ id, value }) =>
     parseFilter(id, declared[id], String(value)),

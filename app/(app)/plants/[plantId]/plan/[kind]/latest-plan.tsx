@@ -5,8 +5,8 @@ import type { PlanPlant } from "@/app/components/plans/plan-plant.ts";
 import { PlanView } from "@/app/components/plans/plan-view.tsx";
 import { ReplanButton } from "@/app/components/publishing/replan-button.tsx";
 import { PublishedBadge } from "@/app/components/publishing/standing-badges.tsx";
+import { PlanQuality } from "@/app/components/runs/plan-quality.tsx";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
-import { describeProof } from "@/app/components/runs/run-wording.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -52,7 +52,7 @@ export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promi
             <p className="flex-1 text-muted">
               {documents.run.requestedByName},{" "}
               <Moment at={documents.run.createdAt} timeZone={documents.context.timeZone} /> ·{" "}
-              {describeProof(documents.run)}
+              <PlanQuality actor={actor} saved={documents} />
             </p>
             {current && !isPublished && (
               <Link className="link" href={`/runs/${current.runId}`} prefetch={false}>

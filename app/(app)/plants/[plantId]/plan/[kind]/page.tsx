@@ -1,4 +1,4 @@
-import { CircleCheck } from "lucide-react";
+import { CircleCheck, TriangleAlert } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
@@ -7,6 +7,7 @@ import { LEVEL_QUESTIONS } from "@/app/components/runs/run-wording.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
+import { formatCount } from "@/app/components/ui/format.ts";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
@@ -43,14 +44,7 @@ export default async function LauncherPage(props: LauncherProps): Promise<ReactN
       <PageHeader
         title={KIND_LABELS[kind]}
         description={LEVEL_QUESTIONS[kind]}
-        badges={
-          readiness?.ready && (
-            <Badge tone="good" className="print:hidden">
-              <CircleCheck />
-              Data ready
-            </Badge>
-          )
-        }
+        badges={readiness?.ready && <DataBadge warnings={readiness.issues.length} />}
         actions={
           <LinkButton variant="ghost" href={`/plants/${plantId}/data/settings`}>
             All settings
@@ -74,5 +68,14 @@ export default async function LauncherPage(props: LauncherProps): Promise<ReactN
       )}
       <LatestPlan actor={actor} plant={{ id: plantId, canPlan }} kind={kind} />
     </Screen>
+  );
+}
+
+function DataBadge({ warnings }: { warnings: number }): ReactNode {
+  return (
+    <Badge tone={warnings > 0 ? "warn" : "good"} className="print:hidden">
+      {warnings > 0 ? <TriangleAlert /> : <CircleCheck />}
+      {warnings > 0 ? `${formatCount(warnings, "warning")} on the data` : "Data ready"}
+    </Badge>
   );
 }

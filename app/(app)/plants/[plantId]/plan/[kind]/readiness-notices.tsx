@@ -1,13 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Disclosure } from "@/app/components/ui/disclosure.tsx";
-import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import type { ReadinessIssue } from "@/lib/plant/readiness/check-plant.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
-
-/** More warnings than this start folded, so that the plan stays in view. */
-const MOST_OPEN_WARNINGS = 2;
 
 interface ReadinessProps {
   plantId: string;
@@ -24,18 +19,10 @@ export function ReadinessNotices({ plantId, issues }: ReadinessProps): ReactNode
           <Issues plantId={plantId} issues={errors} />
         </Notice>
       )}
-      {warnings.length > MOST_OPEN_WARNINGS ? (
+      {warnings.length > 0 && (
         <Notice tone="warn">
-          <Disclosure summary={`${formatCount(warnings.length, "thing")} in the data may be worth a look`}>
-            <Issues plantId={plantId} issues={warnings} />
-          </Disclosure>
+          <Issues plantId={plantId} issues={warnings} />
         </Notice>
-      ) : (
-        warnings.length > 0 && (
-          <Notice tone="warn">
-            <Issues plantId={plantId} issues={warnings} />
-          </Notice>
-        )
       )}
     </>
   );
