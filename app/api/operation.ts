@@ -11,7 +11,11 @@ export interface OperationSpec {
   description?: string;
   /** Numbers, booleans and lists are converted from their text; a list is a repeated parameter. */
   query?: z.ZodObject;
+  /** Of the path, where their names do not tell what they take. */
+  parameters?: Record<string, z.ZodType>;
   body?: z.ZodType;
+  /** Absent: JSON. */
+  bodyType?: string;
   /** Optional request headers, with what each does. */
   headers?: Record<string, string>;
   /** Absent: 200, or 204 where there is no `response`. */

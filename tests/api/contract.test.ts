@@ -28,7 +28,7 @@ beforeAll(async () => {
 
 function operations() {
   return Object.entries(document.paths)
-    .filter(([path]) => path !== "/runs/{runId}/events")
+    .filter(([path]) => path !== "/runs/{runId}/events" && !path.startsWith("/files/"))
     .flatMap(([path, methods]) =>
       Object.entries(methods).map(([method, described]) => ({
         method: method.toUpperCase(),

@@ -76,17 +76,22 @@ test("rows are put, paged, filtered, changed by version and deleted", async () =
 
 test("the OpenAPI document has every route, and no reference in it dangles", async () => {
   const { body } = await api.call("GET", "/api/v1/openapi.json");
-  const operations = Object.entries<object>(body.paths).flatMap(([path, methods]) =>
+  const operations = Object.entries<object>(body.paths).flatMap(([path, { servers, ...methods }]) =>
     Object.entries(methods).map(([method, { operationId }]) => ({
-      route: `${method.toUpperCase()} /api/v1${path.replaceAll("{", "[").replaceAll("}", "]")}`,
+      route: `${method.toUpperCase()} ${servers ? "" : "/api/v1"}${path.replaceAll("{", "[").replaceAll("}", "]")}`,
       operationId,
     })),
   );
   const served = discoverRoutes()
     .map(({ name }) => name)
-    .filter((name) => name.includes(" /api/v1/") && !name.endsWith("openapi.json"));
+    .filter((name) => / \/(api\/v1|files)\//.test(name) && !name.endsWith("openapi.json"));
   expect(operations.map(({ route }) => route).toSorted()).toEqual(served.toSorted());
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(operations.length);
+
+  const answers = Object.values(body.paths).flatMap((item) =>
+    Object.values(item).map(({ responses }) => responses),
+  );
+  expect(JSON.stringify([answers, body.components])).not.toContain('"additionalProperties":false');
 
   const references = [...JSON.stringify(body).matchAll(/"\$ref":"(.*?)"/g)].map(([, target]) => target);
   const names = Object.keys(body.components.schemas).map((name) => `#/components/schemas/${name}`);

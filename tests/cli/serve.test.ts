@@ -82,7 +82,7 @@ test(
 );
 
 test.for([
-  [["token", "--role", "owner"], "viewer, planner, admin"],
+  [["token", "--role", "owner"], "viewer, operator, planner, admin"],
   [["serve", "--port", "70000"], "--port: must be from 0 to 65535"],
   [["serve", "--host", ""], "must not be empty"],
   [["token", "--role", "admin", "--data", "package.json"], "it is a file"],

@@ -8,6 +8,7 @@ import { runSchema } from "@/lib/runs/run.ts";
 import { scenarioSchema } from "@/lib/runs/scenarios/scenario.ts";
 import { sweepSchema } from "@/lib/runs/scenarios/sweep.ts";
 import { scheduleSchema } from "@/lib/runs/schedules/schedule.ts";
+import { FILE_OPERATIONS } from "../../files/operations.ts";
 import { errorSchema } from "../handle.ts";
 import type { OperationSpec } from "../operation.ts";
 import { OPERATIONS } from "./operations.ts";
@@ -21,8 +22,8 @@ const pascalCase = (name: string): string =>
   name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
 const reference = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
 
-/** The schemas that are listed once, and referred to by name everywhere else. */
-const COMPONENTS = new Map<z.core.$ZodType, string>([
+/** These only ever stand in answers, so a field with a default is always there. */
+const ANSWERS = new Map<z.core.$ZodType, string>([
   [errorSchema, "Error"],
   [runSchema, "Run"],
   [plantSchema, "Plant"],
@@ -30,6 +31,11 @@ const COMPONENTS = new Map<z.core.$ZodType, string>([
   [scheduleSchema, "Schedule"],
   [scenarioSchema, "Scenario"],
   [sweepSchema, "Sweep"],
+]);
+
+/** The schemas that are listed once, and referred to by name everywhere else. */
+const COMPONENTS = new Map<z.core.$ZodType, string>([
+  ...ANSWERS,
   [problemDocument, "Problem"],
   [planDocument, "Plan"],
   [rowSchema, "Row"],
@@ -45,17 +51,18 @@ const PATH_PARAMETERS: Record<string, JsonSchema> = {
 };
 
 export function openApiDocument(): object {
-  const paths = Object.entries(OPERATIONS).map(([path, methods]) => [
-    path,
-    Object.fromEntries(
-      Object.entries(methods).map(([method, { spec }]) => [method.toLowerCase(), describe(path, spec)]),
-    ),
-  ]);
+  const paths = [
+    ...describePaths(OPERATIONS),
+    ...describePaths(FILE_OPERATIONS).map(([path, item]) => [path, { ...item, servers: [{ url: "/" }] }]),
+  ];
   const anyKind = (noun: string): JsonSchema => ({
     oneOf: KINDS.map((kind) => reference(pascalCase(kind) + noun)),
   });
   const schemas = Object.fromEntries(
-    [...COMPONENTS].map(([schema, name]) => [name, convert(schema, "input")]),
+    [...COMPONENTS].map(([schema, name]) => [
+      name,
+      convert(schema, ANSWERS.has(schema) ? "output" : "input"),
+    ]),
   );
   return {
     openapi: "3.1.0",
@@ -70,8 +77,19 @@ export function openApiDocument(): object {
   };
 }
 
+function describePaths(
+  operations: Record<string, Record<string, { spec: OperationSpec }>>,
+): [string, object][] {
+  return Object.entries(operations).map(([path, methods]) => [
+    path,
+    Object.fromEntries(
+      Object.entries(methods).map(([method, { spec }]) => [method.toLowerCase(), describe(path, spec)]),
+    ),
+  ]);
+}
+
 function describe(path: string, spec: OperationSpec): object {
-  const { id, summary, description, body, response, contentType = "application/json" } = spec;
+  const { id, summary, description, body, bodyType, response, contentType = "application/json" } = spec;
   const json = (schema: z.ZodType, io: Direction, type: string = "application/json"): object => {
     const name = COMPONENTS.get(schema);
     return { [type]: { schema: name ? reference(name) : convert(schema, io) } };
@@ -82,7 +100,7 @@ function describe(path: string, spec: OperationSpec): object {
     description,
     tags: [path.split("/")[1]],
     parameters: parametersOf(path, spec),
-    requestBody: body && { required: true, content: json(body, "input") },
+    requestBody: body && { required: true, content: json(body, "input", bodyType) },
     responses: {
       [spec.status ?? (response ? 200 : 204)]: {
         description: "Success",
@@ -93,7 +111,8 @@ function describe(path: string, spec: OperationSpec): object {
   };
 }
 
-function parametersOf(path: string, { query = z.object({}), headers = {} }: OperationSpec): object[] {
+function parametersOf(path: string, spec: OperationSpec): object[] {
+  const { query = z.object({}), headers = {} } = spec;
   const text = { type: "string" };
   const { properties = {}, required = [] } = convert(query, "input");
   return [
@@ -101,7 +120,9 @@ function parametersOf(path: string, { query = z.object({}), headers = {} }: Oper
       name,
       in: "path",
       required: true,
-      schema: PATH_PARAMETERS[name] ?? text,
+      schema: spec.parameters?.[name]
+        ? convert(spec.parameters[name], "input")
+        : (PATH_PARAMETERS[name] ?? text),
     })),
     ...Object.entries(properties).map(([name, schema]) => ({
       name,
@@ -126,8 +147,9 @@ function convert(root: z.core.$ZodType, io: Direction): JsonSchema {
     override({ zodSchema, jsonSchema }) {
       if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
       if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-      // A later version may add fields to an answer, which must not break a generated client.
-      if (io === "output" && jsonSchema.additionalProperties === false)
+      // A later version may add fields to an answer, which must not break a generated client. Every named
+      // schema stands in some answer; `/schemas/{name}` has the documents' strict forms.
+      if ((io === "output" || COMPONENTS.has(root)) && jsonSchema.additionalProperties === false)
         delete jsonSchema.additionalProperties;
       const name = zodSchema === root ? undefined : COMPONENTS.get(zodSchema);
       if (!name) return;
