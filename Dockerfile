@@ -9,7 +9,8 @@ FROM node:20-bookworm-slim
 ENV NODE_ENV=production TAKT_DATA=/data
 WORKDIR /takt
 COPY package.json package-lock.json ./
-RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm cache clean --force
+# npm keeps development tools that a package names as optional peers, and Next.js its compiler, unless told otherwise.
+RUN npm run install-runtime && npm cache clean --force
 COPY --from=build /takt/package ./
 RUN ln -s /takt/bin/takt.js /usr/local/bin/takt && install -d -o node -g node /data
 USER node

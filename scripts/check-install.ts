@@ -1,7 +1,18 @@
-// Installs the last commit outside the checkout, from `npm pack` and from a git URL, and uses each as a user would.
+// Installs the last commit outside the checkout, from `npm pack`, from a git URL and as the Dockerfile does, and uses each as a user would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -44,9 +55,9 @@ function pack(scratch: string): string {
   run(join(scratch, "clone"), "npm", "pack", "--pack-destination", scratch, ...QUIET);
   // Nothing may lean on the folder where it was built.
   rmSync(join(scratch, "clone"), { recursive: true });
-  const tarball = join(scratch, readdirSync(scratch).filter((name) => name.endsWith(".tgz"))[0]);
-  console.log(`Packed ${(statSync(tarball).size / 2 ** 20).toFixed(1)} MB.`);
-  return tarball;
+  const file = join(scratch, readdirSync(scratch).filter((name) => name.endsWith(".tgz"))[0]);
+  console.log(`Packed ${(statSync(file).size / 2 ** 20).toFixed(1)} MB.`);
+  return file;
 }
 
 function checkLibrary(project: string): void {
@@ -80,10 +91,10 @@ async function checkServer(project: string, takt: string): Promise<void> {
   }
 }
 
-async function check(project: string, source: string): Promise<void> {
+async function check(project: string, install: (project: string) => void): Promise<void> {
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), "{}");
-  run(project, "npm", "install", source, ...QUIET);
+  install(project);
   const takt = join(project, "node_modules", ".bin", "takt");
   const plan = JSON.parse(run(project, takt, "solve", EXAMPLE, "--time", "60"));
   assert.equal(plan.objective.toFixed(2), EXAMPLE_OPTIMUM);
@@ -91,16 +102,29 @@ async function check(project: string, source: string): Promise<void> {
   await checkServer(project, takt);
 }
 
-const sources: Record<string, (scratch: string) => string> = {
-  pack,
-  git: () => `git+${pathToFileURL(packageRoot())}`,
+/** Each installs Takt into the project's `node_modules`. */
+const sources: Record<string, (project: string) => void> = {
+  pack: (project) => run(project, "npm", "install", tarball(), ...QUIET),
+  git: (project) => run(project, "npm", "install", `git+${pathToFileURL(packageRoot())}`, ...QUIET),
+  image(project) {
+    const takt = join(project, "node_modules", "takt");
+    for (const folder of [takt, join(project, "node_modules", ".bin")])
+      mkdirSync(folder, { recursive: true });
+    run(takt, "tar", "-xzf", tarball(), "--strip-components=1");
+    copyFileSync(join(packageRoot(), "package-lock.json"), join(takt, "package-lock.json"));
+    run(takt, "npm", "run", "install-runtime");
+    symlinkSync(join(takt, "bin", "takt.js"), join(project, "node_modules", ".bin", "takt"));
+    assert.ok(!existsSync(join(takt, "node_modules", "prisma")), "The image holds development tools.");
+  },
 };
+let packed: string | undefined;
+const tarball = (): string => (packed ??= pack(scratch));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sources);
 const scratch = mkdtempSync(join(tmpdir(), "takt-install-"));
 try {
   for (const name of chosen) {
-    assert.ok(Object.hasOwn(sources, name), `Choose from ${Object.keys(sources).join(" and ")}.`);
-    await check(join(scratch, name), sources[name](scratch));
+    assert.ok(Object.hasOwn(sources, name), `Choose from ${Object.keys(sources).join(", ")}.`);
+    await check(join(scratch, name), sources[name]);
     console.log(`Installed from ${name}: the command, the library with its types, and the server work.`);
   }
 } finally {
