@@ -35,6 +35,14 @@ export const EXAMPLE_PLANTS: readonly ExamplePlant[] = [
     ...PORTUGAL,
   },
   {
+    id: "furniture",
+    name: "Furniture maker (made up)",
+    summary:
+      "An invented workshop with three identical saws, six operators, a paint oven that bakes by the load, and frames that spend five days at a plater.",
+    levels: ["shop"],
+    ...PORTUGAL,
+  },
+  {
     id: "saboia",
     name: "Saboia's plant",
     summary:

@@ -125,22 +125,22 @@ describe("identical machines", () => {
 describe("people and tools", () => {
   const resources = [
     { code: "OP", units: 3 },
-    { code: "ANA" },
-    { code: "RUI" },
+    { code: "OP1" },
+    { code: "OP2" },
     { code: "JIG", type: "tool" },
   ];
-  const either = ["ANA", "RUI"].map((resource) => ({ resource, role: "welder" }));
+  const either = ["OP1", "OP2"].map((resource) => ({ resource, role: "welder" }));
 
   it("gives a step one option for each person who can fill a role", () => {
-    expect(crews({ resources, needs: [{ resource: "JIG" }, ...either] })).toEqual(["JIG+ANA", "JIG+RUI"]);
+    expect(crews({ resources, needs: [{ resource: "JIG" }, ...either] })).toEqual(["JIG+OP1", "JIG+OP2"]);
   });
 
   it("does not let one person fill two roles at once", () => {
     const needs = [
       ...either,
-      ...["ANA", "RUI"].map((resource) => ({ resource, role: "helper", for: "work" })),
+      ...["OP1", "OP2"].map((resource) => ({ resource, role: "helper", for: "work" })),
     ];
-    expect(crews({ resources, needs })).toEqual(["ANA+RUI", "RUI+ANA"]);
+    expect(crews({ resources, needs })).toEqual(["OP1+OP2", "OP2+OP1"]);
   });
 
   it("applies the most specific row, and none to a subcontractor unless it names the step", () => {
@@ -170,9 +170,9 @@ describe("people and tools", () => {
     const absences = [
       { resource: "OP", from: "2027-02-26", to: "2027-03-03" },
       { resource: "OP", from: "2027-03-02", units: 2 },
-      { resource: "ANA", from: "2027-03-04" },
+      { resource: "OP1", from: "2027-03-04" },
     ];
-    const [group, ana] = shop({ resources, absences }).problem.resources;
+    const [group, single] = shop({ resources, absences }).problem.resources;
     expect(group).toMatchObject({
       units: [
         [0, 2],
@@ -182,7 +182,7 @@ describe("people and tools", () => {
       ],
       closed: [[DAY, 2 * DAY]],
     });
-    expect(ana).toMatchObject({ units: 1, closed: [[3 * DAY, 4 * DAY]] });
+    expect(single).toMatchObject({ units: 1, closed: [[3 * DAY, 4 * DAY]] });
   });
 
   it("names a need that can never be met", () => {
@@ -194,17 +194,17 @@ describe("people and tools", () => {
       { calendar: "Night", start: "22:00", end: "06:00" },
     ];
     expect(() =>
-      shop({ shifts, resources: [{ code: "ANA", calendar: "Night" }], needs: [{ resource: "ANA" }] }),
-    ).toThrow('Machine "M" has no working hours in common with "ANA"');
+      shop({ shifts, resources: [{ code: "OP1", calendar: "Night" }], needs: [{ resource: "OP1" }] }),
+    ).toThrow('Machine "M" has no working hours in common with "OP1"');
   });
 
-  it("keeps running work with the person reported, unless she is absent and another can take over", () => {
-    const tables = { resources, needs: either, progress: [running("1", { resource: "RUI" })] };
-    expect(crews(tables)).toEqual(["RUI"]);
-    const absences = [{ resource: "RUI", from: "2027-03-01T08:00" }];
-    expect(crews({ ...tables, absences })).toEqual(["ANA", "RUI"]);
+  it("keeps running work with the person reported, unless that one is absent and another can take over", () => {
+    const tables = { resources, needs: either, progress: [running("1", { resource: "OP2" })] };
+    expect(crews(tables)).toEqual(["OP2"]);
+    const absences = [{ resource: "OP2", from: "2027-03-01T08:00" }];
+    expect(crews({ ...tables, absences })).toEqual(["OP1", "OP2"]);
     expect(
-      shop({ ...tables, absences, needs: [{ resource: "RUI" }] }).problem.orders[0].operations[0].pin,
+      shop({ ...tables, absences, needs: [{ resource: "OP2" }] }).problem.orders[0].operations[0].pin,
     ).toBeDefined();
   });
 
@@ -212,7 +212,7 @@ describe("people and tools", () => {
     const { problem } = shop({
       resources,
       machines: [{ code: "M", count: 2 }],
-      needs: [{ resource: "ANA" }],
+      needs: [{ resource: "OP1" }],
       orders: [job("1"), job("2")],
       progress: [running("1"), running("2", { at: "2027-03-01T08:05" })],
     });

@@ -1,0 +1,157 @@
+// An invented furniture maker. There are more machines than operators, so the people set the pace.
+import { dateOfDay, daysIn, weekdayOf } from "../calendar/days.ts";
+import type { Row } from "../tables/tables.ts";
+import type { PlantContents } from "./from-series.ts";
+
+type Routing = Partial<Row<"routings">>;
+
+const timed =
+  (machine: string, operation: string, setupMinutes: number | null, more: Routing = {}) =>
+  (minutesPerUnit: number): Routing => ({ machine, operation, setupMinutes, minutesPerUnit, ...more });
+
+const cut = timed("SAW", "Cut", 20, { scrap: 2 });
+const rout = timed("CNC", "Rout and drill", 40);
+const band = timed("EDGE", "Band edges", 15);
+const sand = timed("SAND", "Sand", null);
+const spray = timed("SPRAY", "Lacquer", 15);
+const assemble = timed("BENCH", "Assemble", null, { transferSize: 5 });
+const pack = timed("PACK", "Pack", null);
+const bend = timed("BEND", "Bend tube", 45);
+const weld = timed("WELD", "Weld", 20);
+/** The lacquer then cools for two hours. */
+const bake = (loadSize: number): Routing => ({
+  machine: "OVEN",
+  operation: "Bake",
+  fixedMinutes: 90,
+  loadSize,
+  waitMinutes: 120,
+});
+const plate: Routing = { machine: "PLATER", operation: "Chrome", fixedMinutes: 5 * 1440, scrap: 4 };
+
+const PRODUCTS: Record<string, { name: string; setupGroup?: string; route: Routing[] }> = {
+  "TABLE-OAK": {
+    name: "Dining table, oak",
+    setupGroup: "clear",
+    route: [cut(30), rout(8), sand(28), spray(7), bake(12), assemble(34), pack(9)],
+  },
+  "DESK-WHITE": {
+    name: "Desk, white",
+    setupGroup: "white",
+    route: [cut(22), band(9), sand(12), spray(5), bake(20), assemble(24), pack(7)],
+  },
+  "SHELF-BLACK": {
+    name: "Bookcase, black",
+    setupGroup: "black",
+    route: [cut(18), band(8), spray(4), bake(30), pack(6)],
+  },
+  CABINET: { name: "Cabinet, laminate", route: [cut(26), rout(7), band(10), assemble(30), pack(7)] },
+  CHAIR: {
+    name: "Chair, chrome and oak",
+    setupGroup: "clear",
+    route: [cut(7), sand(9), spray(2), bake(60), assemble(8), pack(3)],
+  },
+  "CHAIR-FRAME": { name: "Chair frame, chrome", route: [bend(4), weld(8), plate] },
+};
+
+/** Minutes to clean the spray gun. */
+const CLEANING = {
+  clear: { clear: 5, white: 20, black: 20 },
+  white: { clear: 40, white: 5, black: 20 },
+  black: { clear: 60, white: 60, black: 5 },
+};
+
+/** The product, the quantity, the working day on which it is due, and the customer, if it is not for stock. */
+const ORDERS: [string, number, number, string?][] = [
+  ["CABINET", 12, 3, "Kitchen fitter"],
+  ["SHELF-BLACK", 30, 4, "Web shop"],
+  ["CHAIR", 40, 4, "Restaurant"],
+  ["DESK-WHITE", 18, 5, "Office supplier"],
+  ["TABLE-OAK", 10, 5, "Restaurant"],
+  ["CABINET", 16, 6, "Kitchen fitter"],
+  ["SHELF-BLACK", 24, 6, "Furniture store"],
+  ["DESK-WHITE", 20, 7, "School"],
+  ["TABLE-OAK", 12, 8, "Furniture store"],
+  ["CHAIR-FRAME", 60, 8],
+  ["CABINET", 14, 8, "Hotel"],
+  ["SHELF-BLACK", 36, 9, "Web shop"],
+  ["DESK-WHITE", 16, 10, "Office supplier"],
+  ["CHAIR", 48, 10, "Hotel"],
+  ["TABLE-OAK", 12, 11, "Hotel"],
+  ["CABINET", 18, 12, "Kitchen fitter"],
+  ["CHAIR-FRAME", 48, 12],
+  ["DESK-WHITE", 20, 13, "School"],
+  ["SHELF-BLACK", 30, 13, "Web shop"],
+  ["CHAIR", 56, 14, "School"],
+  ["TABLE-OAK", 8, 30, "Furniture store"],
+];
+
+/** It starts on `day`, or at a weekend on the coming Monday. */
+export function furnitureMaker(day: number): PlantContents {
+  const workDays = daysIn({ first: day, end: day + 60 }).filter((each) => weekdayOf(each) < 5);
+  const workDay = (number: number): string => dateOfDay(workDays[number - 1]);
+  const operated = ["SAW", "EDGE", "SAND", "BEND", "BENCH", "PACK"];
+  return {
+    settings: { planningStart: workDay(1), shopEarlyDays: 14, shopFrozenHours: 12 },
+    tables: {
+      shifts: [
+        { name: "Day", start: "07:00", end: "16:00" },
+        { name: "Lunch", start: "12:00", end: "13:00", isBreak: true },
+      ],
+      machines: [
+        { code: "SAW", name: "Panel saw", count: 3 },
+        { code: "CNC", name: "Router" },
+        { code: "EDGE", name: "Edge bander" },
+        { code: "SAND", name: "Sander", count: 2 },
+        { code: "SPRAY", name: "Spray booth", initialProduct: "TABLE-OAK" },
+        { code: "OVEN", name: "Paint oven" },
+        { code: "BEND", name: "Tube bender" },
+        { code: "WELD", name: "Welding bay" },
+        { code: "PLATER", name: "Plater (outside)", unlimited: true },
+        { code: "BENCH", name: "Assembly bench", count: 3 },
+        { code: "PACK", name: "Packing" },
+      ],
+      resources: [
+        { code: "OPERATORS", name: "Operators", units: 6 },
+        { code: "SETTER", name: "Setter" },
+        { code: "SPRAYER", name: "Sprayer" },
+        { code: "WELDER", name: "Welder, who also sprays" },
+        { code: "JIG", name: "Frame jig", type: "tool" },
+      ],
+      needs: [
+        ...operated.map(
+          (machine) =>
+            ({ machine, resource: "OPERATORS", for: machine === "BEND" ? "work" : "both" }) as const,
+        ),
+        { machine: "CNC", resource: "OPERATORS", units: 0.5, for: "work" },
+        { machine: "CNC", resource: "SETTER", for: "setup" },
+        { machine: "BEND", resource: "SETTER", for: "setup" },
+        { machine: "SPRAY", resource: "SPRAYER", role: "Spraying" },
+        { machine: "SPRAY", resource: "WELDER", role: "Spraying" },
+        { machine: "WELD", resource: "WELDER" },
+        { product: "CHAIR-FRAME", step: 20, resource: "JIG" },
+      ],
+      absences: [{ resource: "SPRAYER", from: workDay(7), to: workDay(8), note: "Leave" }],
+      closures: [{ machine: "SAW", which: 3, from: workDay(4), note: "Service" }],
+      products: Object.entries(PRODUCTS).map(([code, { name, setupGroup }]) => ({
+        code,
+        name,
+        setupGroup,
+        unit: "pcs",
+      })),
+      routings: Object.entries(PRODUCTS).flatMap(([product, { route }]) =>
+        route.map((step, index) => ({ product, step: 10 * (index + 1), ...step })),
+      ),
+      changeovers: Object.entries(CLEANING).flatMap(([from, row]) =>
+        Object.entries(row).map(([to, minutes]) => ({ machine: "SPRAY", from, to, minutes })),
+      ),
+      orders: ORDERS.map(([product, quantity, due, customer], index) => ({
+        code: `${customer ? "SO" : "WO"}-${101 + index}`,
+        product,
+        quantity,
+        due: workDay(due),
+        customer,
+        type: customer ? "customer" : "work",
+      })),
+    },
+  };
+}
