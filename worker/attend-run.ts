@@ -6,6 +6,7 @@ import type { Ending } from "../lib/runs/lifecycle/end-run.ts";
 import { claimRun, finishRun, renewLease, type Lease } from "../lib/runs/lifecycle/lease.ts";
 import { releaseRun } from "../lib/runs/lifecycle/release-run.ts";
 import type { CurvePoint } from "../lib/runs/run.ts";
+import { sweepStartOf } from "../lib/runs/scenarios/sweep-order.ts";
 import { db } from "../lib/runtime/database.ts";
 import { log } from "../lib/runtime/log.ts";
 import { subscribe } from "../lib/runtime/notifications.ts";
@@ -54,6 +55,7 @@ export async function attendRun(runId: string, { solvers, capacity, leaving }: A
     const verdict = await solvers.solve(
       {
         ...documents,
+        start: row.purpose === "sweep" ? await sweepStartOf(runId) : documents.start,
         spentSeconds: row.seconds,
         settings: { ...asked, method: row.method, threads, memoryMegabytes },
       },

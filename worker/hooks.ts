@@ -3,12 +3,19 @@ import type { Job } from "bullmq";
 import { z } from "zod";
 import { queue } from "../lib/runs/queue/queues.ts";
 import { retryReplan } from "../lib/runs/replan/retry-replan.ts";
+import { planAlternative } from "../lib/runs/replan/stability-cost.ts";
 import type { Run } from "../lib/runs/run.ts";
+import { continueSweep } from "../lib/runs/scenarios/sweep-order.ts";
 import { offerDueSchedules, SCHEDULE_CHORE, serveSchedule } from "../lib/runs/schedules/due-schedules.ts";
 import { settleScheduledRun } from "../lib/runs/schedules/settle-scheduled-run.ts";
 
 /** Called after a queued run has ended, however it ended. A crash may repeat the call, so each must be idempotent. */
-export const AFTER_RUN: ((run: Run) => Promise<unknown>)[] = [settleScheduledRun, retryReplan];
+export const AFTER_RUN: ((run: Run) => Promise<unknown>)[] = [
+  settleScheduledRun,
+  retryReplan,
+  planAlternative,
+  continueSweep,
+];
 
 /** The processors of the `chores` queue, by job name. */
 export const CHORES: Record<string, (job: Job<unknown>) => Promise<unknown>> = {

@@ -77,6 +77,13 @@ export const planContextSchema = z.object({
   parent: z.object({ runId: z.string(), kind: z.enum(KINDS) }).optional(),
   /** A hash of the settings and of each table, as far as the level reads them. See `staleInputs`. */
   inputs: names,
+  /** Settings that were tried for this plan alone, and the hash that the plant's own settings had. */
+  tried: z
+    .object({
+      settings: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()])),
+      insteadOf: z.string(),
+    })
+    .optional(),
 });
 
 export type PlanContext = z.output<typeof planContextSchema>;

@@ -4,6 +4,7 @@ import type { Run, RunPurpose } from "./run.ts";
 const AS: Record<RunPurpose, string> = {
   plan: "the",
   replan: "a replan of the",
+  alternative: "an alternative to a replan of the",
   scheduled: "a scheduled replan of the",
   scenario: "a what-if",
   sweep: "a what-if",

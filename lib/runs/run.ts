@@ -7,11 +7,19 @@ import { KINDS } from "../engines/kinds.ts";
 export const RUN_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;
 export type RunStatus = (typeof RUN_STATUSES)[number];
 
-export const RUN_PURPOSES = ["plan", "replan", "scheduled", "scenario", "sweep", "edit"] as const;
+export const RUN_PURPOSES = [
+  "plan",
+  "replan",
+  "scheduled",
+  "scenario",
+  "sweep",
+  "edit",
+  "alternative",
+] as const;
 export type RunPurpose = (typeof RUN_PURPOSES)[number];
 
 /** The others plan for a plant that does not exist. */
-export const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit"];
+export const REAL_PURPOSES: RunPurpose[] = ["plan", "replan", "scheduled", "edit", "alternative"];
 
 /** In place of a method, for a replan that had no news and is the published plan again. */
 export const UNCHANGED = "unchanged";

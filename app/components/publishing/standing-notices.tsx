@@ -3,11 +3,16 @@ import type { ReactNode } from "react";
 import { listed } from "@/lib/engines/figures.ts";
 import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import type { Reconciliation } from "@/lib/plant/links/departures.ts";
+import { SETTINGS } from "@/lib/plant/tables/settings.ts";
+import type { Cells } from "@/lib/plant/tables/table.ts";
 import type { PlanStanding } from "@/lib/runs/publishing/plan-standing.ts";
+import type { Lateness, StabilityCost } from "@/lib/runs/replan/stability-cost.ts";
 import { isWhatIf, type Run } from "@/lib/runs/run.ts";
+import { spellCell } from "../rows/spell-cell.ts";
 import { KeepFresh } from "../runs/keep-fresh.tsx";
+import { LinkButton } from "../ui/button.tsx";
 import { Disclosure } from "../ui/disclosure.tsx";
-import { formatCount, formatNumber } from "../ui/format.ts";
+import { formatCount, formatMinutes, formatNumber } from "../ui/format.ts";
 import { Moment } from "../ui/moment.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Table, TableHead } from "../ui/table.tsx";
@@ -25,7 +30,7 @@ interface StandingNoticesProps {
 
 /** What a reader must know before trusting a plan, and where it came from. */
 export function StandingNotices({ run, standing, timeZone }: StandingNoticesProps): ReactNode {
-  const { own, stale, upstream, changes, replan } = standing;
+  const { own, stale, upstream, changes, replan, tried } = standing;
   return (
     <>
       {isWhatIf(run) && (
@@ -34,6 +39,7 @@ export function StandingNotices({ run, standing, timeZone }: StandingNoticesProp
         </Notice>
       )}
       {stale.length > 0 && <Notice tone="warn">Changed since this plan was made: {listed(stale, 6)}.</Notice>}
+      {tried && <TriedSettings tried={tried} />}
       {replan && <ReplanNotices run={run} replan={replan} />}
       {(own || upstream || changes) && (
         <div className="flex flex-col gap-1.5 rounded-lg border bg-sunken px-3 py-2">
@@ -63,7 +69,7 @@ function ReplanNotices({
   run: Run;
   replan: NonNullable<PlanStanding["replan"]>;
 }): ReactNode {
-  const { released, heldBack, retryRunId, willRetry } = replan;
+  const { released, heldBack, retryRunId, willRetry, stabilityCost, alternativeTo } = replan;
   return (
     <>
       {released.length > 0 && (
@@ -92,8 +98,46 @@ function ReplanNotices({
           </Link>
         </Notice>
       )}
+      {stabilityCost && <StabilityNotice runId={run.id} cost={stabilityCost} />}
+      {alternativeTo && (
+        <Notice title="All work was free to move in this plan, the frozen zone’s too">
+          <Link className="link" href={`/runs/${alternativeTo}`}>
+            Open the replan that keeps work in place
+          </Link>
+        </Notice>
+      )}
       {willRetry && !retryRunId && isRecent(run) && <KeepFresh />}
     </>
+  );
+}
+
+function StabilityNotice({ runId, cost }: { runId: string; cost: StabilityCost }): ReactNode {
+  const describe = ({ orders, minutes }: Lateness): string =>
+    orders === 0
+      ? "no order is late"
+      : `${formatCount(orders, "order")} ${orders === 1 ? "is" : "are"} ${formatMinutes(minutes)} late${orders === 1 ? "" : " in all"}`;
+  return (
+    <Notice
+      tone="warn"
+      title="Keeping work in place costs lateness"
+      action={<LinkButton href={`/runs/${cost.runId}`}>Open the other plan</LinkButton>}
+    >
+      Here {describe(cost.kept)}. With all work free to move, {describe(cost.free)}.{" "}
+      <Link className="link" href={`/runs/${cost.runId}/compare?with=${runId}`} prefetch={false}>
+        Compare the two
+      </Link>
+    </Notice>
+  );
+}
+
+function TriedSettings({ tried }: { tried: Cells }): ReactNode {
+  const settings = Object.entries(tried).flatMap(([name, value]) =>
+    Object.hasOwn(SETTINGS, name) ? `${SETTINGS[name].label}: ${spellCell(value, SETTINGS[name])}` : [],
+  );
+  return (
+    <Notice title="Made with settings of its own">
+      {settings.join(" · ")}. Replans follow the plant’s settings.
+    </Notice>
   );
 }
 

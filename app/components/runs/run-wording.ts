@@ -17,6 +17,7 @@ export const LEVEL_QUESTIONS: Record<Kind, string> = {
 export const PURPOSE_LABELS: Record<RunPurpose, string> = {
   plan: "Plan",
   replan: "Replan",
+  alternative: "Replan, all work free",
   scheduled: "Scheduled replan",
   scenario: "Scenario",
   sweep: "Sweep",

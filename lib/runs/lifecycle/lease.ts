@@ -27,13 +27,17 @@ export interface Checkpoint extends CurvePoint {
   curve?: CurvePoint[];
 }
 
-/** Undefined when the run no longer waits: another worker has it, or it was stopped or deleted. */
+/** Undefined when another worker has the run, it was stopped or deleted, or it waits for a lower point of its sweep. */
 export async function claimRun(runId: string): Promise<Lease | undefined> {
   const [claimed] = await db().$queryRaw<{ attempt: number }[]>`
     UPDATE "Run" SET status = 'running', phase = 'Starting', attempt = attempt + 1,
       "startedAt" = coalesce("startedAt", now()),
       "leaseExpiresAt" = now() + make_interval(secs => ${settings().TAKT_LEASE_SECONDS})
-    WHERE id = ${runId} AND status = 'queued'
+    WHERE id = ${runId} AND status = 'queued' AND NOT EXISTS (
+      SELECT FROM "SweepPoint" own
+      JOIN "SweepPoint" lower ON lower."sweepId" = own."sweepId" AND lower.value < own.value
+      JOIN "Run" before ON before.id = lower."runId"
+      WHERE own."runId" = ${runId} AND before.status IN ('queued', 'running'))
     RETURNING attempt`;
   if (!claimed) return undefined;
   await notify(`run:${runId}`);

@@ -1,9 +1,12 @@
 // Where a plan stands: whether it is published, what it came from, and whether the plant has moved on.
 import type { Actor } from "../../access/actor.ts";
 import { departures, type Reconciliation } from "../../plant/links/departures.ts";
+import type { Cells } from "../../plant/tables/table.ts";
 import { db } from "../../runtime/database.ts";
 import { compareLoaded } from "../comparison/compare-runs.ts";
 import type { RunWithDocuments } from "../get-run.ts";
+import { mayGetAlternative, stabilityCost, type StabilityCost } from "../replan/stability-cost.ts";
+import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
 import { hasPlan, isFinished, isWhatIf } from "../run.ts";
 import { publicationFrom, type Publication } from "./publication.ts";
 import { getPlannedRun, getPublication, type PlannedRun } from "./published-plan.ts";
@@ -19,7 +22,18 @@ export interface PlanStanding {
   upstream?: { publication: Publication; departures: Reconciliation[] };
   /** Against the plan of the same level that it started from. */
   changes?: { runId: string; moved: number; compared: number; becameLate: string[] };
-  replan?: { released: string[]; heldBack: string | null; retryRunId?: string; willRetry: boolean };
+  replan?: {
+    released: string[];
+    heldBack: string | null;
+    retryRunId?: string;
+    /** Whether a second try is, or may be, on its way. */
+    willRetry: boolean;
+    stabilityCost?: StabilityCost;
+    /** The replan to which this plan is the alternative. */
+    alternativeTo?: string;
+  };
+  /** The settings that were tried for this plan alone. */
+  tried?: Cells;
 }
 
 /** It takes a run's documents, which only `getRunDocuments` and its access check can give. */
@@ -43,6 +57,7 @@ export async function planStanding(
       departures: departures(planned!, await getPlannedRun({ actor, runId: upstream.runId })),
     },
     changes,
+    tried: context.tried?.settings,
     replan: await replanOf(run),
   };
 }
@@ -77,7 +92,19 @@ async function changesFromParent(actor: Actor, planned: PlannedRun): Promise<Pla
 async function replanOf(run: RunWithDocuments["run"]): Promise<PlanStanding["replan"]> {
   const replan = await db().replan.findUnique({ where: { runId: run.id } });
   if (!replan) return undefined;
-  const retry = await db().replan.findUnique({ where: { retryOfRunId: run.id }, select: { runId: true } });
-  const willRetry = replan.holdsWork && run.planStatus === "infeasible";
-  return { released: replan.released, heldBack: replan.heldBack, retryRunId: retry?.runId, willRetry };
+  const { released, heldBack, holdsWork, retryOfRunId } = replan;
+  const retry = await db().run.findFirst({
+    where: { replan: { retryOfRunId: run.id } },
+    include: WITH_PLANT_NAME,
+  });
+  if (run.planStatus === "infeasible")
+    return { released, heldBack, retryRunId: retry?.id, willRetry: holdsWork };
+  const alternative = retry && runFrom(retry);
+  return {
+    released,
+    heldBack,
+    willRetry: alternative ? !isFinished(alternative) : await mayGetAlternative(run),
+    stabilityCost: alternative ? stabilityCost(run, alternative) : undefined,
+    alternativeTo: (run.purpose === "alternative" && retryOfRunId) || undefined,
+  };
 }

@@ -23,9 +23,9 @@ export async function staleReasons(
   const inputs = await remembered(`${run.kind} inputs of ${plantId}`, String(revision), async () =>
     inputFingerprints(loaded ?? (await loadPlantData({ actor, plantId })), run.kind),
   );
-  const reasons = changedInputs(inputs, context).map((input) =>
-    input === "settings" ? "Settings" : TABLES[input].label,
-  );
+  const reasons = changedInputs(inputs, context)
+    .filter((input) => input !== "settings" || inputs.settings !== context.tried?.insteadOf)
+    .map((input) => (input === "settings" ? "Settings" : TABLES[input].label));
   // The shop follows the master schedule only through the work orders, which are among its tables.
   const kind = run.kind === "shop" ? undefined : PARENT_KIND[run.kind];
   const parent = kind && (await getPublication({ actor, plantId, kind }));

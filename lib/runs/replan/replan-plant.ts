@@ -40,7 +40,12 @@ export interface ReplanPlantOptions {
   request: ReplanRequest;
   idempotency?: Idempotency;
   /** For replans that Takt starts by itself. */
-  origin?: { scheduleId?: string | null; occurrence?: string; retryOfRunId?: string };
+  origin?: {
+    scheduleId?: string | null;
+    occurrence?: string;
+    retryOfRunId?: string;
+    purpose?: "alternative";
+  };
 }
 
 const MOST_RELEASED = 500;
@@ -52,7 +57,7 @@ export async function replanPlant({
   plantId,
   request,
   idempotency,
-  origin = {},
+  origin: { purpose: givenPurpose, ...origin } = {},
 }: ReplanPlantOptions): Promise<Run> {
   requireRole(actor, "planner", plantId);
   const {
@@ -82,7 +87,7 @@ export async function replanPlant({
 
   async function onCreate({ id: runId }: Run, transaction: Database): Promise<void> {
     const holdsWork = !unfreeze && countPins(problem) > 0;
-    const said = origin.retryOfRunId ? [SECOND_TRY] : released.slice(0, MOST_RELEASED);
+    const said = origin.retryOfRunId && !givenPurpose ? [SECOND_TRY] : released.slice(0, MOST_RELEASED);
     await transaction.replan.create({
       data: {
         runId,
@@ -96,7 +101,7 @@ export async function replanPlant({
     if (unchanged && origin.scheduleId)
       await transaction.run.update({ where: { id: runId }, data: { followUpDue: true } });
   }
-  const purpose = origin.scheduleId ? ("scheduled" as const) : ("replan" as const);
+  const purpose = givenPurpose ?? (origin.scheduleId ? ("scheduled" as const) : ("replan" as const));
   const common = {
     actor,
     plantId,

@@ -4,7 +4,7 @@ import { AppError } from "../../runtime/app-error.ts";
 import { db } from "../../runtime/database.ts";
 import { removeRuns } from "../delete-run.ts";
 import { getSweep, type SweepOptions } from "./get-sweep.ts";
-import { sweepVariables } from "./sweep.ts";
+import { sweepLabel } from "./sweep.ts";
 
 /** Deletes a sweep whose runs have all ended, and those runs. */
 export async function deleteSweep(options: SweepOptions): Promise<void> {
@@ -18,7 +18,7 @@ export async function deleteSweep(options: SweepOptions): Promise<void> {
     );
     const { count } = await transaction.sweep.deleteMany({ where: { id } });
     if (count === 0) throw AppError.notFound("sweep");
-    const summary = `Deleted the sweep of "${sweepVariables(kind)[variable] ?? variable}" and its runs`;
+    const summary = `Deleted the sweep of "${sweepLabel(kind, variable)}" and its runs`;
     await recordAudit({ actor, plantId, action: "sweep.delete", summary }, transaction);
   });
 }

@@ -1,11 +1,13 @@
 import type { z } from "zod";
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { InputError, parseInput } from "../../engines/input-error.ts";
+import type { Kind } from "../../engines/kinds.ts";
 import type { PlantData } from "../../plant/plant-data.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { tidy } from "../../plant/snapshots/level-snapshot.ts";
 import { snapshot } from "../../plant/snapshots/snapshot.ts";
+import { TABLES } from "../../plant/tables/tables.ts";
 import { db } from "../../runtime/database.ts";
 import { createRuns, requireRoomInQueue } from "../create-run.ts";
 import { type Idempotency, isRepeat } from "../idempotency.ts";
@@ -14,7 +16,7 @@ import { loadParentPlan } from "../publishing/published-plan.ts";
 import { getSweep } from "./get-sweep.ts";
 import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
 import { scenarioChangeSchema } from "./scenario.ts";
-import { pointCount, sweepChange, sweepRequestSchema, sweepVariables, type Sweep } from "./sweep.ts";
+import { countedRow, pointCount, sweepChange, sweepLabel, sweepRequestSchema, type Sweep } from "./sweep.ts";
 
 export interface StartSweepOptions {
   actor: Actor;
@@ -39,9 +41,12 @@ export async function startSweep({
   // Saving checks this again, but a sweep that cannot be queued should not be worked out first.
   if (!(await isRepeat({ actor, idempotency }, db())))
     await requireRoomInQueue(db(), actor.id, values.length);
-  const label = sweepVariables(kind)[variable];
-  const plants = await mapYielding(values, (value) => withValue(live, variable, value, label));
-  const parent = hidesDemand(kind, [sweepChange(variable, range.from)])
+  const row = countedRow(kind, variable);
+  if (row && !live.tables[row.table].some(({ code }) => code === row.code))
+    throw InputError.at("variable", `there is no ${TABLES[row.table].noun} "${row.code}"`);
+  const label = sweepLabel(kind, variable);
+  const plants = await mapYielding(values, (value) => withValue(live, kind, variable, value));
+  const parent = hidesDemand(kind, [sweepChange(kind, variable, range.from)])
     ? undefined
     : await loadParentPlan({ actor, plantId, kind });
   const start = planningInstant(live);
@@ -65,9 +70,11 @@ export async function startSweep({
   return getSweep({ actor, plantId, sweepId });
 }
 
-function withValue(live: PlantData, variable: string, value: number, label: string): PlantData {
+function withValue(live: PlantData, kind: Kind, variable: string, value: number): PlantData {
   try {
-    const { data } = resolveScenario(live, [parseInput(scenarioChangeSchema, sweepChange(variable, value))]);
+    const { data } = resolveScenario(live, [
+      parseInput(scenarioChangeSchema, sweepChange(kind, variable, value)),
+    ]);
     // A limit by period would override the setting of the same name.
     return {
       ...data,
@@ -75,6 +82,9 @@ function withValue(live: PlantData, variable: string, value: number, label: stri
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw InputError.at("", `${label} cannot be ${value}: it ${error.issues[0].message}.`);
+    throw InputError.at(
+      "",
+      `${sweepLabel(kind, variable)} cannot be ${value}: it ${error.issues[0].message}.`,
+    );
   }
 }

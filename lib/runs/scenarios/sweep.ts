@@ -1,8 +1,9 @@
 // A sweep as screens and the API see it. Browser-safe.
 import { z } from "zod";
-import { signedAmount } from "../../engines/fields.ts";
+import { own, signedAmount } from "../../engines/fields.ts";
 import { KINDS, type Kind } from "../../engines/kinds.ts";
 import { SETTINGS } from "../../plant/tables/settings.ts";
+import { TABLES } from "../../plant/tables/tables.ts";
 import { runSchema } from "../run.ts";
 import type { ScenarioChange } from "./scenario.ts";
 
@@ -21,10 +22,33 @@ export function sweepVariables(kind: Kind): Record<string, string> {
   };
 }
 
-export function sweepChange(variable: string, value: number): ScenarioChange {
-  return variable === "demand"
-    ? { type: "demand", percent: value, product: null, orders: true }
-    : { type: "setting", name: variable, value };
+/** The tables whose rows stand for a number of things, and the column that holds it. */
+export const COUNTED = { resources: "units", machines: "count" } as const;
+
+/** A variable such as `resources:OP` or `machines:SAW`, if the level reads that table. */
+export function countedRow(
+  kind: Kind,
+  variable: string,
+): { table: keyof typeof COUNTED; code: string } | undefined {
+  const [, table, code] = /^(resources|machines):(.+)$/.exec(variable) ?? [];
+  const known = table as keyof typeof COUNTED | undefined;
+  return known && TABLES[known].levels.includes(kind) ? { table: known, code } : undefined;
+}
+
+export function sweepLabel(kind: Kind, variable: string): string {
+  const row = countedRow(kind, variable);
+  return row ? `Number of ${row.code}` : (own(sweepVariables(kind), variable) ?? variable);
+}
+
+export function sweepChange(kind: Kind, variable: string, value: number): ScenarioChange {
+  if (variable === "demand") return { type: "demand", percent: value, product: null, orders: true };
+  const row = countedRow(kind, variable);
+  if (!row) return { type: "setting", name: variable, value };
+  const { table, code } = row;
+  return {
+    type: "row",
+    change: { action: "change", table, key: { code }, values: { [COUNTED[table]]: value } },
+  };
 }
 
 export const sweepRequestSchema = z
@@ -32,8 +56,10 @@ export const sweepRequestSchema = z
     kind: z.enum(KINDS),
     variable: z
       .string()
-      .max(200)
-      .describe("`demand`, whose values are changes in percent, or a numeric setting such as `crews`"),
+      .max(220)
+      .describe(
+        "`demand`, whose values are changes in percent; a numeric setting such as `crews`; or how many there are of `machines:CODE` or `resources:CODE`",
+      ),
     from: signedAmount,
     to: signedAmount,
     step: z.number().positive().default(1),
@@ -43,8 +69,11 @@ export const sweepRequestSchema = z
     const refuse = (field: string, message: string): void =>
       context.addIssue({ code: "custom", path: [field], message });
     const variables = sweepVariables(kind);
-    if (!Object.hasOwn(variables, variable))
-      refuse("variable", `must be one of ${Object.keys(variables).join(", ")}`);
+    if (!Object.hasOwn(variables, variable) && !countedRow(kind, variable))
+      refuse(
+        "variable",
+        `must be one of ${Object.keys(variables).join(", ")}, machines:CODE${kind === "shop" ? ", resources:CODE" : ""}`,
+      );
     const count = pointCount({ from, to, step });
     if (count < 2) refuse("to", "must be at least one step above the first value");
     if (count > MOST_SWEEP_POINTS)

@@ -13,7 +13,7 @@ import { useAction } from "@/app/components/ui/use-action.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
 import type { PlantSettings } from "@/lib/plant/tables/settings.ts";
 import type { Cells } from "@/lib/plant/tables/table.ts";
-import { sweepVariables } from "@/lib/runs/scenarios/sweep.ts";
+import { countedRow, sweepLabel, sweepVariables } from "@/lib/runs/scenarios/sweep.ts";
 import { createScenarioAction, startSweepAction } from "./actions.ts";
 
 export function NewScenarioDialog({ plantId }: { plantId: string }): ReactNode {
@@ -51,6 +51,8 @@ const USUAL_SECONDS = 10;
 interface NewSweepDialogProps {
   plantId: string;
   settings: PlantSettings;
+  /** By variable, how many the plant has of each machine, person and tool. */
+  counts: Record<string, number>;
   usualKind: Kind;
   mostSeconds: number;
 }
@@ -66,15 +68,20 @@ function usualRange(variable: string, now: unknown): Partial<Record<keyof typeof
 export function NewSweepDialog({
   plantId,
   settings,
+  counts,
   usualKind,
   mostSeconds,
 }: NewSweepDialogProps): ReactNode {
   const start = useAction(startSweepAction);
   const [kind, setKind] = useState(usualKind);
   const [chosen, setChosen] = useState("crews");
-  const variables = sweepVariables(kind);
+  const rows = Object.keys(counts).filter((name) => countedRow(kind, name));
+  const variables = {
+    ...sweepVariables(kind),
+    ...Object.fromEntries(rows.map((name) => [name, sweepLabel(kind, name)])),
+  };
   const variable = chosen in variables ? chosen : "demand";
-  const now = (settings as Cells)[variable];
+  const now = counts[variable] ?? (settings as Cells)[variable];
   const trigger = (
     <Button>
       <ChartSpline />

@@ -15,10 +15,11 @@ import { hasRole } from "@/lib/access/actor.ts";
 import { listed } from "@/lib/engines/figures.ts";
 import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
+import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { isFinished } from "@/lib/runs/run.ts";
 import { listScenarios } from "@/lib/runs/scenarios/get-scenario.ts";
 import { listSweeps } from "@/lib/runs/scenarios/get-sweep.ts";
-import { sweepVariables } from "@/lib/runs/scenarios/sweep.ts";
+import { sweepLabel } from "@/lib/runs/scenarios/sweep.ts";
 import { settings } from "@/lib/runtime/settings.ts";
 import { describeChange } from "./describe-change.ts";
 import { NewScenarioDialog, NewSweepDialog } from "./new-dialogs.tsx";
@@ -36,10 +37,17 @@ export default async function WhatIfPage({
   const actor = await requireActor();
   const { plantId } = await params;
   const plant = await orNotFound(getPlant({ actor, plantId }));
-  const [scenarios, sweeps, usualKind] = await Promise.all([
+  const [scenarios, sweeps, usualKind, { tables }] = await Promise.all([
     listScenarios({ actor, plantId }),
     listSweeps({ actor, plantId }).then(({ items }) => items),
     usualLevel(actor, plant),
+    loadPlantData({ actor, plantId, only: ["resources", "machines"] }),
+  ]);
+  const counts = Object.fromEntries([
+    ...tables.resources.map(({ code, units }) => [`resources:${code}`, units]),
+    ...tables.machines
+      .filter(({ unlimited }) => !unlimited)
+      .map(({ code, count }) => [`machines:${code}`, count ?? 1]),
   ]);
   const canPlan = hasRole(actor, "planner", plantId);
   const made = ({ createdAt, createdByName }: { createdAt: string; createdByName: string }): ReactNode => (
@@ -94,6 +102,7 @@ export default async function WhatIfPage({
             <NewSweepDialog
               plantId={plantId}
               settings={plant.settings}
+              counts={counts}
               usualKind={usualKind}
               mostSeconds={settings().TAKT_MAX_SECONDS}
             />
@@ -102,8 +111,8 @@ export default async function WhatIfPage({
       >
         {sweeps.length === 0 ? (
           <EmptyState icon={<ChartSpline />} title="No sweeps yet">
-            A sweep shows how the plan changes with one value, such as the number of crews. Planners start one
-            with New sweep.
+            A sweep shows how the plan changes with one value, such as the number of crews, operators or saws.
+            Planners start one with New sweep.
           </EmptyState>
         ) : (
           <Table label="Sweeps">
@@ -117,7 +126,7 @@ export default async function WhatIfPage({
                       href={`/plants/${plantId}/what-if/sweeps/${id}`}
                       prefetch={false}
                     >
-                      {sweepVariables(kind)[variable]} from {formatNumber(points[0].value)} to{" "}
+                      {sweepLabel(kind, variable)} from {formatNumber(points[0].value)} to{" "}
                       {formatNumber(points.at(-1)!.value)}
                     </Link>
                   </th>

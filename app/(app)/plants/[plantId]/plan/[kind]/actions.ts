@@ -13,8 +13,9 @@ import { planPlant } from "@/lib/runs/plan-plant.ts";
 export interface PlanRequest {
   plantId: string;
   kind: Kind;
-  /** Settings of the plant. They are kept, so that replans follow them too. */
+  /** Settings of the plant, for this plan alone unless they are kept. */
   choices: Cells;
+  keep?: boolean;
   settings: RunSettings;
   note?: string;
 }
@@ -22,9 +23,9 @@ export interface PlanRequest {
 export async function planAction(request: PlanRequest): Promise<ActionResult> {
   const actor = await requireActor();
   return attempt(async () => {
-    const { plantId, kind, choices, settings, note } = request;
-    await updatePlant({ actor, plantId, settings: choices });
-    const run = await planPlant({ actor, plantId, kind, settings, note });
+    const { plantId, kind, choices, keep, settings, note } = request;
+    if (keep) await updatePlant({ actor, plantId, settings: choices });
+    const run = await planPlant({ actor, plantId, kind, tried: choices, settings, note });
     redirect(`/runs/${run.id}`);
   });
 }

@@ -29,16 +29,18 @@ interface LatestPlanProps {
 }
 
 export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promise<ReactNode> {
-  const { items: runs } = await listRuns({
+  const current = await getPublication({ actor, plantId: plant.id, kind });
+  const { items } = await listRuns({
     actor,
     plantId: plant.id,
     kind,
     purpose: REAL_PURPOSES,
     limit: RUNS_LOOKED_AT,
   });
+  // Nobody asked for an alternative, so it is the latest plan only once it is published.
+  const runs = items.filter(({ id, purpose }) => purpose !== "alternative" || id === current?.runId);
   const latest = runs.find((run) => run.status === "done" && hasPlan(run));
   const documents = latest && (await getRunDocuments({ actor, runId: latest.id }));
-  const current = await getPublication({ actor, plantId: plant.id, kind });
   const isPublished = current !== undefined && current.runId === latest?.id;
   const Icon = LEVEL_ICONS[kind];
   return (

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react";
 import { Field, Input, Select } from "@/app/components/ui/field.tsx";
 import type { Kind } from "@/lib/engines/kinds.ts";
 import type { Cell } from "@/lib/plant/tables/column.ts";
-import { SETTINGS, type PlantSettings } from "@/lib/plant/tables/settings.ts";
+import { SETTINGS, TIE_BREAK_WEIGHT, type PlantSettings } from "@/lib/plant/tables/settings.ts";
 import type { Cells } from "@/lib/plant/tables/table.ts";
 
 type Name = keyof PlantSettings;
@@ -86,10 +86,19 @@ export function LevelChoices({ kind, saved }: { kind: Kind; saved: PlantSettings
   );
 }
 
-/** One goal by name, or a weight on each. */
+/** One goal by name, with setups to break its ties, or a weight on each. */
 function ShopGoal({ saved }: { saved: PlantSettings }): ReactNode {
-  const weighted = entries(SHOP_GOALS).filter(([name]) => Number(saved[name]) > 0);
-  const [goal, setGoal] = useState<string>(weighted.length === 1 ? weighted[0][0] : MIX);
+  const weighted = entries(SHOP_GOALS).filter(
+    ([name]) => Number(saved[name]) > (name === "setupTimeWeight" ? TIE_BREAK_WEIGHT : 0),
+  );
+  const usual = weighted.length === 1 ? weighted[0][0] : MIX;
+  const [goal, setGoal] = useState<string>(usual);
+  function weightOf(name: Name): number {
+    if (goal === usual) return Number(saved[name]);
+    if (name === goal) return 1;
+    // A late order counts as one, so there setups need a far smaller weight to do no more than break ties.
+    return name === "setupTimeWeight" ? TIE_BREAK_WEIGHT ** (goal === "tardyOrdersWeight" ? 2 : 1) : 0;
+  }
   return (
     <>
       <Field label="Goal" className="w-48">
@@ -122,7 +131,7 @@ function ShopGoal({ saved }: { saved: PlantSettings }): ReactNode {
         </div>
       ) : (
         entries(SHOP_GOALS).map(([name]) => (
-          <input key={name} type="hidden" name={name} value={name === goal ? Number(saved[name]) || 1 : 0} />
+          <input key={name} type="hidden" name={name} value={weightOf(name)} />
         ))
       )}
     </>

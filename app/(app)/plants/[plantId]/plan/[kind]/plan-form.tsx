@@ -1,10 +1,10 @@
 "use client";
 
 import { Play } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import type { MethodChoice } from "@/app/components/runs/method-choices.ts";
 import { AdvancedFields, readSolveSettings, TimeField } from "@/app/components/runs/solve-fields.tsx";
-import { Field, Input } from "@/app/components/ui/field.tsx";
+import { Checkbox, Field, Input } from "@/app/components/ui/field.tsx";
 import { FailureNotice, Form, SubmitButton } from "@/app/components/ui/form.tsx";
 import { useAction } from "@/app/components/ui/use-action.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
@@ -25,16 +25,26 @@ interface PlanFormProps {
 
 export function PlanForm({ plantId, kind, saved, methods, mostSeconds }: PlanFormProps): ReactNode {
   const plan = useAction(planAction);
+  const [touched, setTouched] = useState(false);
 
   function submit(values: Record<string, string>): void {
     const [choices, settings] = [readChoices(values), readSolveSettings(values, methods)];
-    plan.run({ plantId, kind, choices, settings, note: values.note.trim() || undefined });
+    plan.run({
+      plantId,
+      kind,
+      choices,
+      keep: "keep" in values,
+      settings,
+      note: values.note.trim() || undefined,
+    });
   }
 
   return (
     <Form onSubmit={submit}>
       <div className="flex flex-wrap items-end gap-3">
-        <LevelChoices kind={kind} saved={saved} />
+        <div className="contents" onChange={() => setTouched(true)}>
+          <LevelChoices kind={kind} saved={saved} />
+        </div>
         <TimeField usual={USUAL_SECONDS[kind]} most={mostSeconds} />
         <Field label="Note" className="flex-1 basis-32">
           <Input name="note" placeholder="Why this plan? (optional)" maxLength={200} autoComplete="off" />
@@ -44,6 +54,7 @@ export function PlanForm({ plantId, kind, saved, methods, mostSeconds }: PlanFor
           Plan
         </SubmitButton>
       </div>
+      {touched && <Checkbox name="keep" label="Keep these as the plant’s settings, for replans too" />}
       <AdvancedFields methods={methods} />
       <FailureNotice failure={plan.failure} />
     </Form>

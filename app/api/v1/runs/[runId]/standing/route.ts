@@ -12,6 +12,8 @@ const departureSchema = z.object({
   lead: z.number().describe("Planned less expected, up to the end of this period"),
 });
 
+const latenessSchema = z.object({ minutes: z.number(), orders: z.number() });
+
 const standingSchema = z.object({
   current: publicationSchema.nullable().describe("The level's published plan, which may be this one"),
   lastPublication: publicationSchema.nullable().describe("The last time that this plan was published"),
@@ -27,6 +29,10 @@ const standingSchema = z.object({
         .describe("Sentences that name the frozen or pinned work that had to move"),
       heldBack: z.string().nullable().describe("Why its schedule did not publish it"),
       retryRunId: z.string().nullable().describe("The second try, made if no plan can keep the frozen work"),
+      stabilityCost: z
+        .object({ runId: z.string(), kept: latenessSchema, free: latenessSchema })
+        .nullable()
+        .describe("A shop schedule with all work free to move, where that is clearly less late"),
     })
     .nullable(),
 });
@@ -52,7 +58,12 @@ export const GET = operation(
       stale,
       upstream,
       replan: replan
-        ? { released: replan.released, heldBack: replan.heldBack, retryRunId: replan.retryRunId ?? null }
+        ? {
+            released: replan.released,
+            heldBack: replan.heldBack,
+            retryRunId: replan.retryRunId ?? null,
+            stabilityCost: replan.stabilityCost ?? null,
+          }
         : null,
     };
   },

@@ -9,6 +9,7 @@ import { SETTINGS } from "@/lib/plant/tables/settings.ts";
 import { product, type Cells } from "@/lib/plant/tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 import type { ScenarioChange } from "@/lib/runs/scenarios/scenario.ts";
+import { COUNTED } from "@/lib/runs/scenarios/sweep.ts";
 
 export interface ChangeFormProps {
   plantId: string;
@@ -58,6 +59,19 @@ function newRowForm(table: TableName, names: string[], usual?: Cells): (props: C
         onSubmit={submit}
       />
     );
+  };
+}
+
+function countForm(table: keyof typeof COUNTED, label: string): (props: ChangeFormProps) => ReactNode {
+  const { code, [COUNTED[table]]: count } = TABLES[table].columns;
+  const columns = {
+    code: { ...code, label, references: table },
+    [COUNTED[table]]: { ...count, label: "How many in all", required: true, default: null, help: undefined },
+  };
+  return function CountForm({ onAdd, ...form }) {
+    const submit = ({ code: chosen, ...values }: Cells): void =>
+      onAdd({ type: "row", change: { action: "change", table, key: { code: chosen }, values } });
+    return <RowForm {...form} columns={columns} submitLabel={ADD} onSubmit={submit} />;
   };
 }
 
@@ -150,7 +164,22 @@ export const CHANGE_FORMS = [
   {
     label: "Machine down",
     help: "A machine is out of action for a time.",
-    Form: newRowForm("breakdowns", ["from", "to", "machine"]),
+    Form: newRowForm("breakdowns", ["from", "to", "machine", "which"]),
+  },
+  {
+    label: "More machines",
+    help: "Another machine just like one that the plant has, or one fewer.",
+    Form: countForm("machines", "Machine"),
+  },
+  {
+    label: "More people",
+    help: "One more operator in a group, a second mould, or one fewer.",
+    Form: countForm("resources", "Person or tool"),
+  },
+  {
+    label: "Someone absent",
+    help: "A person, some of a group, or a tool is away for a time.",
+    Form: newRowForm("absences", ["resource", "units", "from", "to"]),
   },
   {
     label: "Rush order",

@@ -13,7 +13,7 @@ import { KIND_LABELS } from "@/lib/engines/kinds.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
 import { isFinished } from "@/lib/runs/run.ts";
 import { getSweep } from "@/lib/runs/scenarios/get-sweep.ts";
-import { sweepVariables } from "@/lib/runs/scenarios/sweep.ts";
+import { sweepLabel } from "@/lib/runs/scenarios/sweep.ts";
 import { deleteSweepAction, stopSweepAction } from "../../actions.ts";
 import { SweepCurve } from "./sweep-curve.tsx";
 
@@ -30,7 +30,7 @@ export default async function SweepPage({
     getSweep({ actor, plantId, sweepId }),
   );
   const { name, settings } = await getPlant({ actor, plantId });
-  const label = sweepVariables(kind)[variable];
+  const label = sweepLabel(kind, variable);
   const finished = points.filter(({ run }) => isFinished(run)).length;
   const isRunning = finished < points.length;
   return (

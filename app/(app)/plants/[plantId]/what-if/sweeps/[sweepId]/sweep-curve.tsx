@@ -50,8 +50,8 @@ export function SweepCurve({ label, points, currency }: SweepCurveProps): ReactN
     <>
       {drawn && (
         <Card
-          title={`${drawn.label} by ${label.toLowerCase()}`}
-          description="Each point is a search of its own, so a small step may be the search’s and not the plant’s."
+          title={`${drawn.label} by ${label[0].toLowerCase()}${label.slice(1)}`}
+          description="Each point starts from the plan of the one before, so a small gain may be the search’s and not the plant’s."
           actions={chooser}
         >
           <SeriesChart
