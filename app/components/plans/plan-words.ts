@@ -2,11 +2,14 @@
 import { own } from "@/lib/engines/fields.ts";
 import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import { formatMoney } from "../ui/format.ts";
+import { shortLabels } from "../ui/short-labels.ts";
 import { productColours } from "./product-colours.ts";
 
 export interface PlanWords {
   periods: string[];
   product(id: string): string;
+  /** Its code, then shorter forms that no other product has. */
+  labels(product: string): string[];
   colour(product: string): string;
   machine(id: string): string;
   team(id: string): string;
@@ -19,9 +22,11 @@ export function planWords(
   context: PlanContext,
 ): PlanWords {
   const { names, units, currency } = context;
+  const labels = shortLabels(problem.products.map(({ id }) => id));
   return {
     periods: problem.periods.map(({ id }, index) => context.periods[index]?.label ?? id),
     product: (id) => own(names.products, id) || id,
+    labels: (id) => labels.get(id) ?? [id],
     colour: productColours(
       problem.products.map(({ id }) => id),
       context,

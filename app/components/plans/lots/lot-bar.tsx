@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { Pin } from "lucide-react";
 import { useState, type PointerEvent, type ReactNode } from "react";
+import { FittedLabel } from "@/app/components/ui/fitted-label.tsx";
 import { percentOf } from "@/lib/engines/figures.ts";
 import { samePlace } from "@/lib/engines/lots/edits.ts";
 import type { TimedLot } from "@/lib/engines/lots/evaluation.ts";
@@ -73,7 +74,9 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
             style={{ width: share(hours) }}
           />
         )}
-        {!fixed && !dimmed && <ScaledLabel lot={lot} />}
+        {!fixed && !dimmed && (
+          <ScaledLabel labels={board.words.labels(lot.product)} quantity={lot.quantity} />
+        )}
         {lot.pinned && <Pin className="absolute right-0 bottom-0.75 size-2.5 fill-current text-on-product" />}
       </div>
       {fixed && cell.campaign && !dimmed && (
@@ -81,7 +84,11 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
           className="pointer-events-none absolute inset-y-1 left-0 z-1 flex pb-0.5 pl-0.5"
           style={{ width: `${100 * cell.campaign.slots}%` }}
         >
-          <LotLabel product={lot.product} quantity={cell.campaign.quantity} className="flex" />
+          <LotLabel
+            labels={board.words.labels(lot.product)}
+            quantity={cell.campaign.quantity}
+            className="flex"
+          />
         </span>
       )}
       {chosen && board.edit && (
@@ -92,27 +99,25 @@ export function LotBar({ board, lot, cell, dimmed, onDrag }: LotBarProps): React
 }
 
 /** Turns upright where the run is too short for its quantity, and gives up where even that would not fit. */
-function ScaledLabel({ lot: { product, quantity } }: { lot: TimedLot }): ReactNode {
+function ScaledLabel({ labels, quantity }: { labels: string[]; quantity: number }): ReactNode {
   return (
     <span aria-hidden className="@container flex flex-1">
-      <LotLabel product={product} quantity={quantity} className="hidden @min-[2rem]:flex" />
-      <span
-        dir="rtl"
-        className="m-auto hidden max-h-full truncate text-[10px] leading-2.5 font-semibold text-on-product [writing-mode:vertical-rl] @min-[0.625rem]:@max-[2rem]:block"
-      >
-        <bdi>{product}</bdi>
-      </span>
+      <LotLabel labels={labels} quantity={quantity} className="hidden @min-[2rem]:flex" />
+      <FittedLabel
+        upright
+        labels={labels}
+        className="m-auto h-full justify-center text-[10px] leading-2.5 font-semibold text-on-product @max-[0.625rem]:hidden @min-[2rem]:hidden"
+      />
     </span>
   );
 }
 
-/** A long code loses its beginning, because codes of one plant mostly differ at the end. */
 function LotLabel({
-  product,
+  labels,
   quantity,
   className,
 }: {
-  product: string;
+  labels: string[];
   quantity: number;
   className: string;
 }): ReactNode {
@@ -120,13 +125,11 @@ function LotLabel({
     <span
       aria-hidden
       className={clsx(
-        "min-w-0 flex-col justify-center pl-0.75 text-left text-[10px] leading-3 text-on-product",
+        "min-w-0 flex-1 flex-col justify-center pl-0.75 text-left text-[10px] leading-3 text-on-product",
         className,
       )}
     >
-      <span dir="rtl" className="truncate font-semibold">
-        <bdi>{product}</bdi>
-      </span>
+      <FittedLabel labels={labels} className="font-semibold" />
       <span className="overflow-hidden whitespace-nowrap">
         {quantity > 0 ? formatCompact(Math.max(1, quantity)) : "setup"}
       </span>
