@@ -1,6 +1,8 @@
 // Where features plug into the worker.
 import type { Job } from "bullmq";
 import { z } from "zod";
+import { FORECAST_CHORE, offerForecasts } from "../lib/forecasting/request-forecast.ts";
+import { serveForecast } from "../lib/forecasting/serve-forecast.ts";
 import { queue } from "../lib/runs/queue/queues.ts";
 import { retryReplan } from "../lib/runs/replan/retry-replan.ts";
 import { planAlternative } from "../lib/runs/replan/stability-cost.ts";
@@ -19,6 +21,7 @@ export const AFTER_RUN: ((run: Run) => Promise<unknown>)[] = [
 
 /** The processors of the `chores` queue, by job name. */
 export const CHORES: Record<string, (job: Job<unknown>) => Promise<unknown>> = {
+  [FORECAST_CHORE]: ({ data }) => serveForecast(z.object({ plantId: z.string() }).parse(data).plantId),
   async [SCHEDULE_CHORE]({ data, repeatJobKey }) {
     // Release 0.1.0 kept a copy of each schedule in the queue.
     if (repeatJobKey) await queue("chores").removeJobScheduler(repeatJobKey);
@@ -27,4 +30,4 @@ export const CHORES: Record<string, (job: Job<unknown>) => Promise<unknown>> = {
 };
 
 /** Called every few seconds by every worker, to put back into the queue what only the database still knows. */
-export const UPKEEP: (() => Promise<unknown>)[] = [offerDueSchedules];
+export const UPKEEP: (() => Promise<unknown>)[] = [offerDueSchedules, offerForecasts];

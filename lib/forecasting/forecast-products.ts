@@ -36,7 +36,6 @@ export interface Result {
     tested: (number | null)[];
     naive: (number | null)[];
     /** Places in those lists. */
-    leftOut: number[];
     oneOffs: number[];
   };
 }
@@ -67,7 +66,7 @@ export function forecastProducts(frame: Frame, horizon: number, members: readonl
     const test = backtest(history.series, frame.period);
     const usual = history.series.map((value, at) => (forecast.oneOffs.includes(at) ? NaN : value));
     if (familyId !== null) addTo(families, familyId, totalsOf(history.actual, usual, test));
-    const result = resultOf(frame.period, history, forecast, test, usual);
+    const result = resultOf(frame.period, history.actual, forecast, test, usual);
     const whole = [...records.sales, ...records.deliveries].every(([, quantity]) =>
       Number.isInteger(quantity),
     );
@@ -80,7 +79,7 @@ export function forecastProducts(frame: Frame, horizon: number, members: readonl
 export function forecastFamilies(frame: Frame, horizon: number, families: Map<number, FamilyTotals>): string {
   const results = [...families].map(([id, { actual, series, ...test }]) => {
     const forecast = { ...forecastSeries(series, frame.period, horizon), oneOffs: [] };
-    return { id, ...resultOf(frame.period, { actual, series }, forecast, test, series), whole: false };
+    return { id, ...resultOf(frame.period, actual, forecast, test, series), whole: false };
   });
   return compactJson(results);
 }
@@ -107,14 +106,12 @@ export function addTo(families: Map<number, FamilyTotals>, id: number, part: Fam
 
 function resultOf(
   period: Period,
-  { actual, series }: Pick<History, "actual" | "series">,
+  actual: number[],
   { method, oneOffs, ...ahead }: SeriesForecast,
   test: Backtest,
   usual: number[],
 ): Result {
   const start = Math.max(0, actual.length - Math.round(YEARS_KEPT * PERIODS_A_YEAR[period]));
-  const leftOut = actual.flatMap((value, at) => (isKnown(value) && !isKnown(series[at]) ? at : []));
-  const kept = (places: number[]): number[] => places.flatMap((at) => (at >= start ? at - start : []));
   return {
     method,
     accuracy: accuracyOf(usual, test),
@@ -123,8 +120,7 @@ function resultOf(
       actual: actual.slice(start),
       tested: test.forecast.slice(start),
       naive: test.naive.slice(start),
-      leftOut: kept(leftOut),
-      oneOffs: kept(oneOffs),
+      oneOffs: oneOffs.flatMap((at) => (at >= start ? at - start : [])),
     },
   };
 }

@@ -122,6 +122,8 @@ export const acceptRequestSchema = z.strictObject({
   preview: z.boolean().default(false).describe("Count, and change nothing"),
 });
 
+export type AcceptRequest = z.input<typeof acceptRequestSchema>;
+
 export const acceptanceSchema = z.object({
   added: z.int(),
   changed: z.int(),

@@ -10,6 +10,11 @@ import * as plant from "./plants/[plantId]/route.ts";
 import * as plantAudit from "./plants/[plantId]/audit/route.ts";
 import * as plantChanges from "./plants/[plantId]/changes/route.ts";
 import * as plantEvents from "./plants/[plantId]/events/route.ts";
+import * as forecast from "./plants/[plantId]/forecast/route.ts";
+import * as forecastAccept from "./plants/[plantId]/forecast/accept/route.ts";
+import * as forecastDetail from "./plants/[plantId]/forecast/detail/route.ts";
+import * as forecastLines from "./plants/[plantId]/forecast/lines/route.ts";
+import * as forecastSafetyStocks from "./plants/[plantId]/forecast/safety-stocks/route.ts";
 import * as plantOverview from "./plants/[plantId]/overview/route.ts";
 import * as plantPublications from "./plants/[plantId]/publications/route.ts";
 import * as plantReadiness from "./plants/[plantId]/readiness/[kind]/route.ts";
@@ -56,6 +61,11 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}/audit": plantAudit,
   "/plants/{plantId}/changes": plantChanges,
   "/plants/{plantId}/events": plantEvents,
+  "/plants/{plantId}/forecast": forecast,
+  "/plants/{plantId}/forecast/accept": forecastAccept,
+  "/plants/{plantId}/forecast/detail": forecastDetail,
+  "/plants/{plantId}/forecast/lines": forecastLines,
+  "/plants/{plantId}/forecast/safety-stocks": forecastSafetyStocks,
   "/plants/{plantId}/overview": plantOverview,
   "/plants/{plantId}/publications": plantPublications,
   "/plants/{plantId}/readiness/{kind}": plantReadiness,

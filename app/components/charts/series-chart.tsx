@@ -1,7 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Bar, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import {
+  Area,
+  Bar,
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
 import { formatCompact, formatNumber } from "../ui/format.ts";
 import { axisTicks } from "./axis-ticks.ts";
 
@@ -10,8 +20,9 @@ export interface Series {
   /** One for each category; null leaves a gap. */
   values: readonly (number | null)[];
   colour: string;
-  /** Bars stack. A limit is a dashed line that changes in steps. */
-  mark: "bar" | "line" | "limit";
+  /** Bars stack. A limit is a dashed line that changes in steps. A band shades from `lows` up to the values. */
+  mark: "bar" | "line" | "limit" | "band";
+  lows?: readonly (number | null)[];
   /** Draws a bar's values below the axis, as for backlog or lay-offs. */
   below?: boolean;
 }
@@ -33,6 +44,7 @@ interface SeriesChartProps {
 
 const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: "var(--color-muted)" } };
 const MOST_DOTS = 30;
+const BAND_OPACITY = 0.22;
 const ROUND_OFF = 1e-4;
 
 /** Stacked bars and lines over periods, or over any other row of categories. */
@@ -134,6 +146,21 @@ function drawSeries(series: Series, dotted: boolean): ReactNode {
     dataKey: ({ index }: { index: number }) => drawnValue(series, index),
   };
   if (mark === "bar") return <Bar key={label} {...shared} stackId="all" fill={colour} maxBarSize={44} />;
+  if (mark === "band") {
+    const dataKey = ({ index }: { index: number }): (number | null)[] | null =>
+      values[index] === null ? null : [series.lows?.[index] ?? 0, values[index]];
+    return (
+      <Area
+        key={label}
+        {...shared}
+        dataKey={dataKey}
+        fill={colour}
+        fillOpacity={BAND_OPACITY}
+        stroke="none"
+        activeDot={false}
+      />
+    );
+  }
   const isLimit = mark === "limit";
   const showsDots = values.length === 1 || (dotted && !isLimit);
   return (
@@ -153,8 +180,11 @@ function drawSeries(series: Series, dotted: boolean): ReactNode {
 function SeriesKey({ series: { label, colour, mark } }: { series: Series }): ReactNode {
   return (
     <span className="inline-flex items-center gap-1.5">
-      {mark === "bar" ? (
-        <span className="size-2.5 shrink-0 rounded-xs" style={{ background: colour }} />
+      {mark === "bar" || mark === "band" ? (
+        <span
+          className="size-2.5 shrink-0 rounded-xs"
+          style={{ background: colour, opacity: mark === "band" ? 1.5 * BAND_OPACITY : 1 }}
+        />
       ) : (
         <span
           className="w-3.5 shrink-0"
@@ -180,6 +210,7 @@ function Readout({ title, index, series, format }: ReadoutProps): ReactNode {
       {series.map((each) => (
         <p key={each.label} className="flex justify-between gap-4">
           <SeriesKey series={each} />
+          {typeof each.lows?.[index] === "number" && `${format(each.lows[index])} to `}
           {format(each.values[index] ?? NaN)}
         </p>
       ))}

@@ -14,6 +14,7 @@ import {
   Rows3,
   ScrollText,
   Table2,
+  TrendingUp,
   Upload,
   Users,
   Waypoints,
@@ -51,6 +52,7 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
   {
     title: "Plan",
     links: [
+      { label: "Sales forecast", path: "/forecast", icon: TrendingUp },
       ...KINDS.map((kind) => ({ label: KIND_LABELS[kind], path: `/plan/${kind}`, icon: LEVEL_ICONS[kind] })),
       { label: "What if", path: "/what-if", icon: FlaskConical },
       { label: "Recurring replans", path: "/schedules", icon: AlarmClock },

@@ -2,8 +2,8 @@ import type { ComponentProps, ReactNode } from "react";
 import { KIND_LABELS, KINDS } from "@/lib/engines/kinds.ts";
 import { Field, Select } from "../ui/field.tsx";
 
-/** Its value is sent as `kind`. */
-export function LevelField(select: ComponentProps<"select">): ReactNode {
+/** Its value is sent as `kind`. Children are further options. */
+export function LevelField({ children, ...select }: ComponentProps<"select">): ReactNode {
   return (
     <Field label="Level">
       <Select name="kind" {...select}>
@@ -12,6 +12,7 @@ export function LevelField(select: ComponentProps<"select">): ReactNode {
             {KIND_LABELS[kind]}
           </option>
         ))}
+        {children}
       </Select>
     </Field>
   );

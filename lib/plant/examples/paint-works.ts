@@ -2,6 +2,7 @@
 import { dateOfDay, daysIn, mondayOf, monthStart, weekdayOf } from "../calendar/days.ts";
 import type { Row } from "../tables/tables.ts";
 import type { PlantContents } from "./from-series.ts";
+import { paintSales } from "./paint-sales.ts";
 
 const PRODUCTS = [
   { code: "WP-WHITE-1", name: "Wall paint, white", family: "WALL", colour: "white", litres: 1, weekly: 9000 },
@@ -67,6 +68,8 @@ const inLots = ({ litres }: Product, quantity: number): number =>
 const season = (day: number): number => SEASON[Number(dateOfDay(day).slice(5, 7)) - 1];
 const weekdays = (first: number, end: number): number[] =>
   daysIn({ first, end }).filter((day) => weekdayOf(day) < 5);
+const inMonth = (weekly: number, first: number): number =>
+  (weekly / 5) * weekdays(first, monthStart(first, 1)).length * season(first);
 
 /** It starts on `day`, or at a weekend on the coming Monday. */
 export function paintWorks(day: number): PlantContents {
@@ -168,10 +171,14 @@ export function paintWorks(day: number): PlantContents {
         ),
       ),
       orders: orderRows(today),
+      sales: paintSales(
+        PRODUCTS.map(({ code, weekly }) => ({ code, usual: (first) => inMonth(weekly, first) })),
+        today,
+      ),
       demand: PRODUCTS.filter(({ weekly }) => weekly > 0).flatMap(({ code, weekly }) =>
         Array.from({ length: 15 }, (_, month) => {
           const first = monthStart(today, month);
-          const quantity = (weekly / 5) * weekdays(first, monthStart(first, 1)).length * season(first);
+          const quantity = inMonth(weekly, first);
           return { product: code, date: dateOfDay(first), quantity: Math.round(quantity / 50) * 50 };
         }),
       ),

@@ -1,5 +1,6 @@
 import { systemActor, type Actor } from "../../access/actor.ts";
 import { InputError } from "../../engines/input-error.ts";
+import { requestForecast } from "../../forecasting/request-forecast.ts";
 import { PlantClock } from "../../plant/calendar/plant-clock.ts";
 import { plantFrom } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
@@ -20,8 +21,12 @@ export interface FireScheduleOptions {
 export async function fireSchedule({ scheduleId, dueAt }: FireScheduleOptions): Promise<Run | undefined> {
   const row = await db().replanSchedule.findUnique({ where: { id: scheduleId }, include: { plant: true } });
   if (!row) return undefined;
-  const { kind, stability, seconds, time, paused } = scheduleRuleSchema.parse(row.rule);
+  const { kind, stability, seconds, time, accept, paused } = scheduleRuleSchema.parse(row.rule);
   if (paused) return undefined;
+  if (kind === "forecast") {
+    await requestForecast({ actor: SCHEDULER, plantId: row.plantId, request: { accept } });
+    return undefined;
+  }
   const date = new PlantClock(plantFrom(row.plant).settings.timeZone).cell(dueAt.getTime()).slice(0, 10);
   const noteFault = (fault: string | null): Promise<unknown> =>
     db().replanSchedule.updateMany({ where: { id: scheduleId }, data: { fault } });

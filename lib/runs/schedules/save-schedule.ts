@@ -28,7 +28,7 @@ export async function saveSchedule({
   if ((rule.seconds ?? 0) > TAKT_MAX_SECONDS)
     throw InputError.at("seconds", `must be at most ${TAKT_MAX_SECONDS} on this server`);
   const row = await db().$transaction(async (transaction) => {
-    const summary = `${rule.paused ? "Paused" : "Set"} a recurring replan of ${describeRule(rule)}`;
+    const summary = `${rule.paused ? "Paused" : "Set"} ${describeRule(rule)}`;
     await recordAudit({ actor, plantId, action: "schedule.save", summary, details: rule }, transaction);
     if (scheduleId !== undefined) {
       const { id } = await findSchedule(transaction, plantId, scheduleId);

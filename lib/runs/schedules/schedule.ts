@@ -1,9 +1,13 @@
-// A recurring replan as screens and the API see it. Browser-safe.
+// A recurring replan or forecast as screens and the API see it. Browser-safe.
 import { z } from "zod";
 import { KIND_LABELS, KINDS } from "../../engines/kinds.ts";
 import { minutesOf } from "../../plant/calendar/days.ts";
 import { formatWeekdays } from "../../plant/tables/weekdays.ts";
 import { STABILITIES } from "../replan/stability.ts";
+
+export const SCHEDULED = [...KINDS, "forecast"] as const;
+export type Scheduled = (typeof SCHEDULED)[number];
+export const SCHEDULED_LABELS: Record<Scheduled, string> = { ...KIND_LABELS, forecast: "Sales forecast" };
 
 export const MOST_SCHEDULES = 50;
 /** Every month has this day. */
@@ -11,7 +15,7 @@ export const LAST_DAY_OF_MONTH = 28;
 
 export const scheduleRuleSchema = z
   .strictObject({
-    kind: z.enum(KINDS),
+    kind: z.enum(SCHEDULED).describe("The level to replan, or the sales forecast"),
     time: z
       .string()
       .regex(/^([01]\d|2[0-3]):[0-5]\d$/, "must be a time of day such as 05:30")
@@ -36,6 +40,7 @@ export const scheduleRuleSchema = z
       .describe(
         "The most work that may move, and orders or products that may become late. Null: always a draft",
       ),
+    accept: z.boolean().optional().describe("For a forecast: accept it once it is made, keeping typed rows"),
     paused: z.boolean().default(false),
   })
   .refine(({ weekdays, dayOfMonth }) => weekdays.length > 0 !== (dayOfMonth !== null), {
@@ -66,5 +71,7 @@ export function describeTiming({ time, weekdays, dayOfMonth }: ScheduleRule): st
 }
 
 export function describeRule(rule: ScheduleRule): string {
-  return `the ${KIND_LABELS[rule.kind].toLowerCase()}: ${describeTiming(rule)}`;
+  const work =
+    rule.kind === "forecast" ? "forecast" : `replan of the ${KIND_LABELS[rule.kind].toLowerCase()}`;
+  return `a recurring ${work}: ${describeTiming(rule)}`;
 }

@@ -4,6 +4,8 @@ import { listInvitations } from "@/lib/access/team/invitations.ts";
 import { inviteUser } from "@/lib/access/team/invite-user.ts";
 import { createToken } from "@/lib/access/tokens/create-token.ts";
 import { solveInline } from "@/lib/engines/solve.ts";
+import { requestForecast } from "@/lib/forecasting/request-forecast.ts";
+import { serveForecast } from "@/lib/forecasting/serve-forecast.ts";
 import { loadExample } from "@/lib/plant/examples/load-example.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
@@ -25,8 +27,13 @@ export async function buildWorld(actor: Actor, email: string) {
   const { rows } = await changeRows({
     actor,
     plantId,
-    changes: [{ action: "add", table: "products", values }],
+    changes: [
+      { action: "add", table: "products", values },
+      { action: "add", table: "sales", values: { product: values.code, date: "2026-01-01", quantity: 5 } },
+    ],
   });
+  await requestForecast({ actor, plantId });
+  await serveForecast(plantId);
   const { problem, context } = snapshot(await loadPlantData({ actor, plantId }), "shop");
   const plan = await solveInline(problem, { method: "edd" });
   const run = await savePlan({ actor, plantId, problem, plan, context });
@@ -76,6 +83,7 @@ export async function buildWorld(actor: Actor, email: string) {
   const valueOf = (name: string) => (name in fields ? fields[name as keyof typeof fields] : everything);
   const { product: routed } = Object.values(context.orders)[0];
   const queries: Record<string, string> = {
+    "/api/v1/plants/[plantId]/forecast/detail": `?code=${encodeURIComponent(values.code)}`,
     "/api/v1/runs/[runId]/comparison": `?with=${run.id}`,
     "/api/v1/runs/[runId]/promise": `?product=${encodeURIComponent(routed)}&quantity=5`,
   };

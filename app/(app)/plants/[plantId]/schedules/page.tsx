@@ -23,7 +23,7 @@ import { listPublications } from "@/lib/runs/publishing/list-publications.ts";
 import { STABILITY_LABELS } from "@/lib/runs/replan/stability.ts";
 import { hasPlan, isFinished } from "@/lib/runs/run.ts";
 import { listScheduledRuns, listSchedules, type ScheduledRun } from "@/lib/runs/schedules/list-schedules.ts";
-import { describeTiming, type ScheduleRule } from "@/lib/runs/schedules/schedule.ts";
+import { describeTiming, SCHEDULED_LABELS, type ScheduleRule } from "@/lib/runs/schedules/schedule.ts";
 import { settings } from "@/lib/runtime/settings.ts";
 import { deleteScheduleAction } from "./actions.ts";
 import { PauseButton, ScheduleDialog } from "./schedule-dialog.tsx";
@@ -63,7 +63,7 @@ export default async function SchedulesPage({
         {schedules.length === 0 ? (
           <EmptyState icon={<AlarmClock />} title="No recurring replans yet">
             Add one, and a fresh plan is waiting before the shift starts, with its changes listed. It can also
-            publish itself when little has moved.
+            publish itself when little has moved. The sales forecast can recur too.
           </EmptyState>
         ) : (
           <Table label="Recurring replans">
@@ -72,9 +72,9 @@ export default async function SchedulesPage({
               {schedules.map((schedule) => (
                 <tr key={schedule.id}>
                   <th scope="row" className="whitespace-nowrap">
-                    {KIND_LABELS[schedule.rule.kind]}
+                    {SCHEDULED_LABELS[schedule.rule.kind]}
                     <span className="block text-xs font-normal text-faint">
-                      {STABILITY_LABELS[schedule.rule.stability]}
+                      {schedule.rule.kind !== "forecast" && STABILITY_LABELS[schedule.rule.stability]}
                     </span>
                   </th>
                   <td className="whitespace-nowrap">{describeTiming(schedule.rule)}</td>
@@ -118,7 +118,8 @@ export default async function SchedulesPage({
   );
 }
 
-function describeOutcome({ kind, publishWithin: limits }: ScheduleRule): string {
+function describeOutcome({ kind, accept, publishWithin: limits }: ScheduleRule): string {
+  if (kind === "forecast") return accept ? "Accepts itself, and keeps typed rows" : "Waits to be accepted";
   if (!limits) return "Waits as a draft";
   return `Publishes itself with at most ${formatWork(limits.moved, kind)} moved and ${formatCount(limits.becameLate, lateNoun(kind))} newly late`;
 }

@@ -14,7 +14,12 @@ import { useAction } from "@/app/components/ui/use-action.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
 import { formatWeekdays } from "@/lib/plant/tables/weekdays.ts";
 import type { Stability } from "@/lib/runs/replan/stability.ts";
-import { LAST_DAY_OF_MONTH, type Schedule } from "@/lib/runs/schedules/schedule.ts";
+import {
+  LAST_DAY_OF_MONTH,
+  SCHEDULED_LABELS,
+  type Schedule,
+  type Scheduled,
+} from "@/lib/runs/schedules/schedule.ts";
 import { saveScheduleAction } from "./actions.ts";
 
 const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
@@ -62,20 +67,24 @@ function ScheduleForm({
 }: ScheduleDialogProps & { onDone(): void }): ReactNode {
   const rule = schedule?.rule;
   const save = useAction(saveScheduleAction, { onDone });
+  const [kind, setKind] = useState<Scheduled>(rule?.kind ?? usualKind);
+  const forecasts = kind === "forecast";
   const [rhythm, setRhythm] = useState(rule?.dayOfMonth ? "monthly" : "weekly");
   const [publishes, setPublishes] = useState(Boolean(rule?.publishWithin));
 
   function submit(values: Record<string, string>): void {
     const next = {
-      kind: values.kind as Kind,
+      kind,
       time: values.time,
       weekdays: WEEKDAYS.filter((day) => `day${day}` in values),
       dayOfMonth: rhythm === "monthly" ? Number(values.dayOfMonth) : null,
-      stability: values.stability as Stability,
-      seconds: Number(values.seconds),
-      publishWithin: publishes
-        ? { moved: Number(values.moved), becameLate: Number(values.becameLate) }
-        : null,
+      stability: (values.stability ?? "balanced") as Stability,
+      seconds: forecasts ? null : Number(values.seconds),
+      accept: forecasts ? "accept" in values : undefined,
+      publishWithin:
+        publishes && !forecasts
+          ? { moved: Number(values.moved), becameLate: Number(values.becameLate) }
+          : null,
       paused: rule?.paused ?? false,
     };
     save.run(plantId, next, schedule?.id);
@@ -84,7 +93,9 @@ function ScheduleForm({
   return (
     <Form onSubmit={submit}>
       <div className="grid grid-cols-2 gap-3">
-        <LevelField defaultValue={rule?.kind ?? usualKind} />
+        <LevelField value={kind} onChange={({ target }) => setKind(target.value as Scheduled)}>
+          <option value="forecast">{SCHEDULED_LABELS.forecast}</option>
+        </LevelField>
         <Field label="Time" hint={timeZone}>
           <Input type="time" name="time" required defaultValue={rule?.time ?? USUAL.time} />
         </Field>
@@ -114,16 +125,26 @@ function ScheduleForm({
           />
         </Field>
       )}
-      <div className="grid grid-cols-[1fr_auto] gap-3">
-        <StabilityField usual={rule?.stability} />
-        <TimeField usual={rule?.seconds ?? USUAL.seconds} most={mostSeconds} />
-      </div>
-      <Checkbox
-        label="Publish it by itself when it stays within limits"
-        checked={publishes}
-        onChange={({ target }) => setPublishes(target.checked)}
-      />
-      {publishes && (
+      {forecasts ? (
+        <Checkbox
+          name="accept"
+          label="Accept it by itself, keeping typed rows"
+          defaultChecked={rule?.accept}
+        />
+      ) : (
+        <>
+          <div className="grid grid-cols-[1fr_auto] gap-3">
+            <StabilityField usual={rule?.stability} />
+            <TimeField usual={rule?.seconds ?? USUAL.seconds} most={mostSeconds} />
+          </div>
+          <Checkbox
+            label="Publish it by itself when it stays within limits"
+            checked={publishes}
+            onChange={({ target }) => setPublishes(target.checked)}
+          />
+        </>
+      )}
+      {publishes && !forecasts && (
         <div className="grid grid-cols-2 gap-3">
           <Field label="Most moves" hint="Operations, lots or quantities.">
             <Input
