@@ -15,7 +15,7 @@ export async function readInstall(): Promise<unknown> {
   const { id: plantId } = await db().plant.findFirstOrThrow();
   const plant = { actor: systemActor(), plantId };
   const contents = {
-    data: await loadPlantData(plant),
+    data: await loadPlantData({ ...plant, history: true }),
     runs: (await listRuns(plant)).items,
     publications: (await listPublications(plant)).items,
     scenarios: await listScenarios(plant),

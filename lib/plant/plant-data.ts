@@ -1,4 +1,7 @@
 import { InputError } from "../engines/input-error.ts";
+import type { Ledger } from "./ledger/line.ts";
+import { allAdded, postRecords } from "./ledger/post-records.ts";
+import { planningInstant } from "./position/planning-instant.ts";
 import { parseRow } from "./tables/parse-row.ts";
 import { parseSettings, type PlantSettings } from "./tables/settings.ts";
 import { TABLE_NAMES, type Row, type TableName } from "./tables/tables.ts";
@@ -12,6 +15,8 @@ export interface PlantData {
   description: string;
   settings: PlantSettings;
   tables: PlantTables;
+  /** It follows from the records, so change those only through `withChanges`. */
+  ledger: Ledger;
 }
 
 /** A plant with its blanks left out. */
@@ -22,7 +27,7 @@ export interface PlantDraft {
   tables?: { [Name in TableName]?: Partial<Row<Name>>[] };
 }
 
-/** Fills in blanks and defaults. Throws an InputError for a bad cell; references are not checked. */
+/** Fills in blanks and defaults, and posts the records. Throws an InputError for a bad cell; references are not checked. */
 export function plantData(draft: PlantDraft): PlantData {
   const tables = TABLE_NAMES.map((table) => {
     const rows = (draft.tables?.[table] ?? []).map((values, index) => {
@@ -34,10 +39,12 @@ export function plantData(draft: PlantDraft): PlantData {
     });
     return [table, rows];
   });
-  return {
+  const data: PlantData = {
     name: draft.name,
     description: draft.description ?? "",
     settings: parseSettings(draft.settings ?? {}),
     tables: Object.fromEntries(tables) as PlantTables,
+    ledger: { lines: [] },
   };
+  return postRecords(data, { edits: allAdded(data.tables), now: planningInstant(data), turn: 1 }).data;
 }

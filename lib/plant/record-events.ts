@@ -2,17 +2,20 @@ import { z } from "zod";
 import { requireRole, type Actor } from "../access/actor.ts";
 import { listed } from "../engines/figures.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
+import { MINUTE } from "./calendar/days.ts";
 import { PlantClock } from "./calendar/plant-clock.ts";
 import { byCode } from "./groups.ts";
+import { selectPlanningInstant } from "./ledger/post-save.ts";
 import type { PlantData } from "./plant-data.ts";
 import { editPlant } from "./plants/edit-plant.ts";
-import { getPlant, type GetPlantOptions } from "./plants/get-plant.ts";
-import { loadPlantData } from "./plants/load-plant-data.ts";
-import { planningInstant } from "./position/planning-instant.ts";
+import { getPlant } from "./plants/get-plant.ts";
+import { selectPlantData } from "./plants/select-plant-data.ts";
 import { readRoutes } from "./routes.ts";
 import { changeRows, type ChangeRowsResult } from "./rows/change-rows.ts";
 import type { RowChange } from "./rows/row-change.ts";
-import { parseRow } from "./tables/parse-row.ts";
+import { selectByKeys, type Write } from "./rows/row-store.ts";
+import { keyOf, keyText, parseRow } from "./tables/parse-row.ts";
+import type { PlantSettings } from "./tables/settings.ts";
 import type { Cells } from "./tables/table.ts";
 import type { Row } from "./tables/tables.ts";
 
@@ -22,8 +25,11 @@ export const MOST_EVENTS = 10_000;
 const WHEN = {
   progress: "at",
   production: "at",
+  deliveries: "at",
+  writeOffs: "at",
   stockCounts: "at",
   breakdowns: "from",
+  absences: "from",
   headcounts: "date",
   orders: undefined,
 } as const;
@@ -45,18 +51,38 @@ export const eventsSchema = z
   )
   .max(MOST_EVENTS);
 
+type Timed = RowChange & { values: Cells };
+
 export interface RecordEventsOptions {
   actor: Actor;
   plantId: string;
   events: z.input<typeof eventsSchema>;
 }
 
-/** Now on the plant's clock. A plant whose plans start in the future is already there, so its records stay in order. */
-async function recordingTime(options: GetPlantOptions): Promise<string> {
-  const { timeZone, planningStart } = (await getPlant(options)).settings;
-  const data =
-    planningStart && (await loadPlantData({ ...options, only: ["progress", "production", "stockCounts"] }));
-  return new PlantClock(timeZone).cell(Math.max(Date.now(), data ? planningInstant(data).getTime() : 0));
+/** Now. A plant whose plans start in the future is already there, so its records stay in order. */
+async function recordingTime(write: Write, settings: PlantSettings): Promise<Date> {
+  const planned = await selectPlanningInstant(write, settings);
+  return new Date(Math.max(Math.floor(Date.now() / MINUTE) * MINUTE, planned.getTime()));
+}
+
+/** Two quantities that happen in one minute share a row, so the second adds to the first instead of replacing it. */
+async function addUp({ database, plantId }: Write, timeless: readonly Timed[]): Promise<void> {
+  for (const table of ["production", "deliveries", "writeOffs"] as const) {
+    const own = timeless.filter((change) => change.table === table && change.action === "put");
+    if (own.length === 0) continue;
+    const stored = await selectByKeys(
+      database,
+      plantId,
+      table,
+      own.map(({ values }) => keyOf(table, values)),
+    );
+    const totals = new Map(stored.map((row) => [keyText(table, row), row.quantity as number]));
+    for (const { values } of own) {
+      if (typeof values.quantity !== "number" || values.quantity < 0) continue;
+      const key = keyText(table, keyOf(table, values));
+      totals.set(key, (values.quantity += totals.get(key) ?? 0));
+    }
+  }
 }
 
 /** Saves what happened, all or nothing. Unlike a plain change of rows, it refuses progress that fits no routing. */
@@ -67,24 +93,38 @@ export async function recordEvents({
 }: RecordEventsOptions): Promise<ChangeRowsResult> {
   requireRole(actor, "planner", plantId);
   const events = parseInput(eventsSchema, given, ["events"]);
-  return editPlant({ plantId }, async ({ database: transaction }) => {
-    const now = await recordingTime({ actor, plantId, transaction });
-    const changes = events.map(({ table, action, values: cells }): RowChange & { values: Cells } => {
+  return editPlant({ plantId }, async (write) => {
+    const transaction = write.database;
+    const { settings } = await getPlant({ actor, plantId, transaction });
+    const recordedAt = await recordingTime(write, settings);
+    const now = new PlantClock(settings.timeZone).cell(recordedAt.getTime());
+    const changes = events.map(({ table, action, values: cells }): Timed => {
       const when = WHEN[table];
       const values = when
         ? { ...cells, [when]: cells[when] ?? (when === "date" ? now.slice(0, 10) : now) }
         : cells;
       return action === "change" ? { action, table, key: values, values } : { action, table, values };
     });
-    const result = await changeRows({ actor, plantId, changes, transaction, reason: "Recorded" }).catch(
-      inEvents,
+    await addUp(
+      write,
+      changes.filter((_, index) => (events[index].values.at ?? null) === null),
     );
+    const result = await changeRows({
+      actor,
+      plantId,
+      changes,
+      transaction,
+      recordedAt,
+      reason: "Recorded",
+    }).catch(inEvents);
     if (changes.some(({ table }) => table === "progress")) {
-      const data = await loadPlantData({
-        actor,
-        plantId,
-        transaction,
+      const data = await selectPlantData(write, settings, {
         only: ["orders", "routings", "machines"],
+        since: now.slice(0, 10),
+        orders: changes.flatMap(({ table, values }) =>
+          table === "progress" ? String(keyOf(table, values).order) : [],
+        ),
+        ledger: false,
       });
       const check = progressChecker(data);
       changes.forEach(({ table, values }, index) => {
@@ -108,7 +148,9 @@ function inEvents(error: unknown): never {
   );
 }
 
-function progressChecker({ tables }: PlantData): (report: Row<"progress">, path: string) => void {
+function progressChecker({
+  tables,
+}: Pick<PlantData, "tables">): (report: Row<"progress">, path: string) => void {
   const [orders, routes] = [byCode(tables.orders), readRoutes(tables)];
   return ({ order, step: number, machine }, path) => {
     const route = routes.get(orders.get(order)!.product) ?? [];

@@ -36,11 +36,7 @@ describe("headings", () => {
     ["orders", "code", "SO Number|Nº Pedido|Prod. order|Order #|Num. OP"],
     ["orders", "quantity", "Qty Ordered|Order qty|Qtde. Pedida|Open qty"],
     ["orders", "due", "Promised Date|Dt. Entrega|Date required|DueDate"],
-    [
-      "orders",
-      undefined,
-      "Order date|Data do pedido|Unit|Order unit|Customer ref|Weight (kg)|Product name|Qty shipped",
-    ],
+    ["orders", undefined, "Order date|Data do pedido|Unit|Order unit|Customer ref|Weight (kg)|Product name"],
     ["routings", "step", "Op No|Seq.|Nº Operação"],
     ["routings", undefined, "Cycle time|Queue time (h)|Hours/day|Setup cost"],
   ])("of %s are %s: %s", (table, name, headings) => {

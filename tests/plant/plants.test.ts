@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { EXAMPLE_PLANTS } from "@/lib/plant/examples/catalogue.ts";
 import { examplePlant } from "@/lib/plant/examples/example-plant.ts";
 import { loadExample } from "@/lib/plant/examples/load-example.ts";
-import { releaseWorkOrders } from "@/lib/plant/links/release-work-orders.ts";
+import { masterSource } from "@/lib/plant/release/master-source.ts";
+import { releaseWorkOrders } from "@/lib/plant/release/release-work-orders.ts";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { deletePlant } from "@/lib/plant/plants/delete-plant.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
@@ -82,7 +83,8 @@ it("releases work orders once when two planners do so together", async () => {
   const { id: plantId } = await loadExample({ actor, exampleId: "mps" });
   const plan = { kind: "master", lots: [{ product: "P1", resource: "R1", period: 1, quantity: 500 }] };
   const master = { ...snapshot(await loadPlantData({ actor, plantId }), "master"), plan };
-  await Promise.all([1, 2].map(() => releaseWorkOrders({ actor, plantId, master, weeks: 1 })));
+  const source = (view) => masterSource(view, master, 1);
+  await Promise.all([1, 2].map(() => releaseWorkOrders({ actor, plantId, source })));
   expect((await listRows({ actor, plantId, table: "orders" })).rows).toMatchObject([
     { product: "P1", quantity: 500, type: "work" },
   ]);
@@ -101,7 +103,7 @@ it("lets viewers read only, and hides the plant from planners of other plants", 
     updatePlant,
     deletePlant,
     (who) => changeRows({ ...who, changes: [] }),
-    (who) => releaseWorkOrders({ ...who, weeks: 1 }),
+    (who) => releaseWorkOrders(who),
   ];
   for (const read of reads) await expect(read({ actor: viewer, plantId })).resolves.toBeDefined();
   for (const write of writes)

@@ -3,7 +3,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { requireActor } from "@/app/session.ts";
-import type { WorkOrder } from "@/lib/plant/links/work-orders.ts";
+import type { Release } from "@/lib/plant/release/release.ts";
 import { publishPlan } from "@/lib/runs/publishing/publish-plan.ts";
 import { releasePublished } from "@/lib/runs/publishing/release-published.ts";
 import { replanPlant, type ReplanRequest } from "@/lib/runs/replan/replan-plant.ts";
@@ -31,7 +31,7 @@ export async function releaseAction(
   plantId: string,
   weeks: number,
   preview: boolean,
-): Promise<ActionResult<WorkOrder[]>> {
+): Promise<ActionResult<Release>> {
   const actor = await requireActor();
   return attempt(() => releasePublished({ actor, plantId, weeks, preview }));
 }

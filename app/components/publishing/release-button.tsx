@@ -2,7 +2,7 @@
 
 import { PackagePlus } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import type { WorkOrder } from "@/lib/plant/links/work-orders.ts";
+import type { Release } from "@/lib/plant/release/release.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog, DialogActions } from "../ui/dialog.tsx";
 import { Field, Select } from "../ui/field.tsx";
@@ -20,18 +20,19 @@ const MOST_SHOWN = 200;
 export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: number }): ReactNode {
   const [open, setOpen] = useState(false);
   const [weeks, setWeeks] = useState(Math.min(2, horizon));
-  const [orders, setOrders] = useState<WorkOrder[]>();
-  const preview = useAction(releaseAction, { onDone: setOrders });
+  const [planned, setPlanned] = useState<Release>();
+  const preview = useAction(releaseAction, { onDone: setPlanned });
   const release = useAction(releaseAction, {
-    onDone(added) {
-      toast(`Released ${formatCount(added.length, "work order")}`, "good");
+    onDone(done) {
+      toast(`Released ${formatCount(countOf(done), "work order")}`, "good");
       setOpen(false);
     },
   });
-  function show(count: number): void {
-    setWeeks(count);
-    preview.run(plantId, count, true);
+  function show(chosen: number): void {
+    setWeeks(chosen);
+    preview.run(plantId, chosen, true);
   }
+  const count = planned ? countOf(planned) : 0;
   const trigger = (
     <Button onClick={() => show(weeks)}>
       <PackagePlus />
@@ -42,7 +43,7 @@ export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: 
     <Dialog
       wide
       title="Release work orders to the shop"
-      description="One for each product and week, less what is already made or in the shop."
+      description="Open work is topped up to the plan, in whole lots. Work that is wanted in another week is moved."
       trigger={trigger}
       open={open}
       onOpenChange={setOpen}
@@ -57,45 +58,101 @@ export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: 
             ))}
           </Select>
         </Field>
-        {orders?.length === 0 && (
+        {planned && count === 0 && (
           <p className="text-muted">The shop already has all of the work of these weeks.</p>
         )}
-        {orders && orders.length > 0 && <WorkOrders orders={orders} />}
+        {planned && <ReleaseLists release={planned} />}
         <FailureNotice failure={release.failure ?? preview.failure} />
       </div>
       <DialogActions>
         <Button
           variant="primary"
           busy={release.pending || preview.pending}
-          disabled={!orders?.length}
+          disabled={count === 0}
           onClick={() => release.run(plantId, weeks, false)}
         >
-          Release {orders?.length ? formatCount(orders.length, "work order") : ""}
+          Release {count > 0 ? formatCount(count, "work order") : ""}
         </Button>
       </DialogActions>
     </Dialog>
   );
 }
 
-function WorkOrders({ orders }: { orders: WorkOrder[] }): ReactNode {
+function countOf({ orders, moved }: Release): number {
+  return orders.length + moved.length;
+}
+
+function day(cell: string | null): string {
+  return cell === null ? "" : formatDate(cell.slice(0, 10), "UTC", "day");
+}
+
+function ReleaseLists({ release: { orders, moved, unneeded } }: { release: Release }): ReactNode {
   return (
     <>
-      <Table label="Work orders" className="max-h-80 rounded-lg border">
-        <TableHead headings={["Order", "Product", "Release", "Due"]} figures={["Quantity"]} />
-        <tbody>
-          {orders.slice(0, MOST_SHOWN).map(({ code, product, quantity, release, due }) => (
-            <tr key={code}>
-              <th scope="row">{code}</th>
-              <td>{product}</td>
+      <OrderList
+        title="New work orders"
+        rows={orders}
+        texts={{ Release: ({ release }) => day(release), Due: ({ due }) => day(due) }}
+        figures={{ Quantity: ({ quantity }) => quantity }}
+      />
+      <OrderList
+        title="Moved"
+        rows={moved}
+        texts={{ "Was due": ({ wasDue }) => day(wasDue), "Now due": ({ due }) => day(due) }}
+        figures={{ "To come": ({ quantity }) => quantity }}
+      />
+      <OrderList
+        title="No longer needed"
+        help="These are left as they are. Cut or cancel them under Orders."
+        rows={unneeded}
+        texts={{}}
+        figures={{ "To come": ({ quantity }) => quantity, "Not needed": ({ surplus }) => surplus }}
+      />
+    </>
+  );
+}
 
-              <td>{formatDate(release, "UTC", "day")}</td>
-              <td>{formatDate(due, "UTC", "day")}</td>
-              <td className="number">{formatNumber(quantity)}</td>
+interface OrderListProps<Row> {
+  title: string;
+  help?: string;
+  rows: Row[];
+  /** By heading. */
+  texts: Record<string, (row: Row) => string>;
+  figures: Record<string, (row: Row) => number>;
+}
+
+function OrderList<Row extends { code: string; product: string }>({
+  title,
+  help,
+  rows,
+  texts,
+  figures,
+}: OrderListProps<Row>): ReactNode {
+  if (rows.length === 0) return null;
+  return (
+    <section className="flex flex-col gap-1.5">
+      <h3 className="font-medium">{title}</h3>
+      {help && <p className="text-xs text-muted">{help}</p>}
+      <Table label={title} className="max-h-64 rounded-lg border">
+        <TableHead headings={["Order", "Product", ...Object.keys(texts)]} figures={Object.keys(figures)} />
+        <tbody>
+          {rows.slice(0, MOST_SHOWN).map((row) => (
+            <tr key={row.code}>
+              <th scope="row">{row.code}</th>
+              <td>{row.product}</td>
+              {Object.entries(texts).map(([heading, text]) => (
+                <td key={heading}>{text(row)}</td>
+              ))}
+              {Object.entries(figures).map(([heading, figure]) => (
+                <td key={heading} className="number">
+                  {formatNumber(figure(row))}
+                </td>
+              ))}
             </tr>
           ))}
         </tbody>
       </Table>
-      {orders.length > MOST_SHOWN && <p className="text-xs text-muted">The first {MOST_SHOWN} are shown.</p>}
-    </>
+      {rows.length > MOST_SHOWN && <p className="text-xs text-muted">The first {MOST_SHOWN} are shown.</p>}
+    </section>
   );
 }

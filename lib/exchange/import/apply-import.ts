@@ -1,13 +1,14 @@
 import { recordAudit } from "../../access/record-audit.ts";
 import { listed, spell } from "../../engines/figures.ts";
 import { InputError } from "../../engines/input-error.ts";
+import { postSave } from "../../plant/ledger/post-save.ts";
 import { createPlant } from "../../plant/plants/create-plant.ts";
 import { editPlant } from "../../plant/plants/edit-plant.ts";
 import { updatePlant } from "../../plant/plants/update-plant.ts";
-import { changesByTable } from "../../plant/rows/resolve-changes.ts";
+import { changesByTable, type TableEdits } from "../../plant/rows/resolve-changes.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { insertRows } from "../../plant/rows/row-store.ts";
-import { writeChanges } from "../../plant/rows/write-changes.ts";
+import { writeRows } from "../../plant/rows/write-changes.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, type Database } from "../../runtime/database.ts";
@@ -78,17 +79,23 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
 function writeInPieces(transaction: Database, plantId: string, changes: RowChange[]): Promise<void> {
   return editPlant({ plantId, transaction }, async (write) => {
     // New rows were checked against this very revision, so they go straight in, and other changes may refer to them.
+    const edits: TableEdits[] = [];
     for (const [table, list] of changesByTable(changes)) {
+      const added = list.flatMap(({ index, change }) =>
+        change.action === "add" ? { index, row: change.values as Cells } : [],
+      );
       await insertRows(
         write,
         table,
-        list.flatMap(({ change }) => (change.action === "add" ? [change.values as Cells] : [])),
+        added.map(({ row }) => row),
       );
+      edits.push({ table, added, changed: [], deleted: [] });
     }
     const others = changes.filter(({ action }) => action !== "add");
     for (let first = 0; first < others.length; first += CHANGES_AT_ONCE) {
-      await writeChanges(write, others.slice(first, first + CHANGES_AT_ONCE));
+      edits.push(...(await writeRows(write, others.slice(first, first + CHANGES_AT_ONCE))));
     }
+    await postSave(write, { edits, changes: others });
     await transaction.plant.update({ where: { id: plantId }, data: { revision: write.version } });
   });
 }

@@ -1,12 +1,12 @@
 // A fresh stock report changes the initial stock. Under the old stock date, all that was made since would count twice.
 import { listed } from "../../engines/figures.ts";
 import { PlantClock } from "../../plant/calendar/plant-clock.ts";
+import { lineTime } from "../../plant/ledger/line.ts";
+import { stockDate } from "../../plant/ledger/stock.ts";
 import type { PlantData } from "../../plant/plant-data.ts";
-import { planningInstant } from "../../plant/position/planning-instant.ts";
-import { stockInstant } from "../../plant/position/stock-position.ts";
+import { DATED_RECORDS, planningInstant } from "../../plant/position/planning-instant.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { keyOf } from "../../plant/tables/parse-row.ts";
-import type { Cells } from "../../plant/tables/table.ts";
 import type { Row } from "../../plant/tables/tables.ts";
 import { quote } from "../values/text.ts";
 import type { Upload } from "./read-upload.ts";
@@ -15,7 +15,6 @@ export interface CurrentStock {
   /** The day that plans take the initial stock to be from. */
   stockDay: string;
   /** What makes the files' stock the present's. */
-  settings: Cells;
   counts: RowChange[];
 }
 
@@ -35,15 +34,11 @@ export function currentStock(plant: PlantData, sheets: Upload["tables"]): Curren
 
   const clock = new PlantClock(plant.settings.timeZone);
   const start = planningInstant(plant).getTime();
-  const taken = stockInstant({ ...plant, clock, start });
-  if (taken === start && stockCounts.length === 0) return undefined;
-  const [stockDay, now] = [clock.cell(taken).slice(0, 10), clock.cell(start)];
-  const isFull = named.length === products.length;
+  const [taken, now] = [stockDate({ ...plant, clock, start }).at, clock.cell(start)];
+  const hasRecords = DATED_RECORDS.some((table) => plant.tables[table].length > 0);
+  if (taken === lineTime(clock, now) && !hasRecords) return undefined;
   const rivals = stockCounts.filter(({ product, at }) => given.has(product) && clock.startOf(at) === start);
-  // The stock date is every product's, so a report on some of them is kept as counts. A count at the stock date
-  // itself wins over the initial stock, so even a full report must replace it.
-  const counted = new Set(isFull ? rivals.map(({ product }) => product) : named.map(({ code }) => code));
-  const counts = [...counted].map((code): RowChange => {
+  const counts = named.map(({ code }): RowChange => {
     const { initialStock, initialBacklog = null } = given.get(code)!;
     const values = { product: code, at: now, quantity: initialStock ?? 0, backlog: initialBacklog };
     return { action: "put", table: "stockCounts", values };
@@ -51,7 +46,7 @@ export function currentStock(plant: PlantData, sheets: Upload["tables"]): Curren
   // Midnight can be written with or without its time, and the two are different keys.
   for (const rival of rivals.filter(({ at }) => at !== now))
     counts.push({ action: "delete", table: "stockCounts", key: keyOf("stockCounts", rival) });
-  return { stockDay, settings: isFull ? { stockDate: now } : {}, counts };
+  return { stockDay: taken.slice(0, 10), counts };
 }
 
 /** Stock below zero is stored as none and a backlog, so a later report of the stock replaces both. */

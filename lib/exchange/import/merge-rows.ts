@@ -146,7 +146,9 @@ class RowMerger implements Merge {
 
   async removeAbsent(table: TableName, preview: SheetPreview): Promise<void> {
     const used = new Set<unknown>();
-    for (const { table: user, column } of REFERENCES.filter(({ target }) => target === table)) {
+    for (const { table: user, column } of REFERENCES.filter(
+      (each) => each.target === table && !each.goesWithIt,
+    )) {
       for (const row of this.drafts[user].rows.values()) used.add(row[column]);
     }
     const { rows, named } = this.drafts[table];

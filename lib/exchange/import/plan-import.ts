@@ -7,6 +7,7 @@ import { sum } from "../../engines/figures.ts";
 import { InputError, parseInput } from "../../engines/input-error.ts";
 import { plantData } from "../../plant/plant-data.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { DATED_RECORDS } from "../../plant/position/planning-instant.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { NEW_PLANT_SETTINGS } from "../../plant/tables/settings.ts";
 import type { Cells } from "../../plant/tables/table.ts";
@@ -18,11 +19,10 @@ import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
 import { followCostPeriod } from "./cost-period.ts";
 import { clearOldShortages, currentStock } from "./current-stock.ts";
-import { dateEarlyDeliveries } from "./early-deliveries.ts";
 import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
 import { keepLineCodes } from "./order-lines.ts";
-import { addBackProgress } from "./outstanding-orders.ts";
+import { readDelivered } from "./outstanding-orders.ts";
 import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
 import { readUpload, type Upload } from "./read-upload.ts";
 import { type Mappings, recallMappings } from "./remembered-columns.ts";
@@ -82,7 +82,7 @@ export async function planImport({
         });
 
   keepLineCodes(plant, tables);
-  addBackProgress(plant, tables);
+  readDelivered(plant, tables);
   clearOldShortages(plant, tables);
   const { changes, missing } = await mergeRows(tables, plant.tables, choices);
   // A workbook names a new plant, but never renames the plant that it is imported into.
@@ -132,8 +132,8 @@ export async function planImport({
   return {
     preview,
     revision: plant.revision,
-    changes: changes.concat(dating?.counts ?? [], dateEarlyDeliveries(plant, tables, changes)),
-    fields: { ...fields, ...dating?.settings },
+    changes: changes.concat(dating?.counts ?? []),
+    fields,
     mappings: handMappings(previews, choices),
   };
 }
@@ -143,12 +143,8 @@ function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): T
   const users = REFERENCES.filter(({ target }) => removeAbsent && imported.includes(target)).map(
     ({ table }) => table,
   );
-  const records: TableName[] =
-    imported.includes("products") || imported.includes("orders")
-      ? ["progress", "production", "stockCounts"]
-      : [];
-  const work: TableName[] = imported.includes("orders") ? ["routings"] : [];
-  return [...new Set([...imported, ...targets, ...users, ...records, ...work])];
+  const records = imported.includes("products") ? DATED_RECORDS : [];
+  return [...new Set([...imported, ...targets, ...users, ...records])];
 }
 
 function nameFrom(files: ImportFile[]): string {

@@ -14,12 +14,15 @@ export interface CreatePlantOptions extends PlantFields {
   actor: Actor;
   /** Its first rows. If one is refused, no plant is made. */
   tables?: PlantDraft["tables"];
+  /** Ignored, so that a `PlantData` can be given whole: lines are posted from the rows. */
+  ledger?: unknown;
   transaction?: Database;
 }
 
 export async function createPlant({
   actor,
   tables = {},
+  ledger: _ledger,
   transaction,
   ...fields
 }: CreatePlantOptions): Promise<Plant> {

@@ -1,5 +1,6 @@
 import { AppError } from "../../runtime/app-error.ts";
 import { db, type Database } from "../../runtime/database.ts";
+import { openLedger } from "../ledger/post-save.ts";
 import type { Write } from "../rows/row-store.ts";
 
 export interface EditOptions {
@@ -17,8 +18,8 @@ export function editPlant<Result>(
 ): Promise<Result> {
   const locked = async (database: Database): Promise<Result> => {
     const [plant] = await database.$queryRaw<
-      { revision: number }[]
-    >`SELECT revision FROM "Plant" WHERE id = ${plantId} FOR NO KEY UPDATE`;
+      { revision: number; hasLedger: boolean }[]
+    >`SELECT revision, "hasLedger" FROM "Plant" WHERE id = ${plantId} FOR NO KEY UPDATE`;
     if (!plant) throw AppError.notFound("plant");
     if (revision !== undefined && revision !== plant.revision) {
       throw new AppError(
@@ -26,7 +27,9 @@ export function editPlant<Result>(
         "Someone has changed this plant's data in the meantime. Look at it again before you save.",
       );
     }
-    return edit({ database, plantId, version: plant.revision + 1 });
+    const write = { database, plantId, version: plant.revision + 1 };
+    if (!plant.hasLedger) await openLedger(write);
+    return edit(write);
   };
   return transaction ? locked(transaction) : db().$transaction(locked);
 }

@@ -21,7 +21,7 @@ export interface GetPlantOptions {
 }
 
 /** Settings that are newer than the stored plant take their defaults. */
-export function plantFrom(stored: Prisma.PlantModel): Plant {
+export function plantFrom({ hasLedger: _hasLedger, ...stored }: Prisma.PlantModel): Plant {
   return { ...stored, settings: parseSettings(stored.settings as Record<string, unknown>) };
 }
 

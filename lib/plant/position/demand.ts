@@ -1,15 +1,10 @@
 // Demand over any days: customer orders, plus the forecast that they have not consumed.
 import { sum } from "../../engines/figures.ts";
-import { dayOfDate, daysIn, monthStart, weekdayOf, type DayRange } from "../calendar/days.ts";
+import { dayOfDate, mondayOf, monthStart, weekdayOf, type DayRange } from "../calendar/days.ts";
 import { groupBy } from "../groups.ts";
 import type { Row } from "../tables/tables.ts";
+import { consume, type Bucket } from "./consumption.ts";
 import type { PlantView } from "./plant-view.ts";
-
-interface Bucket extends DayRange {
-  quantity: number;
-  /** What is left of it after the orders that fall due within it. */
-  unconsumed: number;
-}
 
 export interface DueOrder {
   row: Row<"orders">;
@@ -17,38 +12,38 @@ export interface DueOrder {
   day: number;
 }
 
+/** What is still to be delivered of an order. */
+export function outstanding({ status, quantity, delivered }: Row<"orders">): number {
+  return status === "open" ? Math.max(0, quantity - (delivered ?? 0)) : 0;
+}
+
+/** What the customer has had or will have, which is what the order takes of the forecast. */
+function booked({ status, quantity, delivered }: Row<"orders">): number {
+  if (status === "open") return Math.max(quantity, delivered ?? 0);
+  return delivered || (status === "done" ? quantity : 0);
+}
+
 export class Demand {
   private readonly buckets = new Map<string, Bucket[]>();
+  private readonly rows: Map<string, Row<"demand">[]>;
   private readonly orders: Map<string, DueOrder[]>;
-  private readonly weekdays: number[];
+  private readonly plantWide: ImpliedDays;
+  /** For each day of the week, and its end, the working days before it. */
+  private readonly workedBefore: number[];
 
-  constructor({ tables, clock, today, workingTime }: PlantView) {
-    this.weekdays = workingTime.workingWeekdays();
+  constructor(private readonly view: PlantView) {
+    const { tables, clock, today, workingTime } = view;
+    const weekdays = workingTime.workingWeekdays();
+    this.workedBefore = Array.from({ length: 8 }, (_, day) => weekdays.filter((each) => each < day).length);
     const orders = tables.orders
-      .filter(({ type, status }) => type === "customer" && status !== "cancelled")
+      .filter((row) => row.type === "customer" && booked(row) > 0)
       .map((row) => ({ row, day: row.due === null ? today : clock.dayOfCell(row.due) }));
     this.orders = groupBy(orders, ({ row }) => row.product);
-    const plantWide = impliedDays(tables.demand);
-    for (const [product, rows] of groupBy(tables.demand, (row) => row.product)) {
-      const days = datesOf(rows);
-      const implied = monthlyDays(days, plantWide) ?? plantWide;
-      const buckets = rows.map(({ date, quantity, covers }): Bucket => {
-        const day = dayOfDate(date);
-        return {
-          ...(covers === null ? implied.get(day)! : daysCovered(day, covers, days)),
-          quantity,
-          unconsumed: quantity,
-        };
-      });
-      consume(
-        buckets,
-        this.ordersOf(product).filter(({ row }) => row.status === "open" || row.due !== null),
-      );
-      this.buckets.set(product, buckets);
-    }
+    this.rows = groupBy(tables.demand, (row) => row.product);
+    this.plantWide = impliedDays(tables.demand);
   }
 
-  /** Open and done customer orders. */
+  /** Customer orders that are open, or of which something was delivered. */
   ordersOf(product: string): DueOrder[] {
     return this.orders.get(product) ?? [];
   }
@@ -62,11 +57,23 @@ export class Demand {
     return this.spread(product, days, "unconsumed");
   }
 
+  /** From a day on, for each week that has any. */
+  unconsumedByWeek(product: string, from: number): { first: number; quantity: number }[] {
+    const weeks = new Map<number, number>();
+    for (const bucket of this.bucketsOf(product)) {
+      for (let first = Math.max(from, bucket.first); first < bucket.end; first = mondayOf(first) + 7) {
+        const week = Math.max(from, mondayOf(first));
+        const quantity = this.within({ first, end: mondayOf(first) + 7 }, bucket, bucket.unconsumed);
+        if (quantity > 0) weeks.set(week, (weeks.get(week) ?? 0) + quantity);
+      }
+    }
+    return [...weeks].map(([first, quantity]) => ({ first, quantity }));
+  }
+
+  /** What is outstanding of the orders that fall due on these days. */
   openOrders(product: string, { first, end }: DayRange): number {
     return sum(
-      this.ordersOf(product).map(({ row, day }) =>
-        row.status === "open" && day >= first && day < end ? row.quantity : 0,
-      ),
+      this.ordersOf(product).map(({ row, day }) => (day >= first && day < end ? outstanding(row) : 0)),
     );
   }
 
@@ -74,34 +81,69 @@ export class Demand {
     return this.unconsumed(product, days) + this.openOrders(product, days);
   }
 
-  private spread(product: string, { first, end }: DayRange, field: "quantity" | "unconsumed"): number {
-    const buckets = (this.buckets.get(product) ?? []).filter(
-      (bucket) => bucket.first < end && bucket.end > first,
-    );
-    return sum(
-      buckets.map(
-        (bucket) => this.before(end, bucket, bucket[field]) - this.before(first, bucket, bucket[field]),
-      ),
-    );
+  private bucketsOf(product: string): Bucket[] {
+    const known = this.buckets.get(product);
+    if (known) return known;
+    const rows = this.rows.get(product) ?? [];
+    const buckets = daysOfRows(rows, this.plantWide).map(({ first, end }, index): Bucket => {
+      const { quantity } = rows[index];
+      return { first, end, quantity, unconsumed: quantity };
+    });
+    const orders = this.ordersOf(product)
+      .filter(({ row }) => row.status === "open" || row.due !== null)
+      .map(({ row, day }) => ({ day, quantity: booked(row) }));
+    consume(buckets, orders, this.view.settings);
+    this.buckets.set(product, buckets);
+    return buckets;
+  }
+
+  private spread(product: string, days: DayRange, field: "quantity" | "unconsumed"): number {
+    let total = 0;
+    for (const bucket of this.bucketsOf(product)) total += this.within(days, bucket, bucket[field]);
+    return total;
+  }
+
+  private within({ first, end }: DayRange, bucket: DayRange, quantity: number): number {
+    return first < end ? this.before(end, bucket, quantity) - this.before(first, bucket, quantity) : 0;
   }
 
   /** A bucket is spread over its working days. Rounding the running total keeps whole units whole and loses none. */
-  private before(day: number, bucket: DayRange, quantity: number): number {
-    if (day <= bucket.first) return 0;
-    if (day >= bucket.end) return quantity;
-    const working = daysIn(bucket).filter((each) => this.weekdays.includes(weekdayOf(each)));
-    const days = working.length > 0 ? working : daysIn(bucket);
-    const share = (quantity * days.filter((each) => each < day).length) / days.length;
+  private before(day: number, { first, end }: DayRange, quantity: number): number {
+    if (day <= first) return 0;
+    if (day >= end) return quantity;
+    const working = this.workingDays(first, end);
+    const share =
+      working > 0
+        ? (quantity * this.workingDays(first, day)) / working
+        : (quantity * (day - first)) / (end - first);
     return Number.isInteger(quantity) ? Math.round(share) : share;
+  }
+
+  private workingDays(first: number, end: number): number {
+    const before = this.workedBefore;
+    const weeks = (mondayOf(end) - mondayOf(first)) / 7;
+    return weeks * before[7] + before[weekdayOf(end)] - before[weekdayOf(first)];
   }
 }
 
-/** Each order consumes one bucket only, so that overlapping rows cannot count it twice. */
-function consume(buckets: readonly Bucket[], orders: readonly DueOrder[]): void {
-  for (const { row, day } of orders) {
-    const bucket = buckets.find(({ first, end }) => first <= day && day < end);
-    if (bucket) bucket.unconsumed = Math.max(0, bucket.unconsumed - row.quantity);
-  }
+/** The days that each of one product's rows covers. */
+function daysOfRows(rows: readonly Row<"demand">[], plantWide: ImpliedDays): DayRange[] {
+  const days = datesOf(rows);
+  const implied = monthlyDays(days, plantWide) ?? plantWide;
+  return rows.map(({ date, covers }) => {
+    const day = dayOfDate(date);
+    return covers === null ? implied.get(day)! : daysCovered(day, covers, days);
+  });
+}
+
+/** The days that each row of a plant's whole forecast covers. */
+export function daysOfForecast(rows: readonly Row<"demand">[]): DayRange[] {
+  const plantWide = impliedDays(rows);
+  const covered = [...groupBy(rows, ({ product }) => product).values()].flatMap((own) =>
+    daysOfRows(own, plantWide).map((days, index) => [own[index], days] as const),
+  );
+  const daysOf = new Map(covered);
+  return rows.map((row) => daysOf.get(row)!);
 }
 
 function isMonthEnd(day: number): boolean {

@@ -38,8 +38,3 @@ export function viewPlant(data: PlantData, start: Date): PlantView {
     ),
   };
 }
-
-/** Whether the shop makes this order, rather than shipping it from stock. */
-export function isShopOrder({ products }: PlantView, order: Row<"orders">): boolean {
-  return order.type === "work" || !products.get(order.product)?.madeToStock;
-}

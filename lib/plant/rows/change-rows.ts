@@ -16,6 +16,8 @@ export interface ChangeRowsOptions extends EditOptions {
   changes: readonly RowChange[];
   /** Where the changes came from, for the audit trail: "Imported orders.xlsx". */
   reason?: string;
+  /** Makes the changes events: the time of those that state none. */
+  recordedAt?: Date;
 }
 
 export interface ChangeRowsResult extends ChangeCounts {
@@ -36,13 +38,14 @@ export async function changeRows({
   actor,
   changes: given,
   reason,
+  recordedAt,
   ...options
 }: ChangeRowsOptions): Promise<ChangeRowsResult> {
   requireRole(actor, "planner", options.plantId);
   const changes = parseInput(rowChangesSchema, given, ["changes"]);
   return editPlant(options, async (write) => {
     const { database, plantId, version } = write;
-    const edits = (await writeChanges(write, changes)).filter((table) =>
+    const edits = (await writeChanges(write, changes, recordedAt)).filter((table) =>
       ACTIONS.some((action) => table[action].length > 0),
     );
     const [added, changed, deleted] = ACTIONS.map((action) =>

@@ -83,6 +83,13 @@ export function resolveChanges<Existing extends Cells>(
   return edits;
 }
 
+/** The rows after the edits, which must be of these very rows. */
+export function withEdits(rows: readonly Cells[], { added, changed, deleted }: TableEdits): Cells[] {
+  const [replaced, gone] = [new Map(changed.map(({ before, row }) => [before, row])), new Set(deleted)];
+  const kept = rows.filter((row) => !gone.has(row)).map((row) => replaced.get(row) ?? row);
+  return kept.concat(added.map(({ row }) => row));
+}
+
 function cellPath(index: number, column: string): string {
   return `changes[${index}].values.${column}`;
 }

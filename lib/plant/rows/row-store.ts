@@ -19,7 +19,7 @@ const SQL_TYPES: Record<ColumnType, string> = {
 };
 
 /** Bounds the memory of one statement. */
-const ROWS_AT_ONCE = 20_000;
+export const ROWS_AT_ONCE = 20_000;
 
 export function quoted(name: string): Prisma.Sql {
   return raw(`"${name}"`);
@@ -54,12 +54,17 @@ export function selectRows(
   );
 }
 
-/** Every row, without id and version. */
-export function selectValues(database: Database, plantId: string, table: TableName): Promise<Cells[]> {
+/** Without id and version. */
+export function selectValues(
+  database: Database,
+  plantId: string,
+  table: TableName,
+  rest: Prisma.Sql = sql`ORDER BY id`,
+): Promise<Cells[]> {
   const columns = join(columnNames(table).map(quoted));
   return queryJson(
     database,
-    sql`SELECT ${columns} FROM ${quoted(table)} WHERE "plantId" = ${plantId} ORDER BY id`,
+    sql`SELECT ${columns} FROM ${quoted(table)} WHERE "plantId" = ${plantId} ${rest}`,
   );
 }
 

@@ -1,3 +1,6 @@
+import { relabelled } from "../ledger/relabel.ts";
+import { postRecords } from "../ledger/post-records.ts";
+import { planningInstant } from "../position/planning-instant.ts";
 import type { PlantData, PlantTables } from "../plant-data.ts";
 import { parseSettings } from "../tables/settings.ts";
 import type { Cells } from "../tables/table.ts";
@@ -11,6 +14,7 @@ import {
   requireKnown,
   resolveChanges,
   USES_SHOWN,
+  withEdits,
   type TableEdits,
   type Use,
 } from "./resolve-changes.ts";
@@ -41,12 +45,18 @@ export function withChanges(
   for (const edits of allEdits.toReversed()) deleteUnused(tables, edits);
   const bills = allEdits.find(({ table }) => table === "components");
   if (bills) refuseLoop(bills, tables.components);
-  return { ...data, settings: parseSettings(settings, data.settings), tables: tables as PlantTables };
+  const changed: PlantData = {
+    ...data,
+    settings: parseSettings(settings, data.settings),
+    tables: tables as PlantTables,
+    ledger: relabelled(data.ledger, allEdits),
+  };
+  const turn = data.ledger.lines.reduce((latest, line) => Math.max(latest, line.turn), 0) + 1;
+  return postRecords(changed, { edits: allEdits, changes, now: planningInstant(changed), turn }).data;
 }
 
-function applyEdits(tables: AnyTables, { table, added, changed }: TableEdits): void {
-  const replaced = new Map(changed.map(({ before, row }) => [before, row]));
-  tables[table] = [...tables[table].map((row) => replaced.get(row) ?? row), ...added.map(({ row }) => row)];
+function applyEdits(tables: AnyTables, edits: TableEdits): void {
+  tables[edits.table] = withEdits(tables[edits.table], { ...edits, deleted: [] });
 }
 
 function followRenames(tables: AnyTables, edits: TableEdits): void {
@@ -66,7 +76,8 @@ function deleteUnused(tables: AnyTables, { table, deleted }: TableEdits): void {
   if (deleted.length === 0) return;
   const codes = new Set(deleted.map((row) => row.code));
   const uses = REFERENCES.filter(({ target }) => target === table).flatMap(
-    ({ table: user, column }): Use[] => {
+    ({ table: user, column, goesWithIt }): Use[] => {
+      if (goesWithIt) tables[user] = tables[user].filter((row) => !codes.has(row[column]));
       const code = tables[user].find((row) => codes.has(row[column]))?.[column];
       if (typeof code !== "string") return [];
       const rows = tables[user].filter((row) => row[column] === code);

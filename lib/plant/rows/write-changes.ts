@@ -1,4 +1,5 @@
 import { Prisma } from "../../runtime/database.ts";
+import { postSave } from "../ledger/post-save.ts";
 import { keyOf } from "../tables/parse-row.ts";
 import { REFERENCES, type TableName } from "../tables/tables.ts";
 import {
@@ -30,8 +31,19 @@ import {
 
 const { sql } = Prisma;
 
-/** Checks and writes the changes. The caller holds the plant's lock, and rolls back if this throws. */
+/** Checks and writes the changes, and posts them to the ledger. The caller holds the plant's lock, and rolls back if this throws. */
 export async function writeChanges(
+  write: Write,
+  changes: readonly RowChange[],
+  recordedAt?: Date,
+): Promise<TableEdits<StoredRow>[]> {
+  const edits = await writeRows(write, changes);
+  await postSave(write, { edits, changes, recordedAt });
+  return edits;
+}
+
+/** For a save in several pieces, which must end with one `postSave` of all their edits. */
+export async function writeRows(
   write: Write,
   changes: readonly RowChange[],
 ): Promise<TableEdits<StoredRow>[]> {
@@ -51,6 +63,7 @@ export async function writeChanges(
   // Deletes come last and backwards, so that one list can move rows off a machine and then delete it.
   for (const { table, deleted } of allEdits.toReversed()) {
     if (deleted.length === 0) continue;
+    await deleteDependants(write, table, deleted);
     const uses = await findUses(write, table, deleted);
     if (uses.length > 0) throw inUseError(table, uses);
     await deleteRows(write, table, deleted);
@@ -97,6 +110,17 @@ function saveChanged(write: Write, { table, changed }: TableEdits<StoredRow>): P
     table,
     changed.map(({ before, row }) => ({ ...row, id: before.id })),
   );
+}
+
+async function deleteDependants(
+  { database, plantId }: Write,
+  target: TableName,
+  rows: StoredRow[],
+): Promise<void> {
+  const codes = rows.map((row) => row.code);
+  for (const { table, column } of REFERENCES.filter((each) => each.target === target && each.goesWithIt)) {
+    await database.$executeRaw`DELETE FROM ${quoted(table)} WHERE "plantId" = ${plantId} AND ${quoted(column)} = ANY(${codes}::text[])`;
+  }
 }
 
 async function findUses({ database, plantId }: Write, target: TableName, rows: StoredRow[]): Promise<Use[]> {

@@ -1,31 +1,26 @@
 // The orders that the shop has to make, and what is left of each.
-import { openSteps, type OpenStep } from "../position/order-progress.ts";
-import { isShopOrder, type PlantView } from "../position/plant-view.ts";
-import { routeWork } from "../routes.ts";
+import { nettingOf, type Work } from "../netting/netting.ts";
+import type { PlantView } from "../position/plant-view.ts";
 import type { Row } from "../tables/tables.ts";
 
-export interface OpenOrder {
-  row: Row<"orders">;
-  /** A step's quantity is what has still to go into it. */
-  steps: OpenStep[];
+export type OpenOrder = Work;
+
+/** The work that is due or needed within the shop's horizon, or already begun. */
+function workInHorizon(view: PlantView): Work[] {
+  const { clock, reports } = view;
+  const lastDay = view.today + (view.settings.shopDays ?? Infinity);
+  const isNear = ({ row: { code, due }, neededBy }: Work): boolean =>
+    due === null ||
+    clock.dayOfCell(due) <= lastDay ||
+    reports.has(code) ||
+    (neededBy !== undefined && clock.dayOf(neededBy - 1) <= lastDay);
+  return nettingOf(view).work().filter(isNear);
 }
 
-/** Open orders that the shop makes and that are due within its horizon, or already begun. */
 export function ordersInHorizon(view: PlantView): Row<"orders">[] {
-  const lastDay = view.today + (view.settings.shopDays ?? Infinity);
-  const isNear = ({ code, due }: Row<"orders">): boolean =>
-    due === null || view.clock.dayOfCell(due) <= lastDay || view.reports.has(code);
-  return view.tables.orders.filter(
-    (order) => order.status === "open" && isShopOrder(view, order) && isNear(order),
-  );
+  return workInHorizon(view).map(({ row }) => row);
 }
 
 export function openOrders(view: PlantView): OpenOrder[] {
-  const withScrap = (step: OpenStep, index: number, steps: OpenStep[]): OpenStep => ({
-    ...step,
-    quantity: routeWork(steps.slice(index), step.quantity)[0].quantityIn,
-  });
-  return ordersInHorizon(view)
-    .map((row) => ({ row, steps: openSteps(view, row).map(withScrap) }))
-    .filter(({ steps }) => steps.length > 0);
+  return workInHorizon(view).filter(({ steps }) => steps.length > 0);
 }

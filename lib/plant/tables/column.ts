@@ -31,6 +31,8 @@ export interface ColumnOptions {
   unit?: ColumnUnit;
   /** The table whose `code` the cell holds. */
   references?: string;
+  /** Whether the row is deleted with the one that it refers to. Otherwise it keeps that one from being deleted. */
+  goesWithIt?: boolean;
   /** The levels whose problems depend on it; absent, those of its table. */
   levels?: readonly Kind[];
   /** What a file may write in place of a figure: names, separated by `|`, and their value. */

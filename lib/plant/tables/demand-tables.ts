@@ -33,6 +33,10 @@ export const orders = table({
     ),
     product: required(product()),
     quantity: orElse(1, positive(QUANTITY, { unit: "units" })),
+    delivered: units(
+      "Delivered|Entregue|Quantity delivered|Delivered quantity|Qty delivered|Shipped|Quantity shipped|Qty shipped|Quantidade entregue|Qtd entregue",
+      { help: "Units so far; of a work order, into stock. Raising it records a delivery now." },
+    ),
     due: dateTime("Due|Entrega|Due date|Delivery date|Deadline|Data de entrega|Prazo|Prazo de entrega", {
       help: "A date alone means the end of that day.",
     }),
@@ -72,7 +76,7 @@ export const orders = table({
     }),
     doneAt: dateTime("Done on|Concluído em|Shipped on|Delivered on|Data de conclusão", {
       levels: ["aggregate", "master", "lots"],
-      help: "When a done order was delivered or closed. Blank: when it was due.",
+      help: "When the rest of a done order was delivered or made. Closing an order fills it in. Blank: when it was due.",
     }),
     note,
   },

@@ -127,7 +127,7 @@ export const products = table({
       help: "Products that change over alike, such as a colour or a mould.",
     }),
     madeToStock: flag("Made to stock|Produzido para estoque|MTS", {
-      help: "Its customer orders ship from stock, and the shop makes only its work orders.",
+      help: "Yes: the shop makes only its work orders. No: it makes each customer order whole. Blank: customer orders take stock and open work first, and the shop makes the rest.",
     }),
     pacingStep: whole("Pacing step|Etapa gargalo|Bottleneck step", [0, 1_000_000], {
       levels: ["master", "lots"],

@@ -1,12 +1,14 @@
 // What happened in the plant. Every snapshot starts from these records.
 import { KINDS } from "../../engines/kinds.ts";
-import { choice, date, dateTime, named, orElse, required, units, whole } from "./column.ts";
+import { choice, date, dateTime, flag, named, orElse, positive, required, units, whole } from "./column.ts";
 import { QUANTITY } from "./demand-tables.ts";
 import { HEADCOUNT } from "./people-tables.ts";
 import { step } from "./product-tables.ts";
 import { endsAfterStart, machine, note, order, product, resource, table, team, which } from "./table.ts";
 
-const at = required(dateTime("When|Quando|Date|Time|Data|Data e hora"));
+const WHEN = "When|Quando|Date|Time|Data|Data e hora";
+const at = required(dateTime(WHEN));
+const filledIn = { levels: [], advanced: true } as const;
 
 export const progress = table({
   ...named("Progress|Apontamentos|Operation progress|Progresso"),
@@ -28,11 +30,22 @@ export const progress = table({
       }),
     ),
     quantityDone: units("Quantity done|Quantidade feita|Done|Quantity|Quantidade", {
-      help: "In all so far, not since the last report.",
+      help: "Good units in all so far, not since the last report. Blank when finished: all that reached the step.",
+    }),
+    scrapped: units("Scrapped|Refugado|Quantity scrapped|Rejected|Rejects|Refugo", {
+      help: "Units lost at this step in all so far. Blank: the routing's share.",
     }),
     machine: machine({ help: "Needed only where the step has a choice of machines." }),
     which: which("Blank: one that is free."),
     resource: resource({ levels: ["shop"], help: "Who does it, where the step has a choice of people." }),
+    intoStock: flag("Goes into stock|Entra no estoque", {
+      ...filledIn,
+      help: "Whether the step was the last when it was reported. Takt fills it in.",
+    }),
+    orderTarget: units("Order's target then|Meta da ordem na altura", {
+      ...filledIn,
+      help: "The good units that the order aimed at when it was reported. Takt fills it in.",
+    }),
   },
 });
 
@@ -46,10 +59,40 @@ export const production = table({
   columns: { product: required(product()), at, quantity: required(units(QUANTITY)), machine: machine() },
 });
 
+export const deliveries = table({
+  ...named("Deliveries made|Entregas realizadas|Shipments|Despatches|Expedições"),
+  noun: "delivery",
+  help: "Parts of orders that have left for the customer or, of a work order, gone into stock.",
+  group: "What happened",
+  levels: KINDS,
+  key: ["order", "at"],
+  columns: {
+    order: required(order({ goesWithIt: true })),
+    at: dateTime(WHEN, { help: "Blank: before Takt knew the order, so the stock is already net of it." }),
+    quantity: required(positive(QUANTITY, { unit: "units" })),
+    note,
+  },
+});
+
+export const writeOffs = table({
+  ...named("Write-offs|Baixas de estoque|Scrapped stock"),
+  noun: "write-off",
+  help: "Stock that was scrapped or lost. What a step loses is reported in its progress.",
+  group: "What happened",
+  levels: ["aggregate", "master", "lots"],
+  key: ["product", "at"],
+  columns: {
+    product: required(product()),
+    at,
+    quantity: required(positive(QUANTITY, { unit: "units" })),
+    note,
+  },
+});
+
 export const stockCounts = table({
   ...named("Stock counts|Contagens de estoque|Stock|Inventory|Estoque|Inventário"),
   noun: "stock count",
-  help: "Stock as counted. Plans start from the latest count, plus what was made and less what fell due since.",
+  help: "Stock as counted. Plans start from the latest count, and the ledger's lines since.",
   group: "What happened",
   levels: ["aggregate", "master", "lots"],
   key: ["product", "at"],

@@ -78,6 +78,20 @@ const declared = {
       { ...stock, help: "What becomes of forecast that no order took up, once its day has passed." },
     ),
   ),
+  consumeBackDays: orElse(
+    0,
+    whole("Orders consume forecast back (days)|Pedidos consomem previsão anterior (dias)", [0, 366], {
+      ...stock,
+      help: "What an order cannot take from the forecast of its own period, it takes from this many days before.",
+    }),
+  ),
+  consumeAheadDays: orElse(
+    0,
+    whole("Orders consume forecast ahead (days)|Pedidos consomem previsão posterior (dias)", [0, 366], {
+      ...stock,
+      help: "And then from this many days after.",
+    }),
+  ),
 
   aggregateMonths: orElse(
     12,

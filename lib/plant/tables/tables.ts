@@ -4,7 +4,15 @@ import { demand, orders, pins } from "./demand-tables.ts";
 import { components, purchaseOrders } from "./material-tables.ts";
 import { overtimeTiers, teams, transfers } from "./people-tables.ts";
 import { changeovers, families, products, routings } from "./product-tables.ts";
-import { breakdowns, headcounts, production, progress, stockCounts } from "./record-tables.ts";
+import {
+  breakdowns,
+  deliveries,
+  headcounts,
+  production,
+  progress,
+  stockCounts,
+  writeOffs,
+} from "./record-tables.ts";
 import { absences, needs, resources } from "./resource-tables.ts";
 import { exclusions, overrides, sales } from "./sales-tables.ts";
 import type { Table, ValuesOf } from "./table.ts";
@@ -35,6 +43,8 @@ const declared = {
   overrides,
   progress,
   production,
+  deliveries,
+  writeOffs,
   stockCounts,
   breakdowns,
   absences,
@@ -56,11 +66,12 @@ export interface Reference {
   table: TableName;
   column: string;
   target: TableName;
+  goesWithIt?: boolean;
 }
 
 /** Every column that holds another table's `code`. */
 export const REFERENCES: readonly Reference[] = TABLE_NAMES.flatMap((table) =>
-  Object.entries(TABLES[table].columns).flatMap(([column, { references }]) =>
-    references ? [{ table, column, target: references as TableName }] : [],
+  Object.entries(TABLES[table].columns).flatMap(([column, { references, goesWithIt }]) =>
+    references ? [{ table, column, target: references as TableName, goesWithIt }] : [],
   ),
 );

@@ -4,7 +4,8 @@ import { byRunningOrder } from "../../engines/shop/plan.ts";
 import { MINUTE } from "../../plant/calendar/days.ts";
 import { byCode, groupBy } from "../../plant/groups.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
-import { openSteps } from "../../plant/position/order-progress.ts";
+import { nettingOf } from "../../plant/netting/netting.ts";
+import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { viewPlant } from "../../plant/position/plant-view.ts";
 import { loadPublishedPlan } from "../publishing/published-plan.ts";
 import { routingStep } from "../replan/shift-plan.ts";
@@ -35,10 +36,8 @@ export async function listWork({
   const published = await loadPublishedPlan({ actor, plantId, kind: "shop" });
   if (published?.plan.kind !== "shop") return undefined;
   const { plan, context } = published;
-  const view = viewPlant(
-    await loadPlantData({ actor, plantId, only: ["orders", "routings", "machines", "progress"] }),
-    new Date(),
-  );
+  const data = await loadPlantData({ actor, plantId, history: false });
+  const view = viewPlant(data, planningInstant(data));
   const orders = byCode(view.tables.orders);
   const instant = (minute: number): string =>
     new Date(Date.parse(context.start) + minute * MINUTE).toISOString();
@@ -47,7 +46,10 @@ export async function listWork({
     .flatMap(({ order, step: index, machine, start, end }): WorkItem[] => {
       const [row, step] = [orders.get(order), routingStep(context, order, index)];
       const open =
-        row?.status === "open" ? openSteps(view, row).find(({ number }) => number === step) : undefined;
+        row &&
+        nettingOf(view)
+          .workOf(row)
+          ?.steps.find(({ number }) => number === step);
       if (!row || !open) return [];
       const status = open.reports.at(-1)?.status;
       return [
@@ -56,8 +58,8 @@ export async function listWork({
           order,
           product: own(context.names.products, row.product) ?? row.product,
           step,
-          quantity: row.quantity,
-          done: row.quantity - open.quantity,
+          quantity: open.done + open.quantity,
+          done: open.done,
           state: status === "running" || status === "paused" ? status : "waiting",
           start: instant(start),
           end: instant(end),

@@ -1,7 +1,9 @@
+import { z } from "zod";
 import { requireRole, type Actor } from "../../access/actor.ts";
-import { releaseWorkOrders } from "../../plant/links/release-work-orders.ts";
-import { workOrdersFor, type WorkOrder } from "../../plant/links/work-orders.ts";
-import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { parseInput } from "../../engines/input-error.ts";
+import { masterSource } from "../../plant/release/master-source.ts";
+import { releaseWorkOrders } from "../../plant/release/release-work-orders.ts";
+import type { Release } from "../../plant/release/release.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { loadPublishedPlan } from "./published-plan.ts";
 
@@ -10,7 +12,7 @@ export interface ReleasePublishedOptions {
   plantId: string;
   /** Counting the current one. */
   weeks: number;
-  /** Lists the work orders without adding them. */
+  /** Works the release out without saving it. */
   preview?: boolean;
 }
 
@@ -20,11 +22,11 @@ export async function releasePublished({
   plantId,
   weeks,
   preview,
-}: ReleasePublishedOptions): Promise<WorkOrder[]> {
+}: ReleasePublishedOptions): Promise<Release> {
   requireRole(actor, "planner", plantId);
+  parseInput(z.int().min(1).max(104), weeks, ["weeks"]);
   const master = await loadPublishedPlan({ actor, plantId, kind: "master" });
   if (!master)
     throw new AppError("conflict", "Work orders come from a published master schedule. Publish one first.");
-  if (preview) return workOrdersFor(await loadPlantData({ actor, plantId }), { master, weeks });
-  return releaseWorkOrders({ actor, plantId, master, weeks });
+  return releaseWorkOrders({ actor, plantId, preview, source: (view) => masterSource(view, master, weeks) });
 }

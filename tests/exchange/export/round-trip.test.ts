@@ -71,7 +71,11 @@ describe("a plant exported and imported", () => {
     const { id } = await createPlant({ actor, ...data });
     const { name, content } = await exportPlant({ actor: viewer, plantId: id });
     const { plantId } = await importFiles(undefined, { [name]: content });
-    expect(await loadPlantData({ actor, plantId })).toEqual({ ...data, revision: expect.any(Number) });
+    const { ledger, ...loaded } = await loadPlantData({ actor, plantId, history: true });
+    expect({ ...loaded, ledger: data.ledger }).toEqual({ ...data, revision: expect.any(Number) });
+    const lines = (all) =>
+      all.map(({ product, at, source, quantity }) => `${product} ${at} ${source} ${quantity}`);
+    expect(lines(ledger.lines).sort()).toEqual(lines(data.ledger.lines).sort());
   });
 
   it.each(["point", "comma"] as const)(
@@ -85,7 +89,7 @@ describe("a plant exported and imported", () => {
         undefined,
         Object.fromEntries(files.map(({ name, content }) => [name, content])),
       );
-      expect((await loadPlantData({ actor, plantId })).tables).toEqual(AWKWARD.tables);
+      expect((await loadPlantData({ actor, plantId, history: true })).tables).toEqual(AWKWARD.tables);
       await expect(exportPlant({ actor: outsider, plantId })).rejects.toMatchObject({ code: "not-found" });
     },
   );

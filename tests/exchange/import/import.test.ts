@@ -211,7 +211,7 @@ describe("importing", () => {
     expect((await load(plantId)).tables.orders).toMatchObject([
       { code: "1", product: "A", quantity: 10 },
       { code: "2", product: "A" },
-      { code: "1/007", product: "007", quantity: 2 },
+      { code: "1/007", product: "007", quantity: 3, delivered: 1 },
     ]);
   });
 
@@ -242,7 +242,7 @@ describe("importing", () => {
     const files = { "orders.csv": "Order,Product,Saldo\n1,A,0", "products.csv": "Code,On hand\nA,41" };
     await importFiles(plantId, files, { stockIsCurrent: true });
     const once = await load(plantId);
-    expect(once.tables.orders).toMatchObject([{ status: "done", doneAt: "2027-03-02T09:59" }]);
+    expect(once.tables.orders).toMatchObject([{ status: "done", doneAt: "2027-03-02T10:00" }]);
     const { problem } = snapshot(once, "master", { start: new Date("2027-03-04T12:00:00Z") });
     expect(problem.products[0].initialStock).toBe(41);
     await importFiles(plantId, files, { stockIsCurrent: true });

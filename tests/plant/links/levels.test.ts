@@ -7,8 +7,8 @@ import { solveInline } from "@/lib/engines/solve.ts";
 import { examplePlant } from "@/lib/plant/examples/example-plant.ts";
 import { departures, reconcile } from "@/lib/plant/links/departures.ts";
 import { staleInputs } from "@/lib/plant/links/stale-inputs.ts";
-import { workOrdersFor } from "@/lib/plant/links/work-orders.ts";
 import { withChanges } from "@/lib/plant/rows/with-changes.ts";
+import { releaseOf } from "../release/release-of.ts";
 import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
 import { march, smallPlant, weekly } from "../small-plant.ts";
 
@@ -36,7 +36,7 @@ describe("the paint works, planned from top to bottom", () => {
     aggregate = await plan(data, "aggregate", undefined, {});
     master = await plan(data, "master", aggregate, { method: "aco-hybrid", iterations: 200 });
     lots = await plan(data, "lots", master, { iterations: 200_000 });
-    released = put(data, "orders", ...workOrdersFor(data, { master, weeks: 4 }));
+    released = put(data, "orders", ...releaseOf(data, master, 4).orders);
     shop = await plan(released, "shop", master, { method: "edd" });
   });
 
@@ -88,7 +88,7 @@ describe("the paint works, planned from top to bottom", () => {
     for (const { code } of data.tables.products) {
       expect(total(Object.values(shop.context.orders), code)).toBe(total(master.plan.lots, code));
     }
-    expect(workOrdersFor(released, { master, weeks: 4 })).toEqual([]);
+    expect(releaseOf(released, master, 4).orders).toEqual([]);
   });
 
   it("tells which levels a change makes stale", () => {
@@ -146,7 +146,7 @@ describe("under a master schedule of 200, 0 and 100", () => {
   });
 
   it("work orders cover what was not made", () => {
-    expect(workOrdersFor(made, { master, weeks: 2, start: march(10) })).toMatchObject([
+    expect(releaseOf(made, master, 2, march(10)).orders).toMatchObject([
       { code: "WO-20270308-A", quantity: 30, release: "2027-03-08", due: "2027-03-14" },
       { quantity: 100, due: "2027-03-21" },
     ]);

@@ -115,14 +115,15 @@ describe("opening stock", () => {
         progress: reports.slice(0, count),
       }).initialStock;
     expect([0, 1, 2, 3].map((count) => stockAfter(count))).toEqual([150, 170, 185, 200]);
-    expect([0, 2, 3].map((count) => stockAfter(count, "done"))).toEqual([200, 200, 200]);
+    expect([0, 2, 3].map((count) => stockAfter(count, "done"))).toEqual([200, 185, 200]);
   });
 
   it.each(["2027-03-02", "2027-03-20", null])(
     "is unchanged by an order due %s that was made and delivered",
     (due) => {
       const progress = [{ order: "C", at: "2027-03-01T10:00", status: "finished" }];
-      const tables = { products: stocked.products, orders: [order("C", 50, due, { status: "done" })] };
+      const products = [{ ...stocked.products[0], madeToStock: false }];
+      const tables = { products, orders: [order("C", 50, due, { status: "done" })] };
       expect(product("lots", tables, march(8)).initialStock).toBe(150);
       expect(product("lots", { ...tables, progress }, march(8)).initialStock).toBe(150);
     },

@@ -123,9 +123,13 @@ test("work orders are released from the published master schedule, once", async 
   await expect(releasePublished({ actor, plantId, weeks: 1 })).rejects.toThrow(/Publish one first/);
   await publish(await draftOf(plantId, "master"));
   const preview = await releasePublished({ actor, plantId, weeks: 1, preview: true });
-  expect(preview).toHaveLength(3);
+  expect(preview.orders).toHaveLength(3);
   expect(await releasePublished({ actor, plantId, weeks: 1 })).toEqual(preview);
-  expect(await releasePublished({ actor, plantId, weeks: 1 })).toEqual([]);
+  expect(await releasePublished({ actor, plantId, weeks: 1 })).toEqual({
+    orders: [],
+    moved: [],
+    unneeded: [],
+  });
 });
 
 test("a replan needs a published plan, and with no news is done at once", async () => {

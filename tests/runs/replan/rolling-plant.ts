@@ -45,6 +45,7 @@ export function rollingPlant(settings: PlantDraft["settings"] = {}) {
         code,
         family: "F",
         initialStock: OPENING_STOCK,
+        madeToStock: false,
         lotSize: 200,
         unitCost: 5,
         holdingCost: 0.2,
