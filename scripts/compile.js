@@ -16,19 +16,26 @@ const keepImports = {
   },
 };
 
+/** Node's own recursive listing asks for every file's status, and this runs before each command. */
+function listSources(folder) {
+  return readdirSync(`${root}${folder}`, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isDirectory()) return listSources(path);
+    return path.endsWith(".ts") && !path.endsWith(".d.ts") ? path : [];
+  });
+}
+
 function isStale(source) {
-  const output = statSync(join(root, "dist", source.replace(/\.ts$/, ".js")), { throwIfNoEntry: false });
-  return !output || output.mtimeMs <= statSync(join(root, source)).ctimeMs;
+  const output = statSync(`${root}dist/${source.slice(0, -2)}js`, { throwIfNoEntry: false });
+  return !output || output.mtimeMs <= statSync(`${root}${source}`).ctimeMs;
 }
 
 export async function compile({ database = true } = {}) {
   if (database) generateClient();
   const stale = folders
     .filter((folder) => existsSync(join(root, folder)))
-    .flatMap((folder) =>
-      readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
-    )
-    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && isStale(file));
+    .flatMap(listSources)
+    .filter(isStale);
   if (stale.length === 0) return;
 
   const { build } = await import("esbuild");

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { prepareThread } from "../engines/search/start-thread.ts";
 import { numberArgument, parameterArgument, textArgument } from "./arguments.ts";
 import type { SolveFlags } from "./commands/solve.ts";
 import { addExperimentCommand } from "./experiment-command.ts";
@@ -19,9 +20,10 @@ export function addEngineCommands(program: Command): void {
     .option("--start <plan>", "a plan to begin from")
     .option("--stability <price>", "the price of each decision that differs from --start", numberArgument)
     .option("--out <file>", "write the plan here instead of to standard output", textArgument)
-    .action(async (file: string, flags: SolveFlags) =>
-      (await import("./commands/solve.ts")).solveFile(file, flags),
-    );
+    .action(async (file: string, flags: SolveFlags) => {
+      prepareThread();
+      await (await import("./commands/solve.ts")).solveFile(file, flags);
+    });
 
   program
     .command("check")

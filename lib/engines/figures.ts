@@ -20,10 +20,13 @@ export function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) <= 1e-5;
 }
 
-const numbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
-const smallNumbers = new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 2 });
+/** Made when first needed: the first one loads the locale data, which every solver thread would otherwise wait for. */
+let numbers: Intl.NumberFormat | undefined;
+let smallNumbers: Intl.NumberFormat | undefined;
 
 export function spell(value: number): string {
+  numbers ??= new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
+  smallNumbers ??= new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 2 });
   return (Math.abs(value) < 1 ? smallNumbers : numbers).format(value + 0);
 }
 

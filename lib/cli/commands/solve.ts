@@ -1,4 +1,5 @@
-import { hasDecisions, parseProblem, type Plan } from "../../engines/documents.ts";
+import { setFlagsFromString } from "node:v8";
+import { hasDecisions, parseProblem, type Plan, type Problem } from "../../engines/documents.ts";
 import { InputError } from "../../engines/input-error.ts";
 import { parseSolveSettings, type Progress, type SolveSettings } from "../../engines/solve-options.ts";
 import type { Kind } from "../../engines/kinds.ts";
@@ -22,6 +23,10 @@ export interface SolveFlags {
 /** Start-up counts against --time, but never takes so much of a short limit that no thread could run. */
 const LEAST_SHARE_OF_TIME = 0.5;
 const SECONDS_BETWEEN_LINES = 0.5;
+/** Products times periods, up to which an aggregate plan takes a moment. */
+const MOST_QUICK_CELLS = 2000;
+/** Bytes of code that a function runs before V8 optimises it: about a tenth of a second, and 100 times its default. */
+const QUICK_TIERING_BUDGET = 200_000_000;
 
 export async function solveFile(file: string, flags: SolveFlags): Promise<void> {
   const problem = readDocument(file, parseProblem);
@@ -30,6 +35,8 @@ export async function solveFile(file: string, flags: SolveFlags): Promise<void> 
     throw InputError.at("--stability", "needs a --start plan");
   const start = flags.start === undefined ? undefined : readPlan(flags.start, problem);
   if (flags.out !== undefined) requireWritable(flags.out);
+
+  spareCompiling(problem);
 
   const interrupt = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interrupt.abort());
@@ -48,6 +55,14 @@ export async function solveFile(file: string, flags: SolveFlags): Promise<void> 
   console.error(summarise(plan));
   if (!hasDecisions(plan))
     process.exitCode = plan.status === "infeasible" ? EXIT.infeasible : EXIT.noPlanInTime;
+}
+
+/** For a short solve, optimising HiGHS's code costs several times the solve, and the process cannot end before it does. */
+function spareCompiling(problem: Problem): void {
+  if (problem.kind !== "aggregate" || problem.products.length * problem.periods.length > MOST_QUICK_CELLS)
+    return;
+  setFlagsFromString(`--wasm-tiering-budget=${QUICK_TIERING_BUDGET}`);
+  setFlagsFromString("--wasm-lazy-validation");
 }
 
 /** A disk that fills up during the search must not cost the plan. */

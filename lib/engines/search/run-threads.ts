@@ -1,21 +1,16 @@
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { keepHighsCompiled } from "../milp/keep-compiled.ts";
 import { now, type Report, type Task } from "./messages.ts";
 import type { Outcome } from "./outcome.ts";
+import { startThread } from "./start-thread.ts";
 
 /** How long a thread has to hand in its last plan after it is told to stop. */
 const GRACE_MS = 500;
 
 /** Runs the task on its threads until they end, time is up, the answer is settled or `signal` aborts. */
 export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSignal): Promise<void> {
-  const entry = createRequire(import.meta.url).resolve("#solver-thread");
-  const { memoryMegabytes, iterations } = task.settings;
-  const resourceLimits = memoryMegabytes ? { maxOldGenerationSizeMb: memoryMegabytes } : undefined;
-  const workers = Array.from(
-    { length: task.threads },
-    (_, thread) => new Worker(entry, { workerData: { task, thread }, resourceLimits, execArgv: [] }),
-  );
+  const { iterations } = task.settings;
+  const workers = Array.from({ length: task.threads }, (_, thread) => startThread({ task, thread }));
 
   let grace: NodeJS.Timeout | undefined;
   const stop = (): void => {

@@ -1,12 +1,16 @@
 // The entry point of a solver thread.
 import { constants, getPriority, setPriority } from "node:os";
-import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
-import type { News, Report, Task } from "./messages.ts";
+import { parentPort, receiveMessageOnPort } from "node:worker_threads";
+import type { News, Report } from "./messages.ts";
 import { runTask } from "./run-task.ts";
+import type { Assignment } from "./start-thread.ts";
 
 const port = parentPort;
 if (!port) throw new Error("This file runs only as a solver thread.");
-const { task, thread } = workerData as { task: Task; thread: number };
+// News that follows must stay in the port for `poll`, so the listener leaves with the first message.
+const { task, thread } =
+  (receiveMessageOnPort(port)?.message as Assignment | undefined) ??
+  (await new Promise<Assignment>((resolve) => port.once("message", resolve)));
 let mustGiveWay = task.background;
 
 /** Somebody is waiting for the first plan; its improvement can wait for pages and heartbeats. */
