@@ -18,6 +18,8 @@ const datedSpan = z.object({
 const orderDetail = z.object({
   product: z.string(),
   quantity: z.number(),
+  /** The order that it supplies, and whose due date it has taken as the earlier one. */
+  neededFor: z.string().optional(),
   /** Minutes on the clock from its last step until it is ready. Its due date in the problem is earlier by as much. */
   finalWait: z.number().optional(),
   /** Its own release, where that of the problem is later so that it does not finish too early. */

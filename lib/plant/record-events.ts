@@ -152,7 +152,7 @@ function progressChecker({
   tables,
 }: Pick<PlantData, "tables">): (report: Row<"progress">, path: string) => void {
   const [orders, routes] = [byCode(tables.orders), readRoutes(tables)];
-  return ({ order, step: number, machine }, path) => {
+  return ({ order, step: number, machine, which }, path) => {
     const route = routes.get(orders.get(order)!.product) ?? [];
     const step = route.find((each) => each.number === number);
     if (!step) {
@@ -168,5 +168,13 @@ function progressChecker({
     if (machine !== null && !machines.includes(machine)) {
       throw InputError.at(`${path}.machine`, `must be one that can do this step: ${listed(machines, 12)}`);
     }
+    const counts = step.options.map((option) =>
+      (machine ?? option.machine.code) === option.machine.code ? (option.machine.count ?? 1) : 0,
+    );
+    if ((which ?? 1) > Math.max(...counts))
+      throw InputError.at(
+        `${path}.which`,
+        `must be at most ${Math.max(...counts)}, which is how many there are`,
+      );
   };
 }

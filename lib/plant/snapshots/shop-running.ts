@@ -24,12 +24,8 @@ export function transferSizeOf({ options }: Step): number | undefined {
 /** The work that is left of a step. An order's fixed time is spent by the time that its first units are made. */
 export function minutesToGo(step: OpenStep, option: StepOption): number {
   const minutes = stepMinutes(option, step.quantity);
-  const spent = hasOutput(step) && countsUnits(option) && option.row.loadSize === null;
+  const spent = step.done > 0 && countsUnits(option) && option.row.loadSize === null;
   return tidy(minutes - (spent ? (option.row.fixedMinutes ?? 0) : 0));
-}
-
-function hasOutput({ reports }: OpenStep): boolean {
-  return (reports.findLast(({ quantityDone }) => quantityDone !== null)?.quantityDone ?? 0) > 0;
 }
 
 function countsUnits({ row }: StepOption): boolean {
@@ -123,7 +119,7 @@ function restOf(floor: ShopFloor, step: OpenStep, place: StepPlace): ShopOption 
 function minutesLeft(floor: ShopFloor, step: OpenStep, { option, machine, needs }: StepPlace): number {
   const { workingTime, start } = floor.view;
   const minutes = minutesToGo(step, option);
-  if (hasOutput(step) && countsUnits(option)) return minutes;
+  if (step.done > 0 && countsUnits(option)) return minutes;
   const people = needsDuring("work", needs)
     .map(({ resource }) => floor.resources.get(resource)!)
     .filter((resource) => floor.keepsHours(resource));

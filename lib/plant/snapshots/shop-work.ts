@@ -59,13 +59,14 @@ export function shopWork(
   }
 
   const orders = open.map((order): ShopOrder => {
-    const { code, release, due, weight, customer, setupAhead } = order.row;
+    const { code, release, weight, customer, setupAhead } = order.row;
+    const { due } = order;
     const earliest = release === null || view.reports.has(code) ? 0 : floor.minuteOf(clock.startOf(release));
     return {
       id: code,
       release: Math.max(0, earliest),
       // A problem's order is complete when its last step ends, so the wait after that comes off the due date.
-      due: due === null ? undefined : floor.minuteOf(clock.endOf(due)) - waitAfter(order.steps.at(-1)!),
+      due: due === undefined ? undefined : floor.minuteOf(due) - waitAfter(order.steps.at(-1)!),
       weight: weight ?? 1,
       customer: customer ?? undefined,
       setupAhead: setupAhead ?? settings.setupAhead,
@@ -106,10 +107,14 @@ function handOverOf(step: OpenStep, next: OpenStep | undefined): Pick<ShopOperat
   return { wait, overlap: share < 1 ? tidy(share) : undefined };
 }
 
-function detailOf({ row, steps }: OpenOrder, running: ReadonlyMap<OpenStep, ShopOption>): OrderDetail {
+function detailOf(
+  { row, target, neededFor, steps }: OpenOrder,
+  running: ReadonlyMap<OpenStep, ShopOption>,
+): OrderDetail {
   return {
     product: row.product,
-    quantity: row.quantity,
+    quantity: target,
+    neededFor,
     finalWait: waitAfter(steps.at(-1)!) || undefined,
     steps: steps.map((step) => ({
       step: step.number,

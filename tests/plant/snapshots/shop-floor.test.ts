@@ -279,6 +279,14 @@ describe("work that is not needed yet", () => {
     ).toEqual([0]);
   });
 
+  it("is wanted by the earliest dated order that it supplies", () => {
+    const sale = (code, due) => job(code, { type: "customer", quantity: 5, due });
+    const orders = [job("W", far), sale("S1", "2027-03-02"), sale("S2", null)];
+    const { problem, context } = shop({ orders }, {}, { shopEarlyDays: 7 });
+    expect(problem.orders).toMatchObject([{ id: "W", release: 0, due: 2 * DAY }]);
+    expect(context.orders.W.neededFor).toBe("S1");
+  });
+
   it("begins a peak in time, whether a machine or a person limits it", () => {
     const tenDaysEach = ["1", "2", "3"].map((code) => job(code, { ...far, quantity: 2400 }));
     const byPerson = {

@@ -7,6 +7,7 @@ import {
   FileX,
   PackageCheck,
   Users,
+  UserX,
   Wrench,
   type LucideIcon,
 } from "lucide-react";
@@ -31,7 +32,7 @@ export const PROGRESS_FORM: EventForm = {
   help: "A step of an order that has started, is partly done or has finished.",
   table: "progress",
   action: "put",
-  columns: ["order", "step", "status", "quantityDone", "machine", "at"],
+  columns: ["order", "step", "status", "quantityDone", "machine", "which", "resource", "at"],
   usual: { status: "running" },
 };
 
@@ -42,7 +43,16 @@ export const EVENT_FORMS: EventForm[] = [
     help: "A machine is out of action. Record it again with the same start to change when it is back.",
     table: "breakdowns",
     action: "put",
-    columns: ["machine", "note", "from", "to"],
+    columns: ["machine", "which", "from", "to", "note"],
+  },
+  {
+    label: "Absence",
+    icon: UserX,
+    help: "A person, some of a group, or a tool is away. Record it again with the same start to change its end.",
+    table: "absences",
+    action: "put",
+    columns: ["resource", "units", "from", "to", "note"],
+    usual: { units: 1 },
   },
   PROGRESS_FORM,
   {

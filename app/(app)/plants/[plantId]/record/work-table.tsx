@@ -30,7 +30,7 @@ export function WorkTable({ items, ...plant }: WorkTableProps): ReactNode {
             key={`${item.step} ${item.order}`}
             {...plant}
             item={item}
-            isFirst={items[index - 1]?.machine !== item.machine}
+            isFirst={items[index - 1]?.station !== item.station}
           />
         ))}
       </tbody>
@@ -44,7 +44,7 @@ function WorkRow({
   item,
   isFirst,
 }: Omit<WorkTableProps, "items"> & { item: WorkItem; isFirst: boolean }): ReactNode {
-  const { machine, order, step, state } = item;
+  const { machine, which, station, resource, order, step, state } = item;
   const name = `order ${order}, step ${step}`;
   const record = useAction(recordAction, {
     toastFailure: true,
@@ -55,7 +55,11 @@ function WorkRow({
       size="sm"
       aria-label={`${label} ${name}`}
       disabled={record.pending}
-      onClick={() => record.run(plantId, [{ table: "progress", values: { order, step, machine, status } }])}
+      onClick={() =>
+        record.run(plantId, [
+          { table: "progress", values: { order, step, machine, which, resource, status } },
+        ])
+      }
     >
       {label}
     </Button>
@@ -64,15 +68,16 @@ function WorkRow({
     <tr className="whitespace-nowrap">
       <th scope="row">
         {isFirst ? (
-          <Clipped text={machine} className="max-w-20" />
+          <Clipped text={station} className="max-w-20" />
         ) : (
-          <span className="sr-only">{machine}</span>
+          <span className="sr-only">{station}</span>
         )}
       </th>
       <td>
         <Clipped text={order} className="max-w-36" />
         <span className="block max-w-36 truncate text-xs text-faint" title={item.product}>
-          Step {step} · {item.product}
+          Step {step} · {resource && `${resource} · `}
+          {item.product}
         </span>
       </td>
       <td>
@@ -94,7 +99,7 @@ function WorkRow({
           <RecordDialog
             plantId={plantId}
             form={PROGRESS_FORM}
-            usual={{ order, step, machine }}
+            usual={{ order, step, machine, which, resource }}
             trigger={
               <Button size="sm" aria-label={`Partly done: ${name}`}>
                 Partly done

@@ -5,6 +5,10 @@ import { listWork, type WorkItem } from "@/lib/runs/overview/work-list.ts";
 
 const itemSchema = z.object({
   machine: z.string(),
+  which: z.int().nullable().describe("Of identical machines"),
+  station: z.string().describe('As the schedule names it, such as "SAW #2"'),
+  needs: z.array(z.string()).describe("The people and tools that the schedule gives it"),
+  resource: z.string().nullable().describe("The person to name in a report, where the step has a choice"),
   order: z.string(),
   product: z.string().describe("Its name, or else its code"),
   step: z.number().describe("The routing's number, as progress is recorded"),
