@@ -14,6 +14,8 @@ import { describeHardware, markdownTable } from "./support/report.ts";
 
 const [seconds = 30, threads = 2] = process.argv.slice(2).map(Number);
 const SIZES = [
+  { orders: 1000, machines: 50, operators: 30 },
+  { orders: 1000, machines: 50, operators: 30, named: true },
   { orders: 1000, machines: 50 },
   { orders: 100, machines: 5 },
 ];
@@ -54,6 +56,7 @@ async function measure(problem: ShopProblem): Promise<Record<string, string>> {
     "Orders / operations / machines": [problem.orders, plan.operations, problem.machines]
       .map(({ length }) => whole(length))
       .join(" / "),
+    Operators: problem.resources?.map(({ id }) => id.split(" ")[0])[0] ?? "none",
     "First plan (s)": firstPlanSeconds.toFixed(2),
     "Avoidable tardiness, best rule (min)": `${whole(avoidable(rule.evaluation))} (${rule.method})`,
     "Avoidable tardiness, auto (min)": whole(reached),

@@ -1,8 +1,10 @@
 import type { Evaluation, Kpi } from "../evaluation.ts";
 import { readBookings } from "./bookings.ts";
+import { soonestCompletions } from "./bounds/route-times.ts";
 import { measurePlan, type OrderMeasures, type ShopMeasures, type ShopSummary } from "./measures.ts";
 import type { PlannedOperation, ShopDecisions } from "./plan.ts";
-import { SHOP_OBJECTIVES, type ShopObjective, type ShopProblem } from "./problem.ts";
+import { SHOP_OBJECTIVES, type ShopNeed, type ShopObjective, type ShopProblem } from "./problem.ts";
+import { readResourceUse } from "./resource-use.ts";
 import { findViolations } from "./violations.ts";
 
 export interface EvaluatedOperation extends PlannedOperation {
@@ -11,6 +13,8 @@ export interface EvaluatedOperation extends PlannedOperation {
   setup: number;
   minutes: number;
   pinned: boolean;
+  /** The people and tools of its option; absent if it needs none. */
+  needs?: ShopNeed[];
 }
 
 export interface ShopEvaluation extends Evaluation, ShopMeasures {
@@ -22,7 +26,8 @@ export interface ShopEvaluation extends Evaluation, ShopMeasures {
 
 export function evaluateShop(problem: ShopProblem, decisions: ShopDecisions): ShopEvaluation {
   const bookings = readBookings(problem, decisions);
-  const measures = measurePlan(problem, bookings);
+  const use = readResourceUse(problem, bookings);
+  const measures = measurePlan(problem, bookings, use, soonestCompletions(problem, bookings.calendars));
   const parts = objectiveParts(problem, measures);
   return {
     objective: SHOP_OBJECTIVES.reduce(
@@ -31,13 +36,14 @@ export function evaluateShop(problem: ShopProblem, decisions: ShopDecisions): Sh
     ),
     parts,
     kpis: headlineFigures(measures.summary),
-    violations: findViolations(problem, decisions, bookings),
+    violations: findViolations(problem, decisions, bookings, use),
     ...measures,
     operations: bookings.queues.flatMap((queue) =>
       queue.bookings.map(({ planned, operation, option, setup }) => ({
         order: planned.order,
         step: planned.step,
         machine: planned.machine,
+        ...(planned.option !== undefined && { option: planned.option }),
         setupStart: planned.setupStart,
         start: planned.start,
         end: planned.end,
@@ -45,6 +51,7 @@ export function evaluateShop(problem: ShopProblem, decisions: ShopDecisions): Sh
         setup,
         minutes: option?.minutes ?? 0,
         pinned: operation.pin !== undefined,
+        ...(option?.needs && { needs: option.needs }),
       })),
     ),
   };
@@ -83,16 +90,17 @@ function headlineFigures(summary: ShopSummary): Kpi[] {
     minutes("avoidableTardiness", "Avoidable tardiness", summary.avoidableTardiness.total),
     minutes("makespan", "Makespan", summary.makespan),
     minutes("setupTime", "Setup time", summary.setup.total),
-    {
-      key: "utilisation",
-      label: "Utilisation",
-      value: summary.utilisation,
-      unit: "percent",
-      better: "higher",
-    },
+    { key: "load", label: "Machine load", value: summary.load, unit: "percent", better: "neither" },
     minutes("meanFlowTime", "Mean flow time", summary.flowTime.mean),
     minutes("maxTardiness", "Worst tardiness", summary.tardiness.max),
     minutes("totalTardiness", "Total tardiness", summary.tardiness.total),
     minutes("overdueTardiness", "Overdue at the start", summary.overdue.total, "neither"),
+    {
+      key: "utilisation",
+      label: "Utilisation (Silva)",
+      value: summary.utilisation,
+      unit: "percent",
+      better: "neither",
+    },
   ];
 }

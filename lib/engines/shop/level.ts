@@ -30,7 +30,7 @@ export const shopLevel: Level<ShopProblem, ShopDecisions, ShopEvaluation> = {
     },
     milp: {
       label: "Exact model",
-      summary: "Silva's mixed-integer model, for small problems without closed time.",
+      summary: "Silva's mixed-integer model, for small problems without closed time, people or tools.",
       load: () => import("./methods/milp.ts"),
     },
     ...Object.fromEntries(ruleMethods),

@@ -13,6 +13,8 @@ export const SHOP_LIMITS = {
   /** Also for a resource. */
   closedSpansPerMachine: 20_000,
   unitChangesPerResource: 40_000,
+  /** In the calendars of each machine with the resources that its steps need, each distinct one counted once. */
+  combinedClosedSpans: 10_000_000,
   /** The square of the number of families that a machine's changeovers name, summed over machines. */
   changeoverCells: 25_000_000,
 } as const;

@@ -34,6 +34,7 @@ export class OpenTime {
 
   /** What the machine's own clock shows at `time`. */
   ownClock(time: number): number {
+    if (this.alwaysOpen) return time;
     const span = this.byWallClock.firstAbove(time);
     const closes = this.closes[span];
     return (time < closes ? time : closes) - this.closedBefore[span];
@@ -41,6 +42,7 @@ export class OpenTime {
 
   /** The first time at which the machine's own clock shows `reading`. */
   firstTimeAt(reading: number): number {
+    if (this.alwaysOpen) return reading;
     return reading + this.closedBefore[this.byOwnClock.firstAbove(reading - ROUND_OFF)];
   }
 
@@ -56,8 +58,16 @@ export class OpenTime {
 
   /** `time` itself if the machine is open then; otherwise when it next opens. */
   nextOpen(time: number): number {
+    if (this.alwaysOpen) return time;
     const span = this.byWallClock.firstAbove(time);
     return time < this.closes[span] - ROUND_OFF ? time : this.opens[span];
+  }
+
+  /** `time` itself if the machine is open just before it; otherwise when it closed. */
+  endOfOpenTimeBy(time: number): number {
+    if (this.alwaysOpen) return time;
+    const closes = this.closes[this.byWallClock.firstAbove(time - ROUND_OFF)];
+    return time < closes ? time : closes;
   }
 
   /** The first closing after `time`, or Infinity; at or before `time` if the machine is closed then. */
@@ -89,9 +99,24 @@ export class OpenTime {
     }
     return pieces;
   }
+
+  /** The stretches of `from` to `to` in which it is closed. */
+  closedSpans(from: number = -Infinity, to: number = Infinity): [number, number][] {
+    const pieces: [number, number][] = [];
+    for (let span = this.byWallClock.firstAbove(from); this.closes[span] < to && from < to; span++) {
+      pieces.push([Math.max(from, this.closes[span]), Math.min(to, this.opens[span])]);
+    }
+    return pieces;
+  }
+
+  /** The spans in which this one or the other is closed. */
+  closedSpansWith(other: OpenTime): [number, number][] {
+    return mergeSpans([...this.closedSpans(), ...other.closedSpans()]);
+  }
 }
 
-function mergeSpans(closed: readonly (readonly [number, number])[]): [number, number][] {
+/** In order, with those that touch joined and empty ones left out. */
+export function mergeSpans(closed: readonly (readonly [number, number])[]): [number, number][] {
   const merged: [number, number][] = [];
   for (const [from, to] of closed.filter(([a, b]) => b > a).sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);

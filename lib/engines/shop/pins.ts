@@ -1,12 +1,13 @@
 // Pinning and unpinning. Each function returns a new problem and leaves the given one as it is.
 import { InputError } from "../input-error.ts";
-import { keepPins } from "./annealing/keep-pins.ts";
+import { repair } from "./annealing/repair.ts";
 import { followPlan } from "./model/follow-plan.ts";
 import { ShopModel } from "./model/shop-model.ts";
-import { timetableOf } from "./model/timetable.ts";
+import { timetableOf } from "./timing/timetable.ts";
 import { pinConflictsOf } from "./pin-conflicts.ts";
 import {
   operationsByStep,
+  optionOf,
   stepKey,
   type PlannedOperation,
   type ShopDecisions,
@@ -16,7 +17,7 @@ import type { ShopOperation, ShopProblem } from "./problem.ts";
 import { nameStep } from "./wording.ts";
 
 /** How hard to try to keep a pin by rearranging other work, before it is released. */
-const MENDING_BATCHES = 60;
+const REPAIR_BATCHES = 60;
 
 type Pin = ShopOperation["pin"];
 
@@ -45,13 +46,16 @@ export function unpinMachine({ problem, machine }: { problem: ShopProblem; machi
   return mapPins(problem, (_, { pin }) => (pin?.machine === machine ? undefined : pin));
 }
 
-/** Pins each step where it is planned, unless that machine cannot do it. */
+/** Pins each step where it is planned, with its people and tools, unless that machine cannot do it. */
 export function pinOperations(problem: ShopProblem, operations: PlannedOperation[]): ShopProblem {
   const byStep = operationsByStep({ operations });
   return mapPins(problem, (key, { options, pin }) => {
     const planned = byStep.get(key);
-    if (!planned || !options.some(({ machine }) => machine === planned.machine)) return pin;
-    return { machine: planned.machine, start: Math.max(0, planned.start) };
+    const onMachine = options.filter(({ machine }) => machine === planned?.machine);
+    if (!planned || onMachine.length === 0) return pin;
+    const chosen = onMachine.length > 1 ? optionOf({ options }, planned) : undefined;
+    const crew = chosen && { option: options.indexOf(chosen) + 1 };
+    return { machine: planned.machine, start: Math.max(0, planned.start), ...crew };
   });
 }
 
@@ -78,21 +82,32 @@ export function releaseBrokenPins(
 }
 
 function brokenPins(model: ShopModel, plan: ShopDecisions): StepRef[] {
-  // A pin at 0 is work under way, which pauses while its machine is closed.
-  const inClosedTime = [...model.pinStart.keys()].filter((operation) => {
-    const [start, option] = [model.pinStart[operation], model.firstOption[operation]];
-    return (
-      start > 0 &&
-      model.minutes[option] > 0 &&
-      model.openTimes[model.machineOf[option]].nextOpen(start) > start
-    );
-  });
+  const inClosedTime = [...model.pinStart.keys()].filter(
+    // A pin at 0 is work under way, which pauses while its machine is closed.
+    (operation) =>
+      model.pinStart[operation] > 0 &&
+      model.optionsOf(operation).every((option) => startsWhileClosed(model, option)),
+  );
   if (inClosedTime.length > 0) return inClosedTime.map((operation) => model.stepOf(operation));
   const conflicts = pinConflictsOf(model);
   if (conflicts.length > 0) return conflicts.flatMap(({ steps }) => steps.slice(-1));
   const sequencing = followPlan(model, plan);
-  if (keepPins(model, sequencing, (batches) => batches < MENDING_BATCHES)) return [];
-  return timetableOf(model, sequencing).missedPins.map((operation) => model.stepOf(operation));
+  if (repair(model, sequencing, (batches) => batches < REPAIR_BATCHES)) return [];
+  const missed = timetableOf(model, sequencing).misses.filter((operation) => model.isPinned(operation));
+  return missed.map((operation) => model.stepOf(operation));
+}
+
+/** A plan may end a setup, and so start a step, before the people for its work have come. That breaks no pin. */
+function startsWhileClosed(
+  { terms, minutes, pinStart, operationOf, setups, openTimes, machineOf }: ShopModel,
+  option: number,
+): boolean {
+  const { workTime, setupTime, holdsInSetup, keepsForSetupAlone } = terms[option];
+  const start = pinStart[operationOf[option]];
+  if (minutes[option] === 0 || workTime.nextOpen(start) === start) return false;
+  if (!holdsInSetup || setups.mean[option] === 0) return true;
+  const machineTime = openTimes[machineOf[option]];
+  return keepsForSetupAlone ? machineTime.endOfOpenTimeBy(start) < start : setupTime.nextOpen(start) > start;
 }
 
 function mapPins(problem: ShopProblem, pinOf: (key: string, operation: ShopOperation) => Pin): ShopProblem {

@@ -1,14 +1,14 @@
 import { InputError, parseInput } from "../input-error.ts";
 import { Random } from "../search/random.ts";
 import { Annealer } from "./annealing/annealer.ts";
-import { keepPins } from "./annealing/keep-pins.ts";
+import { repair } from "./annealing/repair.ts";
 import { LATE_TOLERANCE } from "./measures.ts";
 import { Anchor } from "./model/anchor.ts";
 import { followPlan } from "./model/follow-plan.ts";
 import { reservePins } from "./model/reserve-pins.ts";
 import type { Sequencing } from "./model/sequencing.ts";
 import { ShopModel } from "./model/shop-model.ts";
-import { decisionsOf, timetableOf } from "./model/timetable.ts";
+import { decisionsOf, plannedOperation, timetableOf } from "./timing/timetable.ts";
 import { pinOperations } from "./pins.ts";
 import type { PlannedOperation, ShopDecisions } from "./plan.ts";
 import { shopProblemSchema, type ShopOrderInput, type ShopProblem } from "./problem.ts";
@@ -60,7 +60,7 @@ const FORBIDDING_WEIGHT = 1e9;
 export function promiseDate({ problem: without, plan, order }: PromiseDateOptions): PromiseDates {
   const problem = addOrder(without, order);
   const model = new ShopModel(problem);
-  const inGaps = mended(model, followPlan(model, plan));
+  const inGaps = repaired(model, followPlan(model, plan));
   const inForce = decisionsOf(model, inGaps);
   const before = completionsOf(model, inGaps);
 
@@ -73,7 +73,7 @@ export function promiseDate({ problem: without, plan, order }: PromiseDateOption
   );
 
   const rushed = new ShopModel(pinOperations(pricingHarm(problem, before), aheadOfAll(model)));
-  const start = keepPins(rushed, followPlan(rushed, inForce));
+  const start = repair(rushed, followPlan(rushed, inForce));
   const rush = start && offerOf(rushed, improve(rushed, start, inForce), before, problem);
   return { problem, earliest, rush: rush && rush.completion < earliest.completion ? rush : earliest };
 }
@@ -91,12 +91,12 @@ function addOrder(problem: ShopProblem, order: ShopOrderInput): ShopProblem {
   }
 }
 
-function mended(model: ShopModel, sequencing: Sequencing): Sequencing {
-  return keepPins(model, sequencing) ?? sequencing;
+function repaired(model: ShopModel, sequencing: Sequencing): Sequencing {
+  return repair(model, sequencing) ?? sequencing;
 }
 
 function completionsOf(model: ShopModel, sequencing: Sequencing): Float64Array {
-  const { end } = timetableOf(model, sequencing);
+  const { end } = timetableOf(model, sequencing).times;
   return model.due.map((_, order) => end[model.lastStep(order)]);
 }
 
@@ -113,15 +113,13 @@ function pricingHarm(problem: ShopProblem, completions: Float64Array, weightOfOt
   return { ...problem, objective: { tardiness: 1 }, orders };
 }
 
-/** The last order's steps where they would be if only pinned work came before them. */
+/** The last order's steps where they would be if only pinned work, and the work that feeds them, came before them. */
 function aheadOfAll(model: ShopModel): PlannedOperation[] {
   const board = reservePins(model);
   const steps: PlannedOperation[] = [];
   for (let step = model.firstStep[model.orderCount - 1]; step < model.operationCount; step++) {
-    if (!board.isBooked(step)) board.book(board.bestSlot(step));
-    const machine = model.problem.machines[model.machineOf[board.option[step]]].id;
-    const [start, end] = [board.start[step], board.end[step]];
-    steps.push({ ...model.stepOf(step), machine, setupStart: start, start, end });
+    board.bookWithFeeders(step);
+    steps.push(plannedOperation(model, board.times, step));
   }
   return steps;
 }
@@ -130,7 +128,7 @@ function aheadOfAll(model: ShopModel): PlannedOperation[] {
 function improve(model: ShopModel, start: Sequencing, inForce: ShopDecisions, unitCost?: number): Sequencing {
   const newOrder = model.problem.orders[model.orderCount - 1].id;
   const others = { operations: inForce.operations.filter(({ order }) => order !== newOrder) };
-  const unit = unitCost ?? new Annealer(model, new Random(1)).unitCost;
+  const unit = unitCost ?? new Annealer(model, new Random(1)).temperatures.unitCost;
   const annealer = new Annealer(model, new Random(1), new Anchor(model, others, MOVE_PRICE * unit));
   const notBefore = start.notBefore?.map((time, step) =>
     model.orderOf[step] < model.orderCount - 1 ? time : 0,

@@ -42,12 +42,13 @@ test("prices each term, with order weights", () => {
   expect(objective).toBe(130 + 200 + 60);
 });
 
-test("measures orders and machines, with the overdue part of tardiness apart", () => {
+test("measures orders and machines, with the tardiness that no plan can spare apart", () => {
   const { orders, machines, summary } = evaluateShop(problem, valid());
   expect(orders[0]).toMatchObject({
     tardiness: 65,
     overdue: 30,
-    avoidableTardiness: 35,
+    unavoidableTardiness: 65,
+    avoidableTardiness: 0,
     waiting: 5,
     isLate: true,
   });
@@ -55,6 +56,8 @@ test("measures orders and machines, with the overdue part of tardiness apart", (
   expect(orders[2].lateness).toBeNull();
   expect(machines[0]).toMatchObject({ processing: 60, setup: 20, idle: 0, utilisation: 75 });
   expect(machines[1]).toMatchObject({ processing: 50, setup: 10, idle: 120, unproductive: 130 });
+  // Both loads are over the 180 minutes of the plan, of which M1 is closed for 50.
+  expect(machines.map(({ load }) => load)).toEqual([(100 * 80) / 130, (100 * 60) / 180]);
   expect(summary.lateness).toEqual({ total: -255, mean: -127.5, max: 65 });
 });
 

@@ -4,7 +4,7 @@ import { RULES } from "@/lib/engines/shop/dispatch/rules.ts";
 import { evaluateShop } from "@/lib/engines/shop/evaluate.ts";
 import { explainLateness } from "@/lib/engines/shop/explain-lateness.ts";
 import { ShopModel } from "@/lib/engines/shop/model/shop-model.ts";
-import { decisionsOf } from "@/lib/engines/shop/model/timetable.ts";
+import { decisionsOf } from "@/lib/engines/shop/timing/timetable.ts";
 import type { ShopProblemInput } from "@/lib/engines/shop/problem.ts";
 import { planOf, randomShop, seeds, shop, step } from "./shops.ts";
 

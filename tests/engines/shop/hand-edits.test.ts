@@ -46,10 +46,10 @@ describe("moving a step", () => {
     });
   });
 
-  test("to another machine follows that machine's minutes and calendar, and takes the later steps along", () => {
+  test("to another machine follows that machine's minutes and calendar, takes the later steps along, and lets the work behind it move up", () => {
     const moved = moveOperation({ ...first("A"), machine: "M2", start: 80 }).plan;
     expect(moved.operations[0]).toMatchObject({ machine: "M2", start: 80, end: 240 });
-    expect(startsOf(moved)).toEqual({ A1: 80, A2: 240, B1: 40, C1: 60 });
+    expect(startsOf(moved)).toEqual({ A1: 80, A2: 240, B1: 0, C1: 20 });
   });
 
   test("into closed time starts it at the next opening; before its material, once that is there", () => {

@@ -40,7 +40,7 @@ describe("on tiny problems that mix every feature", () => {
       const annealer = new Annealer(model, new Random(seed));
       annealer.begin(dispatch(model, RULES.fifo));
       for (let round = 0; round < 60 && annealer.bestScore > optimum + 1e-5; round++) {
-        annealer.run(100, annealer.unitCost * 0.3 * 3 ** (round % 5));
+        annealer.run(100, annealer.temperatures.unitCost * 0.3 * 3 ** (round % 5));
       }
       return Math.abs(annealer.bestScore - optimum) > 1e-5;
     });

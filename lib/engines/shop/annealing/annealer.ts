@@ -2,42 +2,27 @@ import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
-import type { ShopModel } from "../model/shop-model.ts";
-import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
+import { NONE, type ShopModel } from "../model/shop-model.ts";
+import type { LocalSearch } from "../search/local-search.ts";
 import { LiveSchedule } from "./live-schedule.ts";
 import { Moves } from "./moves.ts";
+import { ANNEALING } from "./parameters.ts";
+import { Temperatures } from "./temperatures.ts";
 
-const BATCH = 500;
-const ITERATIONS_PER_OPERATION = 150;
-/** Temperatures, in units of `unitCost`. */
-const COLD = 0.1;
-const HOT = 1;
-/** A slower machine often costs nothing at once, but leaves less room. In temperatures for each mean operation. */
-const WASTE_PRICE = 3;
-/** While pins are missed, in mean operations. */
-const MENDING_TEMPERATURE = 0.2;
-/**
- * Where prices are not convex the forecast can drop a good move. A shop of this size does without it, and a
- * larger one does without it now and then.
- */
-const UNFORECAST_OPERATIONS = 60;
-const MOVES_PER_OPERATION_BETWEEN_SORTS = 20;
-
-/** Simulated annealing for any shop. */
+/** The general search: simulated annealing on the list of operations and their options, for any shop. */
 export class Annealer implements LocalSearch {
   readonly schedule: LiveSchedule;
+  readonly temperatures: Temperatures;
   readonly usefulIterations: number;
-  /** About what it costs to put one order one place back in a queue: the scale for temperatures. */
-  readonly unitCost: number;
   bestScore = Infinity;
 
   private readonly moves: Moves;
   private readonly best: Required<Sequencing>;
+  private readonly spare: Required<Sequencing>;
+  private readonly turn: Float64Array;
   private readonly forecastShare: number;
-  private readonly cold: number;
-  private hot = 0;
-  private heat = 0;
-  private movesSinceSort = 0;
+  private drawsLeft = 0;
+  private isListChanged = false;
 
   constructor(
     private readonly model: ShopModel,
@@ -45,96 +30,117 @@ export class Annealer implements LocalSearch {
     anchor?: Anchor,
   ) {
     this.schedule = new LiveSchedule(model, anchor);
+    const { prices } = this.schedule.costs;
     this.moves = new Moves(this.schedule, random);
+    this.temperatures = new Temperatures(model, prices.typicalStretch, anchor);
     this.best = emptySequencing(model);
-    this.usefulIterations = ITERATIONS_PER_OPERATION * model.operationCount;
-    this.forecastShare = this.schedule.prices.isConvex
+    this.spare = emptySequencing(model);
+    this.turn = new Float64Array(model.operationCount);
+    this.usefulIterations = ANNEALING.movesPerOperation * model.operationCount;
+    this.forecastShare = prices.isConvex
       ? 1
-      : 1 - (UNFORECAST_OPERATIONS / model.operationCount) ** 2;
-    this.unitCost = unitCostOf(model, this.schedule.prices.typicalStretch());
-    const movePrice = anchor?.price.find((price) => price > 0) ?? Infinity;
-    this.cold = COLD * Math.min(this.unitCost, 2 * movePrice);
+      : 1 - (ANNEALING.unforecastOperations / model.operationCount) ** 2;
   }
 
   bestSequencing(): Sequencing {
     const { list, option, notBefore } = this.best;
+    const isDelayed = notBefore.some((time) => time > 0);
     return {
       list: list.slice(),
       option: option.slice(),
-      notBefore: this.schedule.anchor && notBefore.slice(),
+      notBefore: isDelayed ? notBefore.slice() : undefined,
     };
   }
 
   begin(start: Sequencing, heat: number = 0): void {
-    this.schedule.load(start);
-    this.sortByTime();
-    this.heat = heat;
-    this.hot = HOT * this.unitCost * Math.sqrt(this.congestion());
+    const { schedule } = this;
+    schedule.load(start);
+    schedule.costs.prices.aimBelowPeak();
     this.bestScore = Infinity;
-    this.noteBest();
+    this.noteIfBest();
+    this.isListChanged = true;
+    this.beginSweep(0);
+    this.moves.measureWidth();
+    const pressures = schedule.costs.tree.pressure.filter((pressure) => pressure > 0);
+    this.temperatures.begin(heat, mean(pressures));
   }
 
   advance(done: number): number {
-    this.run(BATCH, temperatureAt(done, this.heat, this.cold, this.hot));
-    return BATCH;
+    this.run(ANNEALING.movesPerBatch, this.temperatures.at(done));
+    return ANNEALING.movesPerBatch;
   }
 
   run(moveCount: number, temperature: number): void {
-    const { schedule, moves, random, forecastShare, model } = this;
-    moves.refocus();
-    for (let move = 0; move < moveCount; move++) {
-      moves.propose();
-      const scale = schedule.missedPins > 0 ? MENDING_TEMPERATURE * model.meanMinutes : temperature;
-      const waste = model.hasAlternatives ? (WASTE_PRICE * schedule.addedMinutes()) / model.meanMinutes : 0;
-      schedule.allowance = -scale * (Math.log(1 - random.next()) + waste);
-      schedule.trustsForecast = forecastShare === 1 || random.next() < forecastShare;
-      if (schedule.decide() && schedule.score < this.bestScore - 1e-7) this.noteBest();
+    const { schedule, random, model } = this;
+    const { costs, retimer } = schedule;
+    const forecastFrom = model.hasResources ? Math.ceil(ANNEALING.forecastDelay * this.moves.width) : 0;
+    for (let move = 0; move < moveCount && model.operationCount > 0; move++) {
+      if (!this.propose(temperature)) continue;
+      const scale = costs.misses > 0 ? ANNEALING.repairTemperature * model.meanMinutes : temperature;
+      costs.allowance = -scale * Math.log(1 - random.next());
+      costs.wastePrice = (ANNEALING.wastePrice * temperature) / model.meanMinutes;
+      retimer.forecastFrom =
+        this.forecastShare === 1 || random.chance(this.forecastShare) ? forecastFrom : model.operationCount;
+      if (!schedule.decide()) continue;
+      this.isListChanged = true;
+      this.noteIfBest();
     }
-    this.movesSinceSort += moveCount;
-    if (this.movesSinceSort > MOVES_PER_OPERATION_BETWEEN_SORTS * model.operationCount) this.sortByTime();
   }
 
-  /** How many costly orders wait for the typical operation that any wait for. Each makes the landscape steeper. */
-  private congestion(): number {
-    const { goal, weight, operationCount } = this.model;
-    const perOrder = (goal.tardiness + goal.flowTime) * mean(weight);
-    const pressures = this.schedule.tree.pressure
-      .subarray(0, operationCount)
-      .filter((pressure) => pressure > 0);
-    const typical = mean(pressures) / this.schedule.prices.typicalStretch();
-    return perOrder > 0 && typical > perOrder ? typical / perOrder : 1;
+  /** Sweeps on until a move applies, but gives up after a while, as there may be none. */
+  private propose(temperature: number): boolean {
+    const { schedule, moves } = this;
+    for (let draws = 0; draws < 100; draws++) {
+      if (this.drawsLeft-- <= 0) {
+        this.drawsLeft = ANNEALING.drawsPerPlace - 1;
+        schedule.moveOn();
+        if (schedule.cursor === this.turn.length) this.beginSweep(temperature);
+      }
+      if (moves.propose()) return true;
+      if (schedule.order.last >= 0) schedule.drop();
+    }
+    schedule.work++;
+    return false;
   }
 
-  private noteBest(): void {
-    if (this.schedule.missedPins > 0) return;
-    this.bestScore = this.schedule.score;
+  private noteIfBest(): void {
+    const { costs } = this.schedule;
+    if (costs.misses > 0 || costs.score >= this.bestScore - 1e-7) return;
+    this.bestScore = costs.score;
     this.schedule.saveTo(this.best);
   }
 
-  /** A list in order of time keeps neighbours in a lane close together. Reloading also clears round-off. */
-  private sortByTime(): void {
-    const { schedule } = this;
-    const { rank, previous, stepBefore, nodeCount } = schedule.lanes;
-    const sequencing = emptySequencing(this.model);
-    schedule.saveTo(sequencing);
-    const key = new Float64Array(nodeCount);
-    for (const operation of sequencing.list) {
-      key[operation] = Math.max(
-        schedule.times.startOf(operation),
-        key[previous[operation]],
-        key[stepBefore[operation]],
-      );
+  /** Puts the list in order of time again, unless that hands out the resources in a way that is worse. */
+  private beginSweep(temperature: number): void {
+    const { schedule, spare } = this;
+    const { costs } = schedule;
+    this.drawsLeft = ANNEALING.drawsPerPlace;
+    if (costs.prices.hasPeak && costs.score <= this.bestScore + 1e-7) {
+      costs.prices.findPeak();
+      costs.prices.aimBelowPeak();
     }
-    sequencing.list.sort((a, b) => key[a] - key[b] || rank[a] - rank[b]);
-    schedule.load(sequencing);
-    this.movesSinceSort = 0;
+    if (!this.isListChanged) return schedule.rewind();
+    this.isListChanged = false;
+    const { score, misses } = costs;
+    schedule.saveTo(spare);
+    schedule.load({ ...spare, list: this.listByTime() });
+    if (costs.misses > misses || costs.score > score + temperature + 1e-7) schedule.load(spare);
+    this.noteIfBest();
   }
-}
 
-/** A move seldom makes an order late or costs a whole setup, so those terms count only in part. */
-function unitCostOf({ goal, weight, meanMinutes, setups }: ShopModel, stretch: number): number {
-  const meanWeight = mean(weight);
-  const perMinute = meanWeight * (goal.tardiness + goal.flowTime) + goal.makespan + goal.maxTardiness;
-  const perSetup = 0.5 * goal.setupTime * mean(setups.mean);
-  return perMinute * meanMinutes * stretch + 0.2 * meanWeight * goal.tardyOrders + perSetup || 1;
+  private listByTime(): Int32Array {
+    const { turn } = this;
+    const { order, kept } = this.schedule;
+    const { first, steps } = this.model.before;
+    const { list, rank } = order;
+    for (let place = 0; place < list.length; place++) {
+      const operation = list[place];
+      const previous = kept.previous[operation];
+      let time = Math.max(kept.start[operation], previous === NONE ? 0 : turn[previous]);
+      for (let link = first[operation]; link < first[operation + 1]; link++)
+        time = Math.max(time, turn[steps[link]]);
+      turn[operation] = time;
+    }
+    return list.toSorted((a, b) => turn[a] - turn[b] || rank[a] - rank[b]);
+  }
 }

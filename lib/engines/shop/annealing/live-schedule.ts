@@ -1,313 +1,136 @@
 import type { Anchor } from "../model/anchor.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
-import { CriticalTree } from "./critical-tree.ts";
-import { Lanes } from "./lanes.ts";
-import { Prices } from "./prices.ts";
-import { ON_CALENDAR, PLAIN, Times } from "./times.ts";
+import { StepTimer } from "../timing/step-timer.ts";
+import { StepTimes } from "../timing/step-times.ts";
+import { timeAll } from "../timing/timetable.ts";
+import { Costs } from "./costs.ts";
+import { Retimer } from "./retimer.ts";
+import { TrialList } from "./trial-list.ts";
 
-/** What a change costs apart from its re-timing, in operations re-timed. */
-const WORK_PER_DECISION = 8;
+/** What a trial costs apart from its re-timing, in operations re-timed. */
+const WORK_PER_TRIAL = 8;
 
 /**
- * A schedule that prices a change by re-timing only the operations that the change reaches.
- * Change `lanes`, or call `hold`; then `decide` keeps the change or takes it back.
- *
- * Most changes are bad, and are dropped long before the re-timing ends. Beyond the changed links, the old
- * critical tree is still a set of paths, so each delay met so far will cost at least its pressure. That forecast
- * only rises as re-timing goes on, and is a true lower bound where prices are convex.
+ * A schedule that is swept from its first operation to its last. What lies before the cursor is settled, with its
+ * resources booked. A trial changes the rest, through `order`, `choose` and `delay`; `decide` keeps it or takes it back.
  */
 export class LiveSchedule {
-  readonly lanes: Lanes;
-  readonly times: Times;
-  readonly prices: Prices;
-  readonly tree: CriticalTree;
+  readonly order: TrialList;
+  /** The times of the trial, and those without it. They are equal between trials. */
+  readonly times: StepTimer;
+  readonly kept: StepTimes;
+  /** By operation: the work after it on its machine, or NONE. */
+  readonly next: Int32Array;
+  readonly costs: Costs;
+  readonly retimer: Retimer;
 
-  /** The objective plus the price of moves. */
-  score = 0;
-  /** While a pin is missed, nothing counts but the minutes by which pins are missed. */
-  missedPins = 0;
-  /** For the next `decide`: the rise in cost to accept, and whether the forecast may drop the change. */
-  allowance = 0;
-  trustsForecast = true;
-  /** Operations re-timed so far: a measure of effort that does not depend on the clock. */
+  cursor = 0;
+  /** Operations timed so far: a measure of effort that does not depend on the clock. */
   work = 0;
 
-  private readonly keptEnd: Float64Array;
-  private readonly keptOwnEnd: Float64Array;
-  private readonly keptCost: Float64Array;
-  private readonly keptGuide: Float64Array;
-  private readonly keptMiss: Float64Array;
-  private readonly keptNotBefore: Float64Array;
-  private readonly slope: Float64Array;
-  private keptPeak = 0;
-  private keptLastToEnd = NONE;
-  private keptMostLate = NONE;
-
-  /** One bit for each rank that waits to be re-timed. */
-  private readonly pending: Int32Array;
-  private readonly retimed: Int32Array;
-  private retimedCount = 0;
-  private firstPending = 0;
-  private change = 0;
-  private missChange = 0;
+  /** By machine: its last operation before the cursor. */
+  private readonly lastOn: Int32Array;
 
   constructor(
     readonly model: ShopModel,
     readonly anchor?: Anchor,
   ) {
-    const lanes = (this.lanes = new Lanes(model));
-    this.times = new Times(model, lanes, anchor !== undefined);
-    this.prices = new Prices(model, lanes, this.times, anchor);
-    this.tree = new CriticalTree(lanes);
-    this.keptEnd = this.times.end.slice();
-    this.keptOwnEnd = model.hasCalendars ? this.times.ownEnd.slice() : this.keptEnd;
-    this.keptCost = new Float64Array(lanes.size);
-    this.keptGuide = new Float64Array(lanes.size);
-    this.keptMiss = new Float64Array(lanes.size);
-    this.keptNotBefore = new Float64Array(lanes.size);
-    this.slope = new Float64Array(lanes.size);
-    this.pending = new Int32Array(Math.ceil(lanes.size / 32) + 1);
-    this.retimed = new Int32Array(lanes.size);
+    this.times = new StepTimer(model);
+    this.kept = new StepTimes(model.operationCount);
+    this.order = new TrialList(model, this.times.option);
+    this.next = new Int32Array(model.operationCount);
+    this.lastOn = new Int32Array(model.machineCount);
+    this.costs = new Costs(model, this.times, this.kept, anchor);
+    this.retimer = new Retimer(this.times, this.kept, this.next, this.order, this.costs);
   }
 
-  /** Without an anchor there is no reason to hold work back, and `notBefore` is ignored. */
+  /** Times a sequencing, and puts the cursor at its beginning. */
   load(sequencing: Sequencing): void {
-    const { lanes, times, prices } = this;
-    lanes.load(sequencing);
-    times.notBefore.fill(0);
-    if (this.anchor && sequencing.notBefore) times.notBefore.set(sequencing.notBefore);
-    this.keptNotBefore.set(times.notBefore.subarray(0, lanes.size));
-    this.score = this.missedPins = 0;
-    for (const operation of lanes.list) {
-      times.refresh(operation);
-      times.timeInFull(operation);
-      prices.price(operation);
-      this.score +=
-        prices.cost[operation] - prices.guide[operation] + this.model.goal.setupTime * times.setup[operation];
-      this.missedPins += Number(times.pinMiss[operation] > 0);
-    }
-    prices.findPeak();
-    this.score += prices.peak;
-    for (const operation of lanes.list) this.keep(operation);
-    this.keepPeak();
-    this.tree.update();
+    this.order.load(sequencing.list);
+    timeAll(this.times, sequencing);
+    this.next.fill(NONE);
+    for (let operation = 0; operation < this.next.length; operation++) this.keep(operation);
+    this.work += this.next.length;
+    this.rewind();
+  }
+
+  rewind(): void {
+    this.cursor = 0;
+    this.lastOn.fill(NONE);
+    this.times.reset();
+    this.costs.priceAll(this.order.list);
+    this.retimer.noteKept(0, this.next.length - 1);
+  }
+
+  /** Settles the operation at the cursor. */
+  moveOn(): void {
+    const { model, times } = this;
+    const operation = this.order.list[this.cursor++];
+    const machine = model.machineOf[times.option[operation]];
+    if (!model.isUnlimited[machine]) this.lastOn[machine] = operation;
+    if (model.hasResources) times.resources.take(operation);
   }
 
   /** Copies the present decisions into arrays that are already there. */
-  saveTo(target: Required<Sequencing>): void {
-    this.lanes.saveTo(target);
-    if (this.anchor) target.notBefore.set(this.keptNotBefore);
+  saveTo({ list, option, notBefore }: Required<Sequencing>): void {
+    list.set(this.order.list);
+    option.set(this.kept.option);
+    notBefore.set(this.kept.notBefore);
   }
 
-  hold(operation: number, notBefore: number): void {
+  /** Unless it `keepsCrew`, the step takes whichever people and tools suit it best on the option's machine. */
+  choose(option: number, keepsCrew: boolean): void {
+    const operation = this.model.operationOf[option];
+    this.times.option[operation] = option;
+    this.order.touch(operation);
+    this.retimer.setCrewChoice(operation, keepsCrew);
+  }
+
+  delay(operation: number, notBefore: number): void {
     if (this.times.notBefore[operation] === notBefore) return;
     this.times.notBefore[operation] = notBefore;
-    this.lanes.touch(operation);
+    this.order.touch(operation);
   }
 
-  /** How much more work the trial has for the machines that it chooses. */
-  addedMinutes(): number {
-    const { lanes, model, times } = this;
-    let added = 0;
-    for (let at = 0; at < lanes.touchedCount; at++) {
-      const operation = lanes.touched[at];
-      added += model.minutes[lanes.option[operation]] - times.minutes[operation];
-    }
-    return added;
-  }
-
-  /** Keeps the trial if it is possible and costs no more than `allowance`; otherwise takes it back. */
+  /** Keeps the trial if it breaks no rule and costs no more than `costs.allowance`; otherwise takes it back. */
   decide(): boolean {
-    const { lanes, prices } = this;
-    this.work += WORK_PER_DECISION;
-    if (lanes.touchedCount === 0) return false;
-    this.retimedCount = 0;
-    let accepted = lanes.settle() && this.retime();
-    if (accepted && prices.hasPeak) {
-      prices.findPeak();
-      this.change += prices.peak - this.keptPeak;
+    const { retimer, costs, order } = this;
+    const isAccepted =
+      order.touchedCount > 0 && retimer.retime(this.cursor, this.lastOn) && costs.isAffordable();
+    this.work += WORK_PER_TRIAL + retimer.count;
+    if (!isAccepted) return this.drop();
+
+    const { retimed, count } = retimer;
+    for (let at = 0; at < count; at++) {
+      const previous = this.kept.previous[retimed[at]];
+      if (previous !== NONE && this.next[previous] === retimed[at]) this.next[previous] = NONE;
     }
-    accepted &&= (this.missedPins > 0 ? this.missChange : this.change) <= this.allowance;
-    this.work += this.retimedCount;
-    if (accepted) this.commit();
-    else this.rollBack();
-    lanes.close();
-    return accepted;
-  }
-
-  /** Marks the touched operations, and returns the last rank at which the old tree may not hold. */
-  private beginRetiming(): number {
-    const { lanes, times, pending, model } = this;
-    const { rank, size } = lanes;
-    let lastChanged = 0;
-    this.change = this.missChange = 0;
-    this.firstPending = size;
-    for (let at = 0; at < lanes.touchedCount; at++) {
-      const operation = lanes.touched[at];
-      const formerSetup = times.setup[operation];
-      times.refresh(operation);
-      this.change += model.goal.setupTime * (times.setup[operation] - formerSetup);
-      if (model.hasCalendars) this.readOwnClock(operation);
-      pending[rank[operation] >> 5] |= 1 << rank[operation];
-      this.firstPending = Math.min(this.firstPending, rank[operation]);
-      const parent = this.tree.parent[operation];
-      lastChanged = Math.max(lastChanged, rank[operation], parent < size ? rank[parent] : 0);
-    }
-    return this.trustsForecast && this.missedPins === 0 ? lastChanged : size;
-  }
-
-  /** False as soon as the trial is known to be too costly, or to miss a pin. */
-  private retime(): boolean {
-    const lastChanged = this.beginRetiming();
-    const { pending, retimed, times, prices, keptEnd, keptOwnEnd, keptCost, slope, allowance } = this;
-    const { list, rank, previous, next, stepBefore, stepAfter } = this.lanes;
-    const { way, end, ownEnd, setup, lag, minutes } = times;
-    const { parent, pressure } = this.tree;
-    const { isPriced, cost } = prices;
-    let change = this.change;
-    let forecast = change;
-    let count = 0;
-    let isBeyondChanges = false;
-
-    for (let word = this.firstPending >> 5; word < pending.length - 1; word++) {
-      for (let bits = pending[word]; bits !== 0; bits = pending[word]) {
-        const place = 32 * word + 31 - Math.clz32(bits & -bits);
-        if (place > lastChanged) {
-          if (!isBeyondChanges) forecast -= this.pressureOnLaterParents();
-          isBeyondChanges = true;
-          if (forecast > allowance + 1e-9) return this.abandon(word, count);
-        }
-        pending[word] = bits & (bits - 1);
-        const operation = list[place];
-        retimed[count++] = operation;
-
-        if (way[operation] === PLAIN) {
-          const free = end[previous[operation]] + setup[operation];
-          const ready = end[stepBefore[operation]] + lag[operation];
-          end[operation] = (free > ready ? free : ready) + minutes[operation];
-        } else if (way[operation] === ON_CALENDAR) {
-          times.timeOnCalendar(operation);
-        } else {
-          times.timeInFull(operation);
-          if (this.missedPins === 0 && times.pinMiss[operation] > 0) return this.abandon(word, count);
-          this.missChange += times.pinMiss[operation] - this.keptMiss[operation];
-        }
-
-        const delay = ownEnd[operation] - keptOwnEnd[operation];
-        const above = parent[operation];
-        forecast += pressure[operation] * (delay - ownEnd[above] + keptOwnEnd[above]);
-        if (isPriced[operation]) {
-          prices.price(operation);
-          change += cost[operation] - keptCost[operation];
-          forecast += cost[operation] - keptCost[operation] - slope[operation] * delay;
-        }
-        if (end[operation] !== keptEnd[operation]) {
-          const behind = rank[next[operation]];
-          const after = rank[stepAfter[operation]];
-          pending[behind >> 5] |= 1 << behind;
-          pending[after >> 5] |= 1 << after;
-        }
-      }
-    }
-    this.retimedCount = count;
-    this.change = change;
+    costs.commit(retimed, count, order, this.cursor);
+    for (let at = 0; at < count; at++) this.keep(retimed[at]);
+    retimer.noteKept(this.cursor, Math.max(order.last, order.rank[retimed[count - 1]]));
+    retimer.close();
+    order.keep();
     return true;
   }
 
-  /** An operation that has overtaken its old parent was re-timed before that parent's delay was known. */
-  private pressureOnLaterParents(): number {
-    const { lanes, tree } = this;
-    let total = 0;
-    for (let at = 0; at < lanes.touchedCount; at++) {
-      const operation = lanes.touched[at];
-      const parent = tree.parent[operation];
-      if (lanes.rank[parent] < lanes.rank[operation]) continue;
-      total += tree.pressure[operation] * (this.times.ownEnd[parent] - this.keptOwnEnd[parent]);
+  /** Takes the trial back. */
+  drop(): false {
+    const { retimer, order, times, kept } = this;
+    for (let at = 0; at < retimer.count; at++) times.copyStep(kept, retimer.retimed[at]);
+    for (let at = 0; at < order.touchedCount; at++) {
+      const operation = order.touched[at];
+      times.option[operation] = kept.option[operation];
+      times.notBefore[operation] = kept.notBefore[operation];
     }
-    return total;
-  }
-
-  private abandon(word: number, retimedCount: number): boolean {
-    this.pending.fill(0, word);
-    this.retimedCount = retimedCount;
+    retimer.close();
+    order.undo();
     return false;
   }
 
-  /** After a change of machine, the kept end must be read on the new machine's clock. */
-  private readOwnClock(operation: number): void {
-    const reading = this.model.openTimes[this.lanes.machine[operation]].ownClock(this.keptEnd[operation]);
-    if (Math.abs(reading - this.keptOwnEnd[operation]) < 1e-6) return;
-    this.times.ownEnd[operation] = this.keptOwnEnd[operation] = reading;
-  }
-
-  private rollBack(): void {
-    const { lanes, times, retimed, keptEnd, keptOwnEnd } = this;
-    const { end, ownEnd } = times;
-    for (let at = 0; at < this.retimedCount; at++) {
-      const operation = retimed[at];
-      end[operation] = keptEnd[operation];
-      ownEnd[operation] = keptOwnEnd[operation];
-    }
-    if (this.model.hasPins) {
-      for (let at = 0; at < this.retimedCount; at++) times.pinMiss[retimed[at]] = this.keptMiss[retimed[at]];
-    }
-    lanes.undo();
-    for (let at = 0; at < lanes.touchedCount; at++) {
-      const operation = lanes.touched[at];
-      times.refresh(operation);
-      times.notBefore[operation] = this.keptNotBefore[operation];
-      if (this.model.hasCalendars) this.readOwnClock(operation);
-    }
-  }
-
-  private commit(): void {
-    const { retimed, prices, times } = this;
-    const wasMending = this.missedPins > 0;
-    this.score += this.change;
-    for (let at = 0; at < this.retimedCount; at++) {
-      const operation = retimed[at];
-      if (prices.isPriced[operation]) this.score -= prices.guide[operation] - this.keptGuide[operation];
-      if (wasMending)
-        this.missedPins += Number(times.pinMiss[operation] > 0) - Number(this.keptMiss[operation] > 0);
-      this.keep(operation);
-    }
-    if (wasMending && this.missedPins === 0) {
-      for (let operation = 0; operation < this.lanes.size; operation++) this.rehang(operation);
-    }
-    if (prices.hasPeak) this.keepPeak();
-    this.tree.update();
-    this.work += this.retimedCount;
-  }
-
   private keep(operation: number): void {
-    const { times, prices } = this;
-    this.keptEnd[operation] = times.end[operation];
-    this.keptOwnEnd[operation] = times.ownEnd[operation];
-    this.keptMiss[operation] = times.pinMiss[operation];
-    this.keptNotBefore[operation] = times.notBefore[operation];
-    if (prices.isPriced[operation]) {
-      this.keptCost[operation] = prices.cost[operation];
-      this.keptGuide[operation] = prices.guide[operation];
-      this.slope[operation] = prices.slopeOf(operation);
-    }
-    this.rehang(operation);
-  }
-
-  private keepPeak(): void {
-    const { lastToEnd, mostLate, peak } = this.prices;
-    this.rehang(this.keptLastToEnd);
-    this.rehang(this.keptMostLate);
-    this.rehang((this.keptLastToEnd = lastToEnd));
-    this.rehang((this.keptMostLate = mostLate));
-    this.keptPeak = peak;
-  }
-
-  private rehang(operation: number): void {
-    if (operation === NONE) return;
-    let pressure = this.slope[operation];
-    if (this.missedPins > 0) pressure = Number(this.keptMiss[operation] > 0);
-    else if (this.prices.hasPeak) pressure += this.prices.peakSlopeOf(operation);
-    this.tree.hang(operation, this.times.waitsFor(operation), pressure);
+    const previous = this.times.previous[operation];
+    this.kept.copyStep(this.times, operation);
+    if (previous !== NONE) this.next[previous] = operation;
   }
 }

@@ -1,253 +1,238 @@
 import type { Random } from "../../search/random.ts";
-import type { Anchor } from "../model/anchor.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
-import { LaneWalker } from "./lane-walker.ts";
-import type { Lanes } from "./lanes.ts";
+import { BatchMoves } from "./batch-moves.ts";
+import type { CriticalTree } from "./critical-tree.ts";
+import { Edits } from "./edits.ts";
 import type { LiveSchedule } from "./live-schedule.ts";
+import { ANNEALING } from "./parameters.ts";
+import { RestoringMoves } from "./restoring-moves.ts";
+import { EVERY_MACHINE } from "./trial-list.ts";
 
-/** How often each kind of move is drawn where it applies. The rest move one run along its lane. */
-const SHARE = { holds: 0.3, reassign: 0.3, order: 0.05, swap: 0.05, batch: 0.2, blockEdge: 0.75 };
-const MOST_DRAWS = 60;
-const MOST_RUNS_TO_A_BATCH = 40;
-/** Moves come from this many neighbouring operations at a time, which then stay in the processor's cache. */
-const FOCUS = 400;
-
-/** Proposes changes to a live schedule, mostly to work that holds up something costly. */
+/** Proposes another choice of what comes next at the cursor, mostly where the work there holds up something costly. */
 export class Moves {
+  /** About how many operations run at once. */
+  width = 1;
+
   private readonly model: ShopModel;
-  private readonly lanes: Lanes;
-  private readonly walker: LaneWalker;
-  /** How often an operation is drawn whatever its pressure: setups and moved work cost something anywhere. */
-  private readonly anywhereShare: number;
-  private readonly batchShare: number;
-  private fromRank = 0;
-  private rankCount: number;
+  private readonly tree: CriticalTree;
+  private readonly edits: Edits;
+  private readonly batches: BatchMoves;
+  private readonly restoring: RestoringMoves;
+  private readonly anywhere: number;
 
   constructor(
     private readonly schedule: LiveSchedule,
     private readonly random: Random,
   ) {
     const model = (this.model = schedule.model);
-    this.lanes = schedule.lanes;
-    this.walker = new LaneWalker(schedule.lanes, schedule.times, model.keepTogether);
-    this.rankCount = model.operationCount;
+    this.tree = schedule.costs.tree;
+    this.edits = new Edits(schedule, random);
+    this.batches = new BatchMoves(schedule, this.edits, random);
+    this.restoring = new RestoringMoves(schedule, this.edits, random);
     const setupsCount = model.goal.setupTime > 0 && (model.setups.dependsOnSequence || model.hasAlternatives);
-    this.anywhereShare = setupsCount || schedule.anchor ? 0.4 : 0.03;
-    this.batchShare = model.setups.dependsOnSequence ? SHARE.batch : 0;
+    this.anywhere = setupsCount || schedule.anchor ? ANNEALING.anywhereIfPriced : ANNEALING.anywhere;
   }
 
-  /** In a large shop, turns to the part of the horizon around an operation that is worth moving. */
-  refocus(): void {
-    const { size, rank } = this.lanes;
-    if (size <= 2 * FOCUS) return;
-    this.fromRank = 0;
-    this.rankCount = size;
-    const middle = rank[this.draw()];
-    this.fromRank = Math.max(0, middle - FOCUS / 2);
-    this.rankCount = Math.min(size, middle + FOCUS / 2) - this.fromRank;
-  }
-
-  /** May change nothing, or something impossible: the schedule decides. */
-  propose(): void {
-    const { random } = this;
-    const { anchor } = this.schedule;
-    const operation = this.draw();
-    if (anchor && random.chance(SHARE.holds)) {
-      return random.chance(0.4) ? this.releaseQueue(operation) : this.restore(operation, anchor);
-    }
-    let choice = random.next();
-    if (this.hasChoice(operation) && random.chance(SHARE.reassign)) this.reassign(operation);
-    else if ((choice -= SHARE.order) < 0) this.shiftOrder(operation);
-    else if ((choice -= SHARE.swap) < 0) this.swap(operation);
-    else if (choice < this.batchShare) this.joinBatch(operation);
-    else if (random.chance(SHARE.blockEdge)) this.changeBlockEdge(operation);
-    else if (random.chance(0.5)) this.advance(operation);
-    else this.postponeBlocker(operation);
-    if (anchor && random.chance(0.7)) this.releaseOrder(operation);
-  }
-
-  private hasChoice(operation: number): boolean {
-    return this.model.firstOption[operation + 1] - this.model.firstOption[operation] > 1;
-  }
-
-  /** An operation under pressure that does not just wait for its material, unless another machine may be quicker. */
-  private draw(): number {
-    const { random, fromRank, rankCount } = this;
-    const { list, stepBefore } = this.lanes;
-    const { pressure, parent } = this.schedule.tree;
-    let operation = list[fromRank + random.below(rankCount)];
-    if (random.chance(this.anywhereShare)) return operation;
-    for (let draws = 0; draws < MOST_DRAWS; draws++) {
-      if (pressure[operation] > 0) {
-        if (parent[operation] !== stepBefore[operation] || (this.hasChoice(operation) && random.chance(0.3)))
-          break;
-      }
-      operation = list[fromRank + random.below(rankCount)];
-    }
-    return operation;
-  }
-
-  /** Mostly 1, and now and then far. */
-  private distance(): number {
-    let distance = 1;
-    while (this.random.chance(0.4)) distance += 1 + (distance >> 2);
-    return distance;
-  }
-
-  /** The length of a mean operation on the wall clock. */
-  private strideOn(machine: number): number {
-    return this.model.meanMinutes * this.schedule.prices.stretch[machine];
-  }
-
-  private advance(operation: number): void {
-    const { walker } = this;
-    const first = walker.runStart(operation);
-    walker.moveStretch(
-      first,
-      walker.runEnd(operation),
-      walker.back(this.lanes.previous[first], this.distance()),
+  measureWidth(): void {
+    const { order, kept } = this.schedule;
+    const overlaps = Array.from(
+      order.list,
+      (operation, place) => this.edits.placeBefore(kept.end[operation]) - place,
     );
+    this.width = Math.max(1, overlaps.sort((a, b) => a - b)[overlaps.length >> 1] + 1);
   }
 
-  private postponeBlocker(operation: number): void {
-    const { walker, lanes } = this;
-    const blocker = lanes.previous[walker.runStart(operation)];
-    if (blocker < lanes.size)
-      walker.moveStretch(walker.runStart(blocker), blocker, walker.ahead(blocker, this.distance()));
+  /** False if the move drawn does not apply here. It may then have changed the trial all the same. */
+  propose(): boolean {
+    const { model, random, schedule } = this;
+    const { odds } = ANNEALING;
+    const operation = schedule.order.list[schedule.cursor];
+    const isFree = random.chance(schedule.costs.misses > 0 ? ANNEALING.anywhereIfPriced : this.anywhere);
+    const blocks = isFree || this.runHoldsUp(operation);
+    let draw =
+      random.next() *
+      (odds.queue +
+        odds.resource +
+        odds.reassign +
+        odds.pull +
+        odds.order +
+        odds.swap +
+        odds.batch +
+        odds.restore);
+    if ((draw -= odds.queue) < 0) return blocks && this.changeQueue(operation, isFree);
+    if ((draw -= odds.resource) < 0) return model.hasResources && this.yieldResource(operation);
+    if ((draw -= odds.reassign) < 0)
+      return (isFree || this.tree.pressure[operation] > 0) && this.reassign(operation);
+    if ((draw -= odds.pull) < 0) return (model.hasAlternatives || model.hasResources) && this.pull(isFree);
+    if ((draw -= odds.order) < 0) return this.shiftOrder(operation, blocks);
+    if ((draw -= odds.swap) < 0) return blocks && this.swap(operation);
+    if (draw < odds.batch)
+      return (isFree || this.tree.pressure[operation] > 0) && this.batches.propose(operation);
+    return this.restoring.propose(operation);
+  }
+
+  private runHoldsUp(operation: number): boolean {
+    const last = this.edits.runEnd(operation);
+    return this.tree.holdsUp(last, this.schedule.next[last]);
   }
 
   /**
    * A block is work that runs back to back for the sake of its last operation alone. Its inner order changes no cost
-   * at once, so this gives it another first or last run.
+   * at once, so this mostly gives it another first or last run.
    */
-  private changeBlockEdge(operation: number): void {
-    const { walker, random } = this;
-    const { tree } = this.schedule;
-    const { previous, next } = this.lanes;
-    const atFront = random.chance(0.5);
-    const edge = atFront ? tree.blockStart(operation) : tree.blockEnd(operation);
-    const first = atFront
-      ? walker.runStart(edge)
-      : next[walker.back(previous[walker.runStart(edge)], this.distance())];
-    const last = atFront ? walker.ahead(walker.runEnd(edge), this.distance()) : walker.runEnd(edge);
-    if (walker.runEnd(first) === last) return;
-    if (random.chance(0.5)) walker.moveStretch(first, walker.runEnd(first), last);
-    else walker.moveStretch(walker.runStart(last), last, previous[first]);
+  private changeQueue(operation: number, isFree: boolean): boolean {
+    const { edits, random, schedule } = this;
+    if (edits.runStart(operation) !== operation) return false;
+    let runs = edits.distance();
+    if (!isFree && !this.opensBlock(operation) && random.chance(ANNEALING.blockEdge)) {
+      const toEnd = this.runsToBlockEnd(operation, runs);
+      if (toEnd > runs) return false;
+      runs = toEnd;
+    }
+    const other = edits.behind(operation, runs);
+    if (other === edits.runEnd(operation)) return false;
+    const crosses = random.chance(0.1) ? EVERY_MACHINE : edits.machineOf(operation);
+    return random.chance(0.5)
+      ? edits.advance(other, schedule.cursor, crosses)
+      : edits.postpone(operation, schedule.order.rank[other], crosses);
   }
 
-  /** Exchanges the operation with one some way before it. */
-  private swap(operation: number): void {
-    const { walker, lanes } = this;
-    const first = walker.runStart(operation);
-    const before = lanes.previous[first];
-    const other = walker.back(before, this.distance());
-    if (other >= lanes.size) return;
-    const otherFirst = walker.runStart(other);
-    walker.moveStretch(first, walker.runEnd(operation), lanes.previous[otherFirst]);
-    walker.moveStretch(otherFirst, other, before);
+  private opensBlock(operation: number): boolean {
+    return this.tree.parent[operation] !== this.schedule.kept.previous[operation];
   }
 
-  /** Moves the operation, alone or with its batch, to a place where it needs little setup. */
-  private joinBatch(operation: number): void {
-    const { walker, random } = this;
-    const { previous, next, option, size } = this.lanes;
-    const { setups } = this.model;
-    const { setup } = this.schedule.times;
-    let first = walker.runStart(operation);
-    let last = walker.runEnd(operation);
-    const least = setups.least[option[first]];
-    if (setups.mean[option[first]] === least) return this.advance(operation);
-    const cheap = least + 0.5 * random.next() * (setups.mean[option[first]] - least);
-    if (random.chance(0.5))
-      while (previous[first] < size && setup[first] <= cheap) first = walker.runStart(previous[first]);
-    if (random.chance(0.5))
-      while (next[last] < size && setup[next[last]] <= cheap) last = walker.ahead(last, 1);
-    const goesLater = random.chance(0.5);
-    let after = goesLater ? last : previous[first];
-    for (let runs = 0; runs < MOST_RUNS_TO_A_BATCH && (goesLater ? next[after] : after) < size; runs++) {
-      after = goesLater ? walker.ahead(after, 1) : walker.back(after, 1);
-      const followsCheaply = setups.between(option[after], option[first]) <= cheap;
-      const leadsCheaply = next[after] < size && setups.between(option[last], option[next[after]]) <= cheap;
-      if ((followsCheaply || leadsCheaply) && random.chance(0.6))
-        return walker.moveStretch(first, last, after);
+  /** To the first run behind this one whose pressure does not all come from the work behind it; above `most` if further. */
+  private runsToBlockEnd(operation: number, most: number): number {
+    const { edits, tree } = this;
+    const { next } = this.schedule;
+    let last = edits.behind(operation, 1);
+    let runs = 1;
+    while (
+      runs <= most &&
+      tree.holdsUp(last, next[last]) &&
+      tree.pressure[next[last]] >= tree.pressure[last] - 1e-9
+    ) {
+      last = edits.behind(last, 1);
+      runs++;
+    }
+    return runs;
+  }
+
+  /** Lets a step that waits for this one's people or tools go first, or gives this one others. */
+  private yieldResource(operation: number): boolean {
+    const { edits, random, schedule, model } = this;
+    const waiter = this.tree.waiter[operation];
+    if (!this.tree.holdsUp(operation, waiter)) return false;
+    const option = schedule.times.option[operation];
+    if (model.hasOtherCrew[option] && random.chance(0.4)) return this.changeCrew(option);
+    const crosses = random.chance(0.5) ? EVERY_MACHINE : NONE;
+    if (random.chance(0.5)) return edits.advance(waiter, schedule.cursor, crosses);
+    const to = schedule.order.rank[waiter] + edits.distance() - 1;
+    return edits.postpone(operation, Math.min(to, model.operationCount - 1), crosses);
+  }
+
+  /** Mostly to one of the quicker crews. */
+  private changeCrew(present: number): boolean {
+    const { quickestCrew } = this.model;
+    const first = quickestCrew[present];
+    let count = 0;
+    while (quickestCrew[first + count] === first) count++;
+    const other = first + Math.min(this.random.below(count - 1), this.random.below(count - 1));
+    this.schedule.choose(other >= present ? other + 1 : other, true);
+    return true;
+  }
+
+  /** To another machine at the same time or a little later, sometimes in exchange for the next work there. */
+  private reassign(operation: number): boolean {
+    const { edits, random, schedule, model } = this;
+    const former = schedule.times.option[operation];
+    const option = this.otherOption(operation);
+    if (option === NONE) return false;
+    if (model.machineOf[option] === model.machineOf[former]) return this.changeCrew(former);
+    this.chooseForRun(option);
+    const partner = random.chance(0.3) ? this.nextOn(model.machineOf[option]) : NONE;
+    const back = partner === NONE ? NONE : model.optionOn(partner, model.machineOf[former]);
+    if (back !== NONE) schedule.choose(back, false);
+    else if (random.chance(0.3)) {
+      const time =
+        schedule.kept.start[operation] + edits.minutesFor(random.next() * edits.distance(), operation);
+      edits.postpone(operation, edits.placeBefore(time));
+    }
+    edits.releaseOrder(operation);
+    return true;
+  }
+
+  /** Brings a later step up to the cursor, on another machine where it has one. */
+  private pull(isFree: boolean): boolean {
+    const { edits, random, schedule, model, tree } = this;
+    const place = schedule.cursor + 1 + random.below(this.width * (edits.distance() + 1));
+    if (place >= model.operationCount) return false;
+    const operation = schedule.order.list[place];
+    if (!isFree && tree.pressure[operation] === 0) return false;
+    if (edits.firstPlaceFor(operation) > schedule.cursor && random.chance(0.8)) return false;
+    const option = !model.hasResources || random.chance(0.7) ? this.otherOption(operation) : NONE;
+    if (option !== NONE) this.chooseForRun(option);
+    else if (!model.hasResources) return false;
+    return edits.advance(operation, schedule.cursor);
+  }
+
+  private otherOption(operation: number): number {
+    const { firstOption } = this.model;
+    if (!this.model.hasChoice(operation)) return NONE;
+    const option = this.random.between(firstOption[operation], firstOption[operation + 1] - 2);
+    return option >= this.schedule.times.option[operation] ? option + 1 : option;
+  }
+
+  /** The steps that are tied behind it mostly go along. */
+  private chooseForRun(option: number): void {
+    const { model, schedule } = this;
+    const operation = model.operationOf[option];
+    const last = this.random.chance(0.7) ? this.edits.runEnd(operation) : operation;
+    schedule.choose(model.quickestCrew[option], false);
+    for (let step = operation + 1; step <= last; step++) {
+      const same = model.optionOn(step, model.machineOf[option]);
+      if (same === NONE) break;
+      schedule.choose(same, false);
     }
   }
 
-  /** Brings the order forward, or puts off the one that it waits for, along the whole route or one side of it. */
-  private shiftOrder(operation: number): void {
-    const { model, lanes, random, walker } = this;
-    const blocker = lanes.previous[operation];
-    const goesEarlier = blocker >= lanes.size || random.chance(0.5);
-    // Where late orders are counted, one that is late anyway does best to get out of the way.
-    const givesUp = model.goal.tardyOrders > 0 && random.chance(0.3);
-    const pivot = goesEarlier ? operation : blocker;
-    const order = model.orderOf[pivot];
-    const isWhole = random.chance(0.6);
-    const first = goesEarlier || isWhole ? model.firstStep[order] : walker.runStart(pivot);
-    const last = !goesEarlier || isWhole ? model.lastStep(order) : walker.runEnd(pivot);
-    const reach =
-      givesUp || random.chance(0.03) ? (2 * lanes.size) / model.machineCount : 2 * this.distance();
-    const shift =
-      (goesEarlier ? -1 : 1) * this.strideOn(lanes.machine[pivot]) * (0.5 + random.next() * reach);
-    for (let step = first; step <= last; step++) {
-      const runEnd = walker.runEnd(step);
-      const after = walker.before(this.schedule.times.startOf(step) + shift, lanes.machine[step], step);
-      if (after < step || after > runEnd) walker.moveStretch(step, runEnd, after);
-      step = runEnd;
+  /** The first work behind the cursor that a machine had before the trial, if it is near. */
+  private nextOn(machine: number): number {
+    const { order, kept, cursor } = this.schedule;
+    const last = Math.min(order.list.length, cursor + 4 * this.width + 4);
+    for (let place = cursor + 1; place < last; place++) {
+      if (this.model.machineOf[kept.option[order.list[place]]] === machine) return order.list[place];
     }
+    return NONE;
   }
 
-  /** To another machine at about the same time, sometimes in exchange for a neighbour there. */
-  private reassign(operation: number): void {
-    const { model, lanes, random, walker } = this;
-    const { times } = this.schedule;
-    const former = lanes.option[operation];
-    const formerAfter = lanes.previous[operation];
-    let option = random.between(model.firstOption[operation], model.firstOption[operation + 1] - 2);
-    if (option >= former) option++;
-    const machine = model.machineOf[option];
-    const stride = this.strideOn(machine);
-    const earliest = Math.max(
-      times.end[lanes.stepBefore[operation]],
-      times.startOf(operation) - stride * this.distance(),
-    );
-    const after = walker.placeFor(operation, machine, earliest + random.next() * stride * this.distance());
-    const last = random.chance(0.7) ? walker.runEnd(operation) : operation;
-    lanes.place(operation, option, after);
-    for (let step = operation + 1; step <= last && model.optionOn(step, machine) !== NONE; step++) {
-      lanes.place(step, model.optionOn(step, machine), step - 1);
+  /** Puts off the rest of this order, or brings forward the rest of one that waits behind it. */
+  private shiftOrder(operation: number, blocks: boolean): boolean {
+    const { edits, random, schedule, model } = this;
+    const resourceWaiter = this.tree.waiter[operation];
+    const holdsResource = this.tree.holdsUp(operation, resourceWaiter);
+    if (!blocks && !holdsResource) return false;
+    if (random.chance(0.5)) {
+      // Where late orders are counted, one that is late anyway does best to get out of the way.
+      const givesUp = random.chance(model.goal.tardyOrders > 0 ? 0.3 : 0.03);
+      const reach = givesUp ? (2 * model.operationCount) / this.width : 2 * edits.distance();
+      edits.shiftRoute(operation, edits.minutesFor(0.5 + random.next() * reach, operation));
+    } else {
+      const other = holdsResource
+        ? resourceWaiter
+        : edits.runStart(edits.behind(operation, edits.distance()));
+      if (schedule.order.rank[other] <= schedule.cursor) return false;
+      edits.shiftRoute(other, Math.min(-1e-6, schedule.kept.start[operation] - schedule.kept.start[other]));
     }
-    if (random.chance(0.7)) return;
-    const other = random.chance(0.5) ? after : lanes.next[operation];
-    const back = other < lanes.size ? model.optionOn(other, model.machineOf[former]) : NONE;
-    if (back !== NONE) lanes.place(other, back, formerAfter);
+    return schedule.order.touchedCount > 0;
   }
 
-  /** Lets the order's work, from this operation on, start as early as it can. */
-  private releaseOrder(operation: number): void {
-    const last = this.model.lastStep(this.model.orderOf[operation]);
-    for (let step = this.walker.runStart(operation); step <= last; step++) this.schedule.hold(step, 0);
-  }
-
-  private releaseQueue(operation: number): void {
-    for (let node = operation, left = this.distance(); left > 0 && node < this.lanes.size; left--) {
-      this.releaseOrder(node);
-      node = this.walker.back(node, 1);
-    }
-  }
-
-  /** Returns the run, or its whole order, to where the earlier plan had it. */
-  private restore(operation: number, anchor: Anchor): void {
-    const { model, random, walker } = this;
-    const isWhole = random.chance(0.5);
-    const order = model.orderOf[operation];
-    const last = isWhole ? model.lastStep(order) : walker.runEnd(operation);
-    for (let step = isWhole ? model.firstStep[order] : walker.runStart(operation); step <= last; step++) {
-      const option = anchor.option[step];
-      if (option === NONE) continue;
-      const time = anchor.start[step] + (random.next() - 0.25) * model.minutes[option];
-      this.lanes.place(step, option, walker.placeFor(step, model.machineOf[option], time));
-      this.schedule.hold(step, anchor.start[step]);
-    }
+  /** Exchanges the operation with one some way behind it on its machine. */
+  private swap(operation: number): boolean {
+    const { edits, schedule } = this;
+    const between = edits.behind(operation, edits.distance());
+    const other = schedule.next[between];
+    if (other === NONE || edits.runStart(operation) !== operation) return false;
+    return edits.advance(other, schedule.cursor) && edits.postpone(operation, schedule.order.rank[between]);
   }
 }

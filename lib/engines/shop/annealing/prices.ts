@@ -1,13 +1,9 @@
 import { LATE_TOLERANCE } from "../measures.ts";
 import type { Anchor } from "../model/anchor.ts";
+import { orderCost } from "../model/objective.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
-import { orderCost } from "../model/timetable.ts";
-import type { Lanes } from "./lanes.ts";
-import type { Times } from "./times.ts";
-
-/** A count of late orders is flat almost everywhere, so the search also pays up to this share for how late. */
-const GUIDE_SHARE = 0.6;
-const GUIDE_OPERATIONS = 5;
+import type { StepTimes } from "../timing/step-times.ts";
+import { ANNEALING } from "./parameters.ts";
 
 /** What each operation costs at its present time, and what the schedule's worst order costs. */
 export class Prices {
@@ -20,77 +16,99 @@ export class Prices {
   readonly hasPeak: boolean;
 
   /** The terms that take a maximum, and the last steps that set them; from the latest `findPeak`. */
-  peak = 0;
+  peak = NaN;
   lastToEnd = NONE;
   mostLate = NONE;
 
-  /** By machine: wall-clock minutes for each open minute. */
+  /** By machine: wall-clock minutes for each open minute. And their median, which one long shutdown does not move. */
   readonly stretch: Float64Array;
+  readonly typicalStretch: number;
+
   private readonly guideMinutes: number;
+  private makespan = NaN;
+  private maxTardiness = NaN;
+  /** Orders that end later, or are later, than this pay the guide. */
+  private makespanAim = Infinity;
+  private tardinessAim = Infinity;
 
   constructor(
     private readonly model: ShopModel,
-    private readonly lanes: Lanes,
-    private readonly times: Times,
+    private readonly times: StepTimes,
     private readonly anchor: Anchor | undefined,
   ) {
     const { goal } = model;
-    const sums = goal.tardiness + goal.tardyOrders + goal.flowTime > 0;
-    this.isPriced = Uint8Array.from(model.nextStep, (next) =>
-      Number(anchor !== undefined || (sums && next === NONE)),
-    );
-    this.cost = new Float64Array(lanes.size);
-    this.guide = new Float64Array(lanes.size);
-    this.isConvex = !anchor && goal.tardyOrders === 0 && !model.hasCalendars;
+    this.isPriced = Uint8Array.from(model.nextStep, (next) => Number(anchor !== undefined || next === NONE));
+    this.cost = new Float64Array(model.operationCount);
+    this.guide = new Float64Array(model.operationCount);
+    this.isConvex =
+      !anchor && goal.tardyOrders === 0 && !model.hasCalendars && !model.hasResources && !model.hasOverlap;
     this.hasPeak = goal.makespan + goal.maxTardiness > 0;
     const load = (model.meanMinutes * model.operationCount) / model.machineCount;
-    this.stretch = Float64Array.from(model.openTimes, (openTime, machine) => {
+    this.stretch = Float64Array.from(model.optionsOn, ([option], machine) => {
+      const openTime = model.terms[option]?.workTime ?? model.openTimes[machine];
       const from = openTime.nextOpen(model.availableFrom[machine]);
       return Math.max(1, (openTime.after(from, load) - from) / load || 1);
     });
-    this.guideMinutes = GUIDE_OPERATIONS * model.meanMinutes * this.typicalStretch();
+    this.typicalStretch = this.stretch.toSorted()[this.stretch.length >> 1];
+    this.guideMinutes = ANNEALING.lateGuideOperations * model.meanMinutes * this.typicalStretch;
   }
 
-  /** The median, so that one machine that is shut for months does not count. */
-  typicalStretch(): number {
-    return this.stretch.toSorted()[this.stretch.length >> 1];
+  /** Sets the guide a little below the peak found last. Every operation must then be priced again. */
+  aimBelowPeak(): void {
+    const margin = ANNEALING.peakGuideOperations * this.model.meanMinutes;
+    this.makespanAim = this.makespan - margin;
+    this.tardinessAim = Math.max(0, this.maxTardiness - margin);
   }
 
   price(operation: number): void {
     const { model, anchor, times } = this;
-    let cost = anchor ? anchor.costOf(operation, this.lanes.option[operation], times.start[operation]) : 0;
+    let cost = anchor ? anchor.costOf(operation, times.option[operation], times.start[operation]) : 0;
     if (model.nextStep[operation] === NONE) {
+      const { goal } = model;
       const order = model.orderOf[operation];
-      cost += orderCost(model, order, times.end[operation]);
-      if (model.goal.tardyOrders > 0) {
-        const late = Math.max(0, times.end[operation] - model.due[order]);
-        const share = (GUIDE_SHARE * late) / (late + this.guideMinutes);
-        cost += this.guide[operation] = model.goal.tardyOrders * model.weight[order] * share;
+      const end = times.end[operation];
+      const late = Math.max(0, end - model.due[order]);
+      let guide = 0;
+      if (goal.tardyOrders > 0) {
+        guide =
+          (goal.tardyOrders * model.weight[order] * ANNEALING.lateGuide * late) / (late + this.guideMinutes);
       }
+      if (this.hasPeak) {
+        const beyond =
+          goal.makespan * Math.max(0, end - this.makespanAim) +
+          goal.maxTardiness * Math.max(0, late - this.tardinessAim);
+        guide += ANNEALING.peakGuide * beyond;
+      }
+      cost += orderCost(model, order, end) + (this.guide[operation] = guide);
     }
     this.cost[operation] = cost;
   }
 
   /** About what one more open minute would add to the operation's own cost. */
   slopeOf(operation: number): number {
-    const { model } = this;
+    const { model, times } = this;
     if (model.nextStep[operation] !== NONE) return 0;
+    const { goal } = model;
     const order = model.orderOf[operation];
-    const late = this.times.end[operation] - model.due[order];
-    let slope = model.goal.flowTime;
+    const late = times.end[operation] - model.due[order];
+    let slope = goal.flowTime;
     if (late > LATE_TOLERANCE) {
-      slope += model.goal.tardiness + (model.goal.tardyOrders * GUIDE_SHARE) / (late + this.guideMinutes);
+      slope += goal.tardiness + (goal.tardyOrders * ANNEALING.lateGuide) / (late + this.guideMinutes);
     }
-    return slope * model.weight[order] * this.stretch[this.lanes.machine[operation]];
+    slope *= model.weight[order];
+    if (times.end[operation] > this.makespanAim) slope += ANNEALING.peakGuide * goal.makespan;
+    if (late > this.tardinessAim) slope += ANNEALING.peakGuide * goal.maxTardiness;
+    return slope * this.stretch[model.machineOf[times.option[operation]]];
   }
 
   /** The same for its part in the peak. */
   peakSlopeOf(operation: number): number {
-    const { goal } = this.model;
+    if (operation !== this.lastToEnd && operation !== this.mostLate) return 0;
+    const { goal, machineOf } = this.model;
     const slope =
       (operation === this.lastToEnd ? goal.makespan : 0) +
       (operation === this.mostLate ? goal.maxTardiness : 0);
-    return slope * this.stretch[this.lanes.machine[operation]];
+    return slope * this.stretch[machineOf[this.times.option[operation]]];
   }
 
   findPeak(): void {
@@ -110,6 +128,8 @@ export class Prices {
         this.mostLate = operation;
       }
     }
+    this.makespan = makespan;
+    this.maxTardiness = maxTardiness;
     this.peak = goal.makespan * makespan + goal.maxTardiness * maxTardiness;
   }
 }

@@ -16,9 +16,12 @@ export function boundLoads({
   machineOf,
   minutes,
   setups,
+  isUnlimited,
 }: ShopModel): number {
   const rounds = Math.min(MOST_ROUNDS, Math.ceil(MOST_OPTIONS_TRIED / minutes.length));
-  const lengths = minutes.map((work, option) => work + setups.least[option]);
+  const lengths = minutes.map((work, option) =>
+    isUnlimited[machineOf[option]] ? 0 : work + setups.least[option],
+  );
   let weights = new Float64Array(machineCount).fill(1);
   let best = 0;
   for (let round = 0; round < rounds; round++) {

@@ -1,8 +1,10 @@
 // A proven lower bound on the objective: the sum of a bound on each of its terms.
 import { LATE_TOLERANCE } from "../measures.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
+import { unitsOverTime } from "../problem.ts";
 import { boundLoads } from "./load-bound.ts";
-import { poolsOf, type Pool } from "./pool.ts";
+import type { Pool } from "./pool.ts";
+import { poolsOf } from "./pools.ts";
 import { routeTimes, type RouteTimes } from "./route-times.ts";
 import { boundSums } from "./sum-bound.ts";
 
@@ -22,7 +24,7 @@ export function lowerBound(model: ShopModel): number {
 }
 
 function boundMakespan(model: ShopModel, routes: RouteTimes, pools: readonly Pool[]): number {
-  const byPools = boundLatest(model, routes, pools, () => 0);
+  const byPools = boundLatest(model, { ...routes, tail: routes.tailOfAll }, pools, () => 0);
   return model.hasAlternatives ? Math.max(byPools, boundLoads(model)) : byPools;
 }
 
@@ -60,7 +62,7 @@ function boundSetups(model: ShopModel): number {
     bound += Math.min(...model.optionsOf(operation).map((option) => setups.least[option]));
   }
   if (model.hasAlternatives) return bound;
-  for (const options of model.optionsOn) {
+  for (const options of model.optionsOn.filter((_, machine) => !model.isUnlimited[machine])) {
     const samples = [...new Map(options.map((option) => [families[option], option])).values()];
     const entry = new Map<string | undefined, number>();
     for (const option of options) {
@@ -76,18 +78,27 @@ function boundSetups(model: ShopModel): number {
 }
 
 /** Whether every time in a schedule without needless waiting is a whole number. */
-function hasWholeTimes({ problem }: ShopModel): boolean {
+function hasWholeTimes({ problem, hasOverlap, resources }: ShopModel): boolean {
   const whole = (values: (number | undefined)[]): boolean =>
     values.every((value) => Number.isInteger(value ?? 0));
   return (
+    !hasOverlap &&
+    resources.every((resource) =>
+      whole([...resource.closed.flat(), ...unitsOverTime(resource).map(([from]) => from)]),
+    ) &&
     problem.machines.every(({ availableFrom, closed, changeovers = {} }) =>
       whole([availableFrom, ...closed.flat(), ...Object.values(changeovers).flatMap(Object.values)]),
     ) &&
     problem.orders.every(
       ({ release, due, operations }) =>
         whole([release, due]) &&
-        operations.every(({ pin, options }) =>
-          whole([pin?.start, ...options.flatMap(({ minutes, setup }) => [minutes, setup])]),
+        operations.every((step) =>
+          whole([
+            step.pin?.start,
+            step.release,
+            step.wait,
+            ...step.options.flatMap(({ minutes, setup }) => [minutes, setup]),
+          ]),
         ),
     )
   );

@@ -71,10 +71,10 @@ function runPools(
 ): void {
   let offset = 0;
   for (const pool of pools) {
-    const { minutes, operations, meanBusyTime } = pool;
-    pool.run(minutes.map((length, piece) => weights[offset + piece] / length));
+    const { minutes, length, operations, meanBusyTime } = pool;
+    pool.run(minutes.map((work, piece) => weights[offset + piece] / work));
     for (let piece = 0; piece < minutes.length; piece++) {
-      completions[offset++] = meanBusyTime[piece] + minutes[piece] / 2 + tail[operations[piece]];
+      completions[offset++] = meanBusyTime[piece] + length[piece] / 2 + tail[operations[piece]];
     }
   }
 }

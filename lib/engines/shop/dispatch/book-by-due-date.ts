@@ -6,9 +6,8 @@ import type { ShopModel } from "../model/shop-model.ts";
 export function bookByDueDate(model: ShopModel): Sequencing {
   const board = reservePins(model);
   for (const order of countUpTo(model.orderCount).sort((a, b) => model.due[a] - model.due[b] || a - b)) {
-    for (let step = model.firstStep[order]; step <= model.lastStep(order); step++) {
-      if (!board.isBooked(step)) board.book(board.bestSlot(step));
-    }
+    for (let step = model.firstStep[order]; step <= model.lastStep(order); step++)
+      board.bookWithFeeders(step);
   }
   return board.sequencing();
 }

@@ -7,8 +7,14 @@ const TINY = 1e-9;
 
 /** Estimates the work still ahead of each order and customer, and describes waiting steps to the rules. */
 export class Outlook {
-  /** By operation: the work of the steps after it. */
+  /**
+   * By operation: the due date that presses it most, which may be that of an assembly that it feeds; the work, the
+   * waits and the steps between it and that date; and the weight of the weightiest order that waits for it.
+   */
+  private readonly due: Float64Array;
   private readonly laterWork: Float64Array;
+  private readonly stepsLeft: Int32Array;
+  private readonly weight: Float64Array;
   /** By order: its customer's number, and its due date less its unplanned work, or NaN once out of the count. */
   private readonly customerOf: Int32Array;
   private readonly latestStart: Float64Array;
@@ -36,10 +42,10 @@ export class Outlook {
 
   constructor(private readonly model: ShopModel) {
     this.laterWork = new Float64Array(model.operationCount);
-    for (let operation = model.operationCount - 1; operation >= 0; operation--) {
-      if (model.nextStep[operation] === NONE) continue;
-      this.laterWork[operation] = this.laterWork[operation + 1] + expectedWork(model, operation + 1);
-    }
+    this.due = Float64Array.from(model.orderOf, (order) => model.due[order]);
+    this.stepsLeft = new Int32Array(model.operationCount).fill(1);
+    this.weight = Float64Array.from(model.orderOf, (order) => model.weight[order]);
+    for (const operation of model.sorted.toReversed()) this.lookAheadFrom(operation);
     const customers = new Map<string, number>();
     this.customerOf = Int32Array.from(model.problem.orders, ({ customer }, order) => {
       if (!customer) return order;
@@ -63,8 +69,8 @@ export class Outlook {
       this.openOrders[customer]--;
       this.latestStart[order] = NaN;
     }
-    const due = this.model.due[order];
-    if (operation === NONE || due === Infinity) return;
+    const due = operation === NONE ? Infinity : this.due[operation];
+    if (due === Infinity) return;
     this.latestStart[order] = due - expectedWork(this.model, operation) - this.laterWork[operation];
     this.latestStarts[customer] += this.latestStart[order];
     this.openOrders[customer]++;
@@ -78,10 +84,10 @@ export class Outlook {
     const order = model.orderOf[operation];
     const customer = this.customerOf[order];
     step.free = board.freeAt(machine, index);
-    step.ready = board.readyAt(operation);
+    step.ready = board.times.readyAt(operation);
     step.time = Math.max(step.free, step.ready);
-    step.due = model.due[order];
-    step.weight = model.weight[order];
+    step.due = this.due[operation];
+    step.weight = this.weight[operation];
     step.setup = model.setups.between(board.optionBefore(machine, index), option);
     step.minutes = model.minutes[option];
     const canSetUpAhead = model.setupAhead[operation] === 1 && step.setup > 0 && step.time > step.free;
@@ -89,12 +95,26 @@ export class Outlook {
       ? Math.min(step.setup, model.openTimes[machine].openMinutes(step.free, step.time))
       : 0;
     step.remaining = Math.max(TINY, step.setup - step.setupAhead + step.minutes + this.laterWork[operation]);
-    step.stepsLeft = model.firstStep[order + 1] - operation;
+    step.stepsLeft = this.stepsLeft[operation];
     const openOrders = this.openOrders[customer];
     step.customerSlack = openOrders > 0 ? this.latestStarts[customer] - openOrders * step.free : Infinity;
     step.meanMinutes = this.meanMinutes[machine];
     step.meanSetup = this.meanSetup[machine];
     return step;
+  }
+
+  private lookAheadFrom(operation: number): void {
+    const { model, due, laterWork, stepsLeft, weight } = this;
+    for (let link = model.after.first[operation]; link < model.after.first[operation + 1]; link++) {
+      const next = model.after.steps[link];
+      const work = laterWork[next] + expectedWork(model, next) + model.wait[operation];
+      const slack = due[next] - work - (due[operation] - laterWork[operation]);
+      weight[operation] = Math.max(weight[operation], weight[next]);
+      if (Number.isNaN(slack) ? work < laterWork[operation] : slack > 0) continue;
+      due[operation] = due[next];
+      laterWork[operation] = work;
+      stepsLeft[operation] = stepsLeft[next] + 1;
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Random } from "../../search/random.ts";
 import type { ShopModel } from "../model/shop-model.ts";
 import type { Sequencing } from "../model/sequencing.ts";
-import { timetableOf } from "../model/timetable.ts";
+import { timetableOf } from "../timing/timetable.ts";
 import { dispatch } from "./dispatcher.ts";
 import { atcs, ATCS_DEFAULTS, type AtcsSettings } from "./rules.ts";
 

@@ -36,14 +36,19 @@ function chooseMachines({ shop, model, start, end, setup, chosen }: ShopMilp): v
 }
 
 function followRoutes({ shop, model, start, end, setup, turn }: ShopMilp): void {
-  shop.previousStep.forEach((previous, operation) => {
+  shop.releaseOf.forEach((release, operation) => {
     const waiting = shop.setupAhead[operation] ? [] : [setup[operation]];
-    if (previous === NONE) {
-      model.atLeast(difference(start[operation], ...waiting), shop.release[shop.orderOf[operation]]);
-      return;
+    model.atLeast(difference(start[operation], ...waiting), release);
+    for (const step of shop.before.of(operation)) {
+      const [share, wait] = [shop.overlap[step], shop.wait[step]];
+      const firstParts =
+        share < 1
+          ? [...sumOf([end[step]], -share), ...sumOf([start[step]], share - 1)]
+          : sumOf([end[step]], -1);
+      model.atLeast([...difference(start[operation], ...waiting), ...firstParts], wait);
+      if (share < 1) model.atLeast(difference(end[operation], end[step]), wait);
+      if (turn !== start) model.atLeast(difference(turn[operation], turn[step]), 1);
     }
-    model.atLeast(difference(start[operation], end[previous], ...waiting), 0);
-    if (turn !== start) model.atLeast(difference(turn[operation], turn[previous]), 1);
   });
 }
 

@@ -11,11 +11,11 @@ export function shareMachines(milp: ShopMilp): void {
   const { shop, model } = milp;
   const setupTerms = milp.setup.map((setup): [Variable, number][] => [[setup, -1]]);
   const precedenceOf = precedenceVariables(milp);
-  for (const options of shop.optionsOn) {
+  for (const [machine, options] of shop.optionsOn.entries()) {
     if (options.some((option) => shop.setups.mean[option] > shop.setups.least[option] + 1e-12)) {
       chainOptions(milp, options);
     } else {
-      orderPairs(milp, options, precedenceOf);
+      if (!shop.isUnlimited[machine]) orderPairs(milp, options, precedenceOf);
       for (const option of options) {
         setupTerms[shop.operationOf[option]].push([milp.chosen[option], shop.setups.least[option]]);
       }

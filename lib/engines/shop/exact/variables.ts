@@ -29,7 +29,7 @@ export function declareVariables(shop: ShopModel, anchor?: Anchor): ShopMilp {
   const forEachOperation = (declare: (operation: number) => Variable): Variable[] =>
     Array.from(shop.orderOf, (_, operation) => declare(operation));
   const start = forEachOperation(() => model.variable({ upper: horizon }));
-  const mayTie = shop.minutes.some((minutes) => minutes < 1e-4 * horizon);
+  const mayTie = shop.hasOverlap || shop.minutes.some((minutes) => minutes < 1e-4 * horizon);
   return {
     shop,
     model,
@@ -46,7 +46,7 @@ export function declareVariables(shop: ShopModel, anchor?: Anchor): ShopMilp {
 }
 
 function horizonOf(shop: ShopModel, anchor?: Anchor): number {
-  const fixedTimes = [shop.release, shop.availableFrom, shop.pinStart, anchor?.start ?? []];
+  const fixedTimes = [shop.releaseOf, shop.availableFrom, shop.pinStart, anchor?.start ?? []];
   let horizon = 1 + Math.max(0, ...fixedTimes.flatMap((times) => [...times]));
   for (let operation = 0; operation < shop.operationCount; operation++) {
     const lengths = shop
@@ -56,7 +56,7 @@ function horizonOf(shop: ShopModel, anchor?: Anchor): number {
           (from) => shop.setups.between(from, option) + shop.minutes[option],
         ),
       );
-    horizon += Math.max(...lengths);
+    horizon += Math.max(...lengths) + shop.wait[operation];
   }
   return horizon;
 }

@@ -10,20 +10,28 @@ export class Anchor {
   /** 0 for new work, which cannot move. */
   readonly price: Float64Array;
 
-  constructor(model: ShopModel, baseline: ShopDecisions, pricePerMove: number) {
+  constructor(
+    private readonly model: ShopModel,
+    baseline: ShopDecisions,
+    pricePerMove: number,
+  ) {
     const byStep = operationsByStep(baseline);
     const earlier = Array.from(model.orderOf, (_, operation) => byStep.get(stepKey(model.stepOf(operation))));
     this.option = Int32Array.from(earlier, (planned, operation) =>
-      planned ? model.optionOn(operation, model.machineIndex.get(planned.machine) ?? NONE) : NONE,
+      planned ? model.optionIn(operation, planned) : NONE,
     );
     this.start = Float64Array.from(earlier, (planned) => planned?.start ?? 0);
     this.price = Float64Array.from(earlier, (planned) => (planned ? pricePerMove : 0));
   }
 
-  /** What it costs to run the operation with this option at this time. */
+  /** What it costs to run the operation with this option at this time. A change of crew alone is free. */
   costOf(operation: number, option: number, start: number): number {
+    const { quickestCrew } = this.model;
+    const earlier = this.option[operation];
     const stays =
-      option === this.option[operation] && Math.abs(start - this.start[operation]) <= MOVE_TOLERANCE;
+      earlier !== NONE &&
+      quickestCrew[option] === quickestCrew[earlier] &&
+      Math.abs(start - this.start[operation]) <= MOVE_TOLERANCE;
     return stays ? 0 : this.price[operation];
   }
 }

@@ -6,11 +6,11 @@ import {
   type PlannedOperation,
   type ShopDecisions,
 } from "../plan.ts";
+import { timetableOf } from "../timing/timetable.ts";
 import { Board } from "./board.ts";
 import { reservePins } from "./reserve-pins.ts";
 import { countUpTo, endOfRun, listByPriority, type Sequencing } from "./sequencing.ts";
 import { NONE, type ShopModel } from "./shop-model.ts";
-import { timetableOf } from "./timetable.ts";
 
 /** What a plan asks for, by operation. */
 export interface Wishes {
@@ -28,13 +28,12 @@ export function readWishes(model: ShopModel, plan: ShopDecisions): Wishes {
     const step = model.stepOf(operation);
     const planned = byStep.get(stepKey(step));
     const start = model.pinStart[operation];
+    if (planned) option[operation] = model.optionIn(operation, planned);
     if (model.isPinned(operation)) {
-      option[operation] = model.firstOption[operation];
+      if (option[operation] === NONE) option[operation] = model.firstOption[operation];
       const end = model.endOf(option[operation], start);
       return planned?.start === start ? planned : { ...step, machine: "", setupStart: start, start, end };
     }
-    if (planned)
-      option[operation] = model.optionOn(operation, model.machineIndex.get(planned.machine) ?? NONE);
     return option[operation] === NONE ? undefined : planned;
   });
   const priority = countUpTo(option.length).sort((a, b) => {
@@ -52,15 +51,15 @@ export function followWishes(model: ShopModel, wishes: Wishes): Sequencing {
   const { option, priority, start: notBefore } = wishes;
   if (!option.includes(NONE)) {
     const direct = { option, list: listByPriority(model, option, priority), notBefore };
-    if (timetableOf(model, direct).missedPins.length === 0) return direct;
+    if (timetableOf(model, direct).misses.length === 0) return direct;
   }
   const aroundPins = new Board(model);
-  aroundPins.bookPins();
+  aroundPins.bookPins(option);
   const rebooked = rebook(aroundPins, wishes);
-  const misses = timetableOf(model, rebooked).missedPins.length;
+  const misses = timetableOf(model, rebooked).misses.length;
   if (misses === 0) return rebooked;
-  const pinsFirst = rebook(reservePins(model), wishes);
-  return timetableOf(model, pinsFirst).missedPins.length < misses ? pinsFirst : rebooked;
+  const pinsFirst = rebook(reservePins(model, option), wishes);
+  return timetableOf(model, pinsFirst).misses.length < misses ? pinsFirst : rebooked;
 }
 
 export function followPlan(model: ShopModel, plan: ShopDecisions): Sequencing {
@@ -77,18 +76,16 @@ function rebook(board: Board, { option, priority, start }: Wishes): Sequencing {
     const machine = model.machineOf[option[operation]];
     const run: number[] = [];
     const last = endOfRun(model, option, operation);
-    for (let step = operation; step <= last && !board.isBooked(step); step++) run.push(option[step]);
+    for (let step = operation; step <= last && !board.isBooked(step) && board.isReady(step, step - 1); step++)
+      run.push(option[step]);
     const from = lastWished[machine] === NONE ? 0 : board.lanes[machine].lastIndexOf(lastWished[machine]) + 1;
-    const slot = board.firstSlot(run, from, notBefore);
+    const slot = board.firstSlot(run, from, { notBefore, keepsCrew: true });
     board.book(slot);
     const waitsForMaterial =
-      board.readyAt(operation) > Math.max(start[operation], board.freeAt(machine, slot.index));
-    if (!waitsForMaterial) lastWished[machine] = operation + run.length - 1;
+      board.times.readyAt(operation) > Math.max(start[operation], board.freeAt(machine, slot.index));
+    if (!waitsForMaterial && !model.isUnlimited[machine]) lastWished[machine] = operation + run.length - 1;
   };
-  for (const operation of priority) {
-    for (let step = model.firstStep[model.orderOf[operation]]; step <= operation; step++) {
-      if (!board.isBooked(step)) book(step);
-    }
-  }
-  return { ...board.sequencing(), notBefore };
+  for (const operation of priority) board.bookWithFeeders(operation, book);
+  const booked = board.sequencing();
+  return { ...booked, notBefore: notBefore.map((time, at) => Math.max(time, booked.notBefore?.[at] ?? 0)) };
 }

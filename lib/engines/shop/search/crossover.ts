@@ -2,6 +2,7 @@
 import type { Random } from "../../search/random.ts";
 import { countUpTo, listByPriority, type Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
+import { POPULATION } from "./parameters.ts";
 
 export interface Parent {
   sequencing: Sequencing;
@@ -9,16 +10,12 @@ export interface Parent {
   start: Float64Array;
 }
 
-/**
- * How widely the orders of one child differ in the parent that they take after. Summed objectives turn on which
- * orders go first, so there a child takes many orders wholly from one parent.
- */
-const SCATTER = { sums: 5, peaks: 1.5 };
-
 /** A point on the path between the parents: each turn is a weighted mean of the operation's two starts. */
 export function blend(model: ShopModel, random: Random, first: Parent, second: Parent): Sequencing {
   const { tardiness, tardyOrders, flowTime } = model.goal;
-  const scatter = random.next() * (tardiness + tardyOrders + flowTime > 0 ? SCATTER.sums : SCATTER.peaks);
+  const scatter =
+    random.next() *
+    (tardiness + tardyOrders + flowTime > 0 ? POPULATION.scatterForSums : POPULATION.scatterForPeaks);
   const lean = 0.3 + 0.4 * random.next();
   const shares = model.weight.map(() => Math.min(1, Math.max(0, lean + scatter * (random.next() - 0.5))));
   const donors = Array.from(shares, (share) => (random.chance(share) ? second : first));

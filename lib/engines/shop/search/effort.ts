@@ -3,7 +3,7 @@ import type { Search } from "../../search/search.ts";
 import type { Anchor } from "../model/anchor.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import { decisionsOf, timetableOf } from "../model/timetable.ts";
+import { decisionsOf, timetableOf } from "../timing/timetable.ts";
 import type { ShopDecisions } from "../plan.ts";
 
 export interface Scored {
@@ -56,10 +56,10 @@ export class Effort {
 
   /** Scores a sequencing that keeps its pins, and records it. */
   consider(sequencing: Sequencing): void {
-    const { objective, start } = timetableOf(this.model, sequencing);
+    const { objective, times } = timetableOf(this.model, sequencing);
     let score = objective;
     sequencing.option.forEach(
-      (option, operation) => (score += this.anchor?.costOf(operation, option, start[operation]) ?? 0),
+      (option, operation) => (score += this.anchor?.costOf(operation, option, times.start[operation]) ?? 0),
     );
     this.record({ sequencing, score });
   }

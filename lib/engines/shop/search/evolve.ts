@@ -4,16 +4,8 @@ import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
 import type { Effort, Scored } from "./effort.ts";
 import type { LocalSearch } from "./local-search.ts";
+import { POPULATION } from "./parameters.ts";
 import { Population } from "./population.ts";
-
-/** The first runs give a good plan early, and measure the speed of the search. */
-const PILOT_SHARE = 0.03;
-const SMALLEST_POPULATION = 4;
-const LARGEST_POPULATION = 60;
-/** A population converges in about this many runs times the square of its size. */
-const RUNS_PER_PAIR = 1.5;
-/** In one long run, the threads go on from the best of them this many times. */
-const STAGES = 20;
 
 export function evolve(model: ShopModel, effort: Effort, localSearch: LocalSearch, first: Sequencing): void {
   new Evolution(model, effort, localSearch, first).run();
@@ -37,18 +29,21 @@ class Evolution {
     const [began, iterationsBefore] = [effort.progress(), effort.iterations];
     const pilots: Scored[] = [];
     const hasMeasured = (): boolean =>
-      effort.progress() > began + PILOT_SHARE / 2 || pilots.length === LARGEST_POPULATION;
+      effort.progress() > began + POPULATION.pilotShare / 2 || pilots.length === POPULATION.largest;
     while (!hasMeasured() && !effort.isOver()) {
       const [start, heat] = pilots.length === 0 ? [this.first, 0.2] : [this.fresh(), 0.7];
-      pilots.push(this.runOnce(start, heat, localSearch.usefulIterations, PILOT_SHARE));
+      pilots.push(this.runOnce(start, heat, localSearch.usefulIterations, POPULATION.pilotShare));
     }
     if (effort.isOver()) return;
     const iterationsLeft =
       ((effort.iterations - iterationsBefore) / (effort.progress() - began)) * (1 - effort.progress());
     const runs = iterationsLeft / localSearch.usefulIterations;
-    const size = Math.min(LARGEST_POPULATION, Math.floor(Math.sqrt((this.team * runs) / RUNS_PER_PAIR)));
-    if (size < SMALLEST_POPULATION) return this.runLong(Math.min(1, 0.5 + 0.25 * runs));
-    const stretch = Math.max(1, (this.team * runs) / (RUNS_PER_PAIR * LARGEST_POPULATION ** 2));
+    const size = Math.min(
+      POPULATION.largest,
+      Math.floor(Math.sqrt((this.team * runs) / POPULATION.runsPerPair)),
+    );
+    if (size < POPULATION.smallest) return this.runLong(Math.min(1, 0.5 + 0.25 * runs));
+    const stretch = Math.max(1, (this.team * runs) / (POPULATION.runsPerPair * POPULATION.largest ** 2));
     this.breed(size, stretch * localSearch.usefulIterations, pilots);
   }
 
@@ -94,7 +89,7 @@ class Evolution {
       const done = (effort.progress() - began) / (1 - began);
       this.advance(done);
       if (this.team === 1 || localSearch.bestScore === Infinity) continue;
-      if (done * STAGES >= stage) {
+      if (done * POPULATION.stages >= stage) {
         stage++;
         effort.search.broadcast(this.bestOfRun());
       }

@@ -2,24 +2,19 @@ import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import { timetableOf } from "../model/timetable.ts";
+import { timetableOf } from "../timing/timetable.ts";
 import { blend, splice, type Parent } from "./crossover.ts";
 import type { Scored } from "./effort.ts";
+import { POPULATION } from "./parameters.ts";
 
 interface Member extends Scored, Parent {
   /** By operation. */
   placeInLane: Int32Array;
+  machine: Int32Array;
   /** The closest of the members that rank before it. */
   nearest?: Member;
   distanceToNearest: number;
 }
-
-/** What an operation on another machine counts for, in places along a lane. */
-const OTHER_MACHINE_DISTANCE = 4;
-/** The spacing begins at this share of the mean distance, and is gone at this share of the budget. */
-const FIRST_SPACING = 0.5;
-const CONVERGED_AT = 0.9;
-const SPLICE_SHARE = 0.8;
 
 /**
  * Good schedules that differ from each other. The distance that members must keep shrinks to nothing as the
@@ -47,17 +42,18 @@ export class Population {
     const counts = new Int32Array(model.machineCount);
     const placeInLane = new Int32Array(model.operationCount);
     const { list, option } = scored.sequencing;
-    for (const operation of list) placeInLane[operation] = counts[model.machineOf[option[operation]]]++;
-    const { start } = timetableOf(model, scored.sequencing);
-    const member: Member = { ...scored, placeInLane, start, distanceToNearest: Infinity };
+    const machine = option.map((chosen) => model.machineOf[chosen]);
+    for (const operation of list) placeInLane[operation] = counts[machine[operation]]++;
+    const { start } = timetableOf(model, scored.sequencing).times;
+    const member: Member = { ...scored, placeInLane, machine, start, distanceToNearest: Infinity };
     // A newcomer ranks before its equals, so that the population drifts across plateaus.
     const place = members.findLastIndex(({ score }) => score < member.score) + 1;
     members.splice(place, 0, member);
     for (const better of members.slice(0, place)) meet(member, better);
     for (const worse of members.slice(place + 1)) meet(worse, member);
     if (members.length <= this.capacity) return;
-    if (Number.isNaN(this.firstSpacing)) this.firstSpacing = FIRST_SPACING * this.meanDistance();
-    this.dropOne(Math.max(1, this.firstSpacing * (1 - progress / CONVERGED_AT)));
+    if (Number.isNaN(this.firstSpacing)) this.firstSpacing = POPULATION.firstSpacing * this.meanDistance();
+    this.dropOne(Math.max(1, this.firstSpacing * (1 - progress / POPULATION.convergedAt)));
   }
 
   /** A start for the next run, from a good member and any other. */
@@ -65,7 +61,7 @@ export class Population {
     const { model, random, members } = this;
     const place = Math.min(random.below(members.length), random.below(members.length));
     const mate = members[(place + random.between(1, members.length - 1)) % members.length];
-    const splices = model.setups.dependsOnSequence && random.chance(SPLICE_SHARE);
+    const splices = model.setups.dependsOnSequence && random.chance(POPULATION.spliceShare);
     return (splices ? splice : blend)(model, random, members[place], mate);
   }
 
@@ -97,11 +93,11 @@ function meet(member: Member, better: Member): void {
 }
 
 function distance(a: Member, b: Member): number {
-  const [first, second] = [a.sequencing.option, b.sequencing.option];
+  const [first, second] = [a.machine, b.machine];
   let total = 0;
   for (let operation = 0; operation < first.length; operation++) {
     const apart = Math.abs(a.placeInLane[operation] - b.placeInLane[operation]);
-    total += first[operation] === second[operation] ? apart : OTHER_MACHINE_DISTANCE;
+    total += first[operation] === second[operation] ? apart : POPULATION.otherMachineDistance;
   }
   return total;
 }

@@ -1,17 +1,14 @@
-import type { Random } from "../../search/random.ts";
-import type { Sequencing } from "../model/sequencing.ts";
-import { NONE, type ShopModel } from "../model/shop-model.ts";
-import { BestInTicks } from "../search/best-in-ticks.ts";
-import type { LocalSearch } from "../search/local-search.ts";
+import type { Random } from "../../../search/random.ts";
+import type { Sequencing } from "../../model/sequencing.ts";
+import { NONE, type ShopModel } from "../../model/shop-model.ts";
+import { BestInTicks } from "../best-in-ticks.ts";
+import type { LocalSearch } from "../../search/local-search.ts";
 import { BlockMoves } from "./block-moves.ts";
 import { LongestPaths } from "./longest-paths.ts";
 import { MachineMoves } from "./machine-moves.ts";
 import { MoveChoice } from "./move-choice.ts";
+import { TABU } from "./parameters.ts";
 import { TabuList } from "./tabu-list.ts";
-
-const ITERATIONS_PER_OPERATION = 15;
-const SHORTEST_TENURE = 6;
-const LONGEST_TENURE = 14;
 
 /** Tabu search on a critical path. Moves are ranked by an estimate from heads and tails; only the chosen one is timed. */
 export class TabuSearch implements LocalSearch {
@@ -28,7 +25,7 @@ export class TabuSearch implements LocalSearch {
     private readonly model: ShopModel,
     private readonly random: Random,
   ) {
-    this.usefulIterations = ITERATIONS_PER_OPERATION * model.operationCount;
+    this.usefulIterations = TABU.movesPerOperation * model.operationCount;
     this.paths = new LongestPaths(model);
     this.tabu = new TabuList(model.machineOf.length);
     this.choice = new MoveChoice(random);
@@ -48,7 +45,7 @@ export class TabuSearch implements LocalSearch {
   begin(start: Sequencing): void {
     this.paths.reset(start);
     this.tabu.clear();
-    this.best.save(this.paths.longest);
+    this.best.save();
   }
 
   advance(): number {
@@ -57,13 +54,15 @@ export class TabuSearch implements LocalSearch {
     for (let iteration = 0; iteration < batch; iteration++) {
       this.tabu.tick();
       paths.tracePath(this.random);
-      choice.reset(best.cost | 0);
+      choice.reset();
       this.blockMoves.tryAll();
       if (this.model.hasAlternatives) this.machineMoves.tryAll();
       if (choice.operation === NONE) continue;
       this.forbidUndoing();
       paths.move(choice.operation, choice.option, choice.after);
-      if (paths.longest < best.cost) best.save(paths.longest);
+      if (paths.longest > 0) continue;
+      best.save();
+      paths.aimBelow();
     }
     return batch;
   }
@@ -72,7 +71,7 @@ export class TabuSearch implements LocalSearch {
   private forbidUndoing(): void {
     const { paths, tabu, random } = this;
     const { operation, nearest, farthest } = this.choice;
-    const tenure = random.between(SHORTEST_TENURE, LONGEST_TENURE);
+    const tenure = random.between(TABU.shortestTenure, TABU.longestTenure);
     if (nearest === NONE) return tabu.forbidOption(paths.lanes.option[operation], tenure + (tenure >> 1));
     const passed = paths.path[random.between(Math.min(nearest, farthest), Math.max(nearest, farthest))];
     if (paths.lanes.rank[operation] < paths.lanes.rank[passed]) tabu.forbidOrder(operation, passed, tenure);

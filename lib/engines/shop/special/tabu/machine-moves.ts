@@ -1,13 +1,12 @@
 // Moves of a critical operation to another machine, at the places that Mastrolilli and Gambardella show to suffice.
-import { mean } from "../../figures.ts";
-import { NONE, type ShopModel } from "../model/shop-model.ts";
-import { larger } from "../model/ticks.ts";
+import { mean } from "../../../figures.ts";
+import { NONE, type ShopModel } from "../../model/shop-model.ts";
+import { larger } from "../ticks.ts";
 import type { LongestPaths } from "./longest-paths.ts";
 import type { MoveChoice } from "./move-choice.ts";
+import { TABU } from "./parameters.ts";
 import type { TabuList } from "./tabu-list.ts";
 
-/** Other paths are always nearly as long, so no move is believed to gain more than this share of an operation. */
-const MOST_GAIN = 0.3;
 /** Prices are whole numbers of parts in 2 to this power. */
 const PRICE_BITS = 8;
 
@@ -44,7 +43,7 @@ export class MachineMoves {
       this.priceOfLess[machine] = priceAt((load[machine] - this.meanLength / 2) / span);
       this.cursor[machine] = lanes.previous[lanes.size + machine];
     }
-    const least = (longest - Math.ceil(MOST_GAIN * this.meanLength)) | 0;
+    const least = (longest - Math.ceil(TABU.mostGain * this.meanLength)) | 0;
     for (let place = 0; place < pathLength; place++) this.tryOperation(path[place], least);
   }
 
@@ -53,15 +52,21 @@ export class MachineMoves {
     const { firstOption, machineOf } = this.model;
     const { toEnd, fromStart, optionLength, lanes, length } = paths;
     const { previous, next, size } = lanes;
-    const before = lanes.stepBefore[operation];
-    const after = lanes.stepAfter[operation];
-    const ready = toEnd[before];
-    const tail = fromStart[after];
+    const { handovers } = paths;
+    let ready = paths.ready[operation];
+    let tail = paths.tail[operation];
+    const readsClocks =
+      this.model.hasCalendars &&
+      (ready >= handovers.plainHeadBelow[operation] || tail <= handovers.plainTailAbove[operation]);
     const without = larger(least, toEnd[previous[operation]] + fromStart[next[operation]]);
     const relief = this.priceOfLess[lanes.machine[operation]] * length[operation];
     for (let option = firstOption[operation]; option < firstOption[operation + 1]; option++) {
       if (option === lanes.option[operation]) continue;
       const machine = machineOf[option];
+      if (readsClocks) {
+        ready = handovers.readyOn(machine, operation);
+        tail = handovers.tailOn(machine, operation);
+      }
       const strain = this.priceOfMore[machine] * optionLength[option] - relief;
       const toll = strain > 0 ? (strain / 2 ** PRICE_BITS) | 0 : 0;
       if (larger(without, ready + optionLength[option] + tail) + toll > choice.estimate) continue;
@@ -73,7 +78,9 @@ export class MachineMoves {
         const through = larger(ready, toEnd[node]) + optionLength[option] + larger(tail, fromStart[behind]);
         const estimate = larger(through, without) + toll;
         const isOpen =
-          estimate <= choice.estimate && !paths.mayLeadTo(after, node) && !paths.mayLeadTo(behind, before);
+          estimate <= choice.estimate &&
+          !paths.mayLeadOnTo(operation, node) &&
+          !paths.mayLeadUpTo(behind, operation);
         if (isOpen && choice.takes(estimate, strain, this.tabu.forbidsOption(option))) {
           choice.operation = operation;
           choice.option = option;

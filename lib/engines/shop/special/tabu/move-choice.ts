@@ -1,5 +1,5 @@
-import type { Random } from "../../search/random.ts";
-import { NONE } from "../model/shop-model.ts";
+import type { Random } from "../../../search/random.ts";
+import { NONE } from "../../model/shop-model.ts";
 
 export const WORST = 2 ** 30 - 1;
 
@@ -16,13 +16,10 @@ export class MoveChoice {
   private strain = 0;
   private ties = 0;
   private forbidden = 0;
-  private record = WORST;
 
   constructor(private readonly random: Random) {}
 
-  /** `record` is the shortest length so far. */
-  reset(record: number): void {
-    this.record = record;
+  reset(): void {
     this.estimate = WORST;
     this.operation = NONE;
     this.forbidden = 0;
@@ -30,12 +27,11 @@ export class MoveChoice {
 
   /**
    * Whether a move takes the lead, in which case the caller fills it in. Less `strain` on the machines breaks a
-   * tie. A tabu move counts if it promises a record; while all moves are tabu, a random one stands by.
+   * tie. A tabu move counts if it promises a record, by an estimate of at most 0; while all moves are tabu, a random one stands by.
    */
   takes(estimate: number, strain: number, isTabu: boolean): boolean {
     if (estimate > this.estimate || (estimate === this.estimate && strain > this.strain)) return false;
-    if (isTabu && estimate >= this.record)
-      return this.estimate === WORST && this.random.below(++this.forbidden) === 0;
+    if (isTabu && estimate > 0) return this.estimate === WORST && this.random.below(++this.forbidden) === 0;
     if (estimate === this.estimate && strain === this.strain) return this.random.below(++this.ties) === 0;
     this.estimate = estimate;
     this.strain = strain;

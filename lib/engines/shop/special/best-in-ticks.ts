@@ -1,13 +1,10 @@
-import type { Lanes } from "../annealing/lanes.ts";
+import type { Lanes } from "./lanes.ts";
 import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import { timetableOf } from "../model/timetable.ts";
+import { timetableOf } from "../timing/timetable.ts";
 
 /** The best schedule of a search that counts in ticks. As those may be rounded, its score comes from the timetable. */
 export class BestInTicks {
-  /** In the search's own unit. */
-  cost = Infinity;
-
   private readonly saved: Sequencing;
   private knownScore = NaN;
 
@@ -19,8 +16,7 @@ export class BestInTicks {
   }
 
   /** Remembers the lanes as they are now. */
-  save(cost: number): void {
-    this.cost = cost;
+  save(): void {
     this.knownScore = NaN;
     this.lanes.saveTo(this.saved);
   }

@@ -2,32 +2,30 @@
 // shifts much of what follows, and one branch-free pass in whole ticks beats finding out what has shifted.
 import { mean } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
+import { orderCost } from "../model/objective.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
-import { hasFixedLengths, larger, Ticks } from "../model/ticks.ts";
-import { BestInTicks } from "../search/best-in-ticks.ts";
+import { larger, Ticks } from "./ticks.ts";
+import { BestInTicks } from "./best-in-ticks.ts";
 import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 import { Lanes } from "./lanes.ts";
 
-const MOST_OPERATIONS = 1000;
-const BATCH = 500;
-const ITERATIONS_PER_PAIR = 0.13;
-/** Temperatures, in units of `unitCost`. The more orders queue for each machine, the hotter a run may begin. */
-const COLD = 0.25;
-const HOTTEST = 4;
-
-export function isSummedJobShop(model: ShopModel): boolean {
-  const { tardyOrders, makespan, maxTardiness } = model.goal;
-  const isSmall = model.operationCount <= MOST_OPERATIONS;
-  return (
-    isSmall && tardyOrders + makespan + maxTardiness === 0 && !model.hasAlternatives && hasFixedLengths(model)
-  );
-}
+/** The tuning numbers of this search. */
+export const JOB_SHOP = {
+  mostOperations: 1000,
+  movesPerBatch: 500,
+  /** The length of a run that is worth beginning, in moves for each pair of operations. */
+  movesPerPair: 0.13,
+  /** Temperatures, in units of `unitCost`. The more orders queue for each machine, the hotter a run may begin. */
+  cold: 0.25,
+  hottest: 4,
+};
 
 export class JobShopAnnealer implements LocalSearch {
   readonly usefulIterations: number;
 
   private readonly lanes: Lanes;
+  private readonly ticks: Ticks;
   /** By node, in ticks. Outside a trial `trialEnd` equals `end`. */
   private readonly length: Int32Array;
   private readonly end: Int32Array;
@@ -42,9 +40,12 @@ export class JobShopAnnealer implements LocalSearch {
   private readonly best: BestInTicks;
   private readonly unitCost: number;
   private readonly hot: number;
+  /** Costs are divided by this, so that they keep the scale of the pressures. */
+  private readonly wallPerOpenMinute: number;
   private readonly stretch = new Int32Array(8);
   private allowance = 0;
   private cost = 0;
+  private bestCost = Infinity;
   private heat = 1;
 
   constructor(
@@ -52,20 +53,23 @@ export class JobShopAnnealer implements LocalSearch {
     private readonly random: Random,
   ) {
     const { size, nodeCount } = (this.lanes = new Lanes(model));
-    const ticks = new Ticks(model);
+    const ticks = (this.ticks = new Ticks(model));
     this.length = new Int32Array(nodeCount);
     this.length.set(ticks.lengths);
     this.end = new Int32Array(nodeCount);
     this.end.set(ticks.origins, size);
     this.trialEnd = this.end.slice();
     this.pressure = new Float64Array(nodeCount);
-    this.due = Int32Array.from(model.due, (due) => ticks.of(due));
+    this.due = Int32Array.from(model.due, (due) => ticks.readingAt(ticks.anyMachine, due));
     this.blocked = new Int32Array(size + 1);
     this.best = new BestInTicks(model, this.lanes);
     this.unitCost =
       mean(model.weight) * (model.goal.tardiness + model.goal.flowTime) * model.meanMinutes * ticks.perMinute;
-    this.usefulIterations = Math.max(BATCH, ITERATIONS_PER_PAIR * size ** 2);
-    this.hot = Math.min(HOTTEST, Math.max(1, (0.7 * model.orderCount) / model.machineCount));
+    this.usefulIterations = Math.max(JOB_SHOP.movesPerBatch, JOB_SHOP.movesPerPair * size ** 2);
+    const load = (model.meanMinutes * size) / model.machineCount;
+    const openTime = model.openTimes[ticks.anyMachine];
+    this.wallPerOpenMinute = (openTime.after(0, load) - openTime.nextOpen(0)) / load;
+    this.hot = Math.min(JOB_SHOP.hottest, Math.max(1, (0.7 * model.orderCount) / model.machineCount));
   }
 
   get bestScore(): number {
@@ -80,14 +84,14 @@ export class JobShopAnnealer implements LocalSearch {
     this.lanes.load(start);
     this.heat = heat;
     this.keep(0);
-    this.best.save(this.cost);
+    this.saveBest();
   }
 
   advance(done: number): number {
     const { random, blocked, lanes } = this;
     const { previous, next, stepBefore, stepAfter, size } = lanes;
-    const temperature = this.unitCost * temperatureAt(done, this.heat, COLD, this.hot);
-    for (let move = 0; move < BATCH && this.blockedCount > 0; move++) {
+    const temperature = this.unitCost * temperatureAt(done, this.heat, JOB_SHOP.cold, this.hot);
+    for (let move = 0; move < JOB_SHOP.movesPerBatch && this.blockedCount > 0; move++) {
       // One draw gives the operation, the direction, and how many more operations the move passes.
       const bits = (random.next() * 2 ** 30) | 0;
       let last = blocked[((bits & 0xffff) * this.blockedCount) >> 16];
@@ -102,7 +106,7 @@ export class JobShopAnnealer implements LocalSearch {
       this.allowance = -temperature * Math.log(1 - random.next());
       if (this.looksAffordable(first, last, isEarlier)) this.tryMove(first, last, isEarlier);
     }
-    return BATCH;
+    return JOB_SHOP.movesPerBatch;
   }
 
   /**
@@ -151,10 +155,8 @@ export class JobShopAnnealer implements LocalSearch {
     if (!isAccepted) return this.trialEnd.set(this.end);
 
     // Without alternatives, an operation's option has the operation's own number.
-    if (isEarlier) lanes.place(last, last, before);
-    else lanes.place(first, first, last);
-    lanes.settle();
-    lanes.close();
+    const isMoved = isEarlier ? lanes.move(last, last, before) : lanes.move(first, first, last);
+    if (!isMoved) return this.trialEnd.set(this.end);
     // A trial that passes several operations later may have used an end that has since come forward.
     this.keep(cut === last ? lanes.size : from);
   }
@@ -187,6 +189,7 @@ export class JobShopAnnealer implements LocalSearch {
       trialEnd[operation] =
         larger(trialEnd[previous[operation]], trialEnd[stepBefore[operation]]) + length[operation];
     }
+    if (this.model.hasCalendars) return this.costOnWallClock();
     const { firstStep, weight, goal } = this.model;
     let tardiness = 0;
     let flowTime = 0;
@@ -198,11 +201,25 @@ export class JobShopAnnealer implements LocalSearch {
     return goal.tardiness * tardiness + goal.flowTime * flowTime;
   }
 
+  private costOnWallClock(): number {
+    const { model, ticks, trialEnd } = this;
+    let cost = 0;
+    for (let order = 0; order < model.orderCount; order++) {
+      cost += orderCost(model, order, ticks.firstTimeAt(ticks.anyMachine, trialEnd[model.lastStep(order)]));
+    }
+    return (cost * ticks.perMinute) / this.wallPerOpenMinute;
+  }
+
   private keep(retimeFrom: number): void {
     this.cost = this.retime(retimeFrom);
     this.end.set(this.trialEnd);
     this.findBlocked();
-    if (this.cost < this.best.cost) this.best.save(this.cost);
+    if (this.cost < this.bestCost) this.saveBest();
+  }
+
+  private saveBest(): void {
+    this.bestCost = this.cost;
+    this.best.save();
   }
 
   /** Passes each order's slope back along its critical path. An order's source node holds its own slope. */

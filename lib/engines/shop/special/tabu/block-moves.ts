@@ -1,11 +1,9 @@
 // The N7 moves: within a block of the critical path, an operation goes to either end, or an end goes inside.
-import { larger } from "../model/ticks.ts";
+import { larger } from "../ticks.ts";
 import type { LongestPaths } from "./longest-paths.ts";
 import type { MoveChoice } from "./move-choice.ts";
+import { TABU } from "./parameters.ts";
 import type { TabuList } from "./tabu-list.ts";
-
-/** An estimate costs as much as the move is long, so in a very long block only moves this near its ends count. */
-const LONGEST_MOVE = 60;
 
 /** Places are on the critical path, which runs backwards: an earlier operation has a larger place. */
 export class BlockMoves {
@@ -23,9 +21,9 @@ export class BlockMoves {
   }
 
   tryAll(): void {
-    const { path, pathLength, toEnd, length, lanes } = this.paths;
+    const { path, pathLength, toEnd, length } = this.paths;
     for (let last = 0, first = 0; last < pathLength; last = ++first) {
-      while (first + 1 < pathLength && lanes.previous[path[first]] === path[first + 1]) first++;
+      while (first + 1 < pathLength && this.runsRightBehind(path[first], path[first + 1])) first++;
       if (first === last) continue;
       // A block that opens or closes the whole schedule gains nothing from a change at that end alone.
       const triesFront = toEnd[path[first]] > length[path[first]];
@@ -35,15 +33,21 @@ export class BlockMoves {
     }
   }
 
+  /** A wait can part two steps that are neighbours on a machine. */
+  private runsRightBehind(operation: number, other: number): boolean {
+    const { toEnd, length, lanes } = this.paths;
+    return lanes.previous[operation] === other && toEnd[operation] - length[operation] === toEnd[other];
+  }
+
   private tryBack(first: number, last: number): void {
-    for (let place = Math.min(first, last + LONGEST_MOVE); place > last; place--) {
+    for (let place = Math.min(first, last + TABU.longestMove); place > last; place--) {
       this.tryLater(place, last);
       if (place > last + 1) this.tryEarlier(last, place);
     }
   }
 
   private tryFront(first: number, last: number): void {
-    for (let place = Math.max(last, first - LONGEST_MOVE); place < first; place++) {
+    for (let place = Math.max(last, first - TABU.longestMove); place < first; place++) {
       this.tryLater(first, place);
       if (place < first - 1) this.tryEarlier(place, first);
     }
@@ -52,25 +56,24 @@ export class BlockMoves {
   /** Moving the operation at `from` right behind the one at `to`. */
   private tryLater(from: number, to: number): void {
     const { paths, scratch: heads } = this;
-    const { path, toEnd, fromStart, length, lanes } = paths;
-    const { stepBefore, stepAfter } = lanes;
+    const { path, toEnd, fromStart, ready, tail: rest, length, lanes } = paths;
     const moved = path[from];
     const target = path[to];
     let time = toEnd[lanes.previous[moved]];
     for (let place = from - 1; place >= to; place--) {
       const operation = path[place];
-      time = heads[place] = larger(time, toEnd[stepBefore[operation]]);
+      time = heads[place] = larger(time, ready[operation]);
       time = (time + length[operation]) | 0;
     }
-    let tail = (larger(fromStart[lanes.next[target]], fromStart[stepAfter[moved]]) + length[moved]) | 0;
-    let estimate = (larger(time, toEnd[stepBefore[moved]]) + tail) | 0;
+    let tail = (larger(fromStart[lanes.next[target]], rest[moved]) + length[moved]) | 0;
+    let estimate = (larger(time, ready[moved]) + tail) | 0;
     if (estimate > this.choice.estimate) return;
     for (let place = to; place < from; place++) {
       const operation = path[place];
-      tail = (larger(tail, fromStart[stepAfter[operation]]) + length[operation]) | 0;
+      tail = (larger(tail, rest[operation]) + length[operation]) | 0;
       estimate = larger(estimate, heads[place] + tail);
     }
-    if (estimate > this.choice.estimate || paths.mayLeadTo(stepAfter[moved], target)) return;
+    if (estimate > this.choice.estimate || paths.mayLeadOnTo(moved, target)) return;
     let isTabu = false;
     for (let place = to; place < from && !isTabu; place++)
       isTabu = this.tabu.forbidsOrder(path[place], moved);
@@ -80,25 +83,24 @@ export class BlockMoves {
   /** Moving the operation at `from` right before the one at `to`. */
   private tryEarlier(from: number, to: number): void {
     const { paths, scratch: tails } = this;
-    const { path, toEnd, fromStart, length, lanes } = paths;
-    const { stepBefore, stepAfter } = lanes;
+    const { path, toEnd, fromStart, ready, tail: rest, length, lanes } = paths;
     const moved = path[from];
     const after = lanes.previous[path[to]];
     let tail = fromStart[lanes.next[moved]];
     for (let place = from + 1; place <= to; place++) {
       const operation = path[place];
-      tail = tails[place] = larger(tail, fromStart[stepAfter[operation]]);
+      tail = tails[place] = larger(tail, rest[operation]);
       tail = (tail + length[operation]) | 0;
     }
-    let time = (larger(toEnd[after], toEnd[stepBefore[moved]]) + length[moved]) | 0;
-    let estimate = (larger(tail, fromStart[stepAfter[moved]]) + time) | 0;
+    let time = (larger(toEnd[after], ready[moved]) + length[moved]) | 0;
+    let estimate = (larger(tail, rest[moved]) + time) | 0;
     if (estimate > this.choice.estimate) return;
     for (let place = to; place > from; place--) {
       const operation = path[place];
-      time = (larger(time, toEnd[stepBefore[operation]]) + length[operation]) | 0;
+      time = (larger(time, ready[operation]) + length[operation]) | 0;
       estimate = larger(estimate, tails[place] + time);
     }
-    if (estimate > this.choice.estimate || paths.mayLeadTo(path[to], stepBefore[moved])) return;
+    if (estimate > this.choice.estimate || paths.mayLeadUpTo(path[to], moved)) return;
     let isTabu = false;
     for (let place = to; place > from && !isTabu; place--)
       isTabu = this.tabu.forbidsOrder(moved, path[place]);

@@ -4,30 +4,18 @@ import type { Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import { temperatureAt, type LocalSearch } from "../search/local-search.ts";
 
-const MOST_OPERATIONS = 1500;
-const BATCH = 5_000;
-const ITERATIONS_PER_PAIR = 200;
-/** Temperatures, in units of `costOfSmallChange`. */
-const COLD = 0.3;
-const HOT = 3;
+/** The tuning numbers of this search. */
+export const SINGLE_MACHINE = {
+  mostOperations: 1500,
+  movesPerBatch: 5_000,
+  /** The length of a run that is worth beginning, in moves for each pair of orders. */
+  movesPerPair: 200,
+  /** Temperatures, in units of `costOfSmallChange`. */
+  cold: 0.3,
+  hot: 3,
+};
 /** A rise in cost of this many temperatures is never drawn. */
 const HOPELESS = 12;
-
-/** Whether all orders are single steps that wait for one machine from the start, with a convex cost. */
-export function isSingleMachineProblem(model: ShopModel): boolean {
-  const { goal, machineOf, operationCount } = model;
-  const machine = machineOf[0];
-  return (
-    operationCount === model.orderCount &&
-    operationCount >= 3 &&
-    operationCount <= MOST_OPERATIONS &&
-    goal.tardyOrders + goal.maxTardiness === 0 &&
-    !model.hasPins &&
-    machineOf.every((other) => other === machine) &&
-    model.openTimes[machine].alwaysOpen &&
-    model.release.every((release) => release <= model.availableFrom[machine])
-  );
-}
 
 /**
  * Every move exchanges two stretches of the sequence, with or without work between them. All work in one stretch
@@ -81,7 +69,7 @@ export class SingleMachineSearch implements LocalSearch {
     this.weightUpTo = new Float64Array(size + 1);
     this.spare = new Int32Array(size + 2);
     this.best = new Int32Array(size);
-    this.usefulIterations = ITERATIONS_PER_PAIR * size ** 2;
+    this.usefulIterations = SINGLE_MACHINE.movesPerPair * size ** 2;
   }
 
   bestSequencing(): Sequencing {
@@ -96,9 +84,10 @@ export class SingleMachineSearch implements LocalSearch {
   }
 
   advance(done: number): number {
-    this.temperature = this.unitCost * temperatureAt(done, this.heat, COLD, HOT);
-    for (let move = 0; move < BATCH; move++) this.propose();
-    return BATCH;
+    this.temperature =
+      this.unitCost * temperatureAt(done, this.heat, SINGLE_MACHINE.cold, SINGLE_MACHINE.hot);
+    for (let move = 0; move < SINGLE_MACHINE.movesPerBatch; move++) this.propose();
+    return SINGLE_MACHINE.movesPerBatch;
   }
 
   /** Most moves make a cheap changeover from the order before `cut`, and many a second one. */
