@@ -28,6 +28,10 @@ export function hasAnyRole(actor: Actor, plantId: string): boolean {
   return ROLES.some((role) => hasRole(actor, role, plantId));
 }
 
+export function isOnlyOperator(actor: Actor, plantId: string): boolean {
+  return hasRole(actor, "operator", plantId) && !hasRole(actor, "viewer", plantId);
+}
+
 export function hasRoleSomewhere(actor: Actor, needed: Role): boolean {
   return [actor.role, ...Object.values(actor.plantRoles)].some((held) => includesRole(held, needed));
 }

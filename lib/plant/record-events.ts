@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { requireRole, type Actor } from "../access/actor.ts";
+import { actingAs, requireRole, type Actor } from "../access/actor.ts";
 import { listed } from "../engines/figures.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
 import { MINUTE } from "./calendar/days.ts";
@@ -59,6 +59,13 @@ export interface RecordEventsOptions {
   events: z.input<typeof eventsSchema>;
 }
 
+/** The columns that Takt fills in decide what reaches stock, which is a planner's to correct. */
+function isOpenToOperators({ table, values }: z.output<typeof eventsSchema>[number]): boolean {
+  return (
+    table === "breakdowns" || (table === "progress" && !("intoStock" in values || "orderTarget" in values))
+  );
+}
+
 /** Now. A plant whose plans start in the future is already there, so its records stay in order. */
 async function recordingTime(write: Write, settings: PlantSettings): Promise<Date> {
   const planned = await selectPlanningInstant(write, settings);
@@ -87,12 +94,14 @@ async function addUp({ database, plantId }: Write, timeless: readonly Timed[]): 
 
 /** Saves what happened, all or nothing. Unlike a plain change of rows, it refuses progress that fits no routing. */
 export async function recordEvents({
-  actor,
+  actor: caller,
   plantId,
   events: given,
 }: RecordEventsOptions): Promise<ChangeRowsResult> {
-  requireRole(actor, "planner", plantId);
+  requireRole(caller, "operator", plantId);
   const events = parseInput(eventsSchema, given, ["events"]);
+  if (!events.every(isOpenToOperators)) requireRole(caller, "planner", plantId);
+  const actor = actingAs(caller, "planner", plantId);
   return editPlant({ plantId }, async (write) => {
     const transaction = write.database;
     const { settings } = await getPlant({ actor, plantId, transaction });

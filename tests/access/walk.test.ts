@@ -1,4 +1,4 @@
-// Calls every page, route and server action as a stranger, as a viewer and as a planner of another plant.
+// Calls every page, route and server action as a stranger, as a viewer, as an operator and as a planner of another plant.
 // To pass, a new one names its parameters as walk/world.ts does, and checks the role before it validates the rest.
 import { afterEach, assert, beforeAll, describe, expect, test } from "vitest";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
@@ -10,7 +10,7 @@ import { buildWorld, MARK } from "./walk/world.ts";
 
 const server = withServer({ args: ["--no-worker"] });
 let world: Awaited<ReturnType<typeof buildWorld>>;
-let stranger: Client, viewer: Client, outsider: Client;
+let stranger: Client, viewer: Client, operator: Client, outsider: Client;
 let otherPlantId: string;
 let untouched: unknown;
 
@@ -29,6 +29,7 @@ beforeAll(async () => {
   // A cookie of the right shape, in case anything only looks for one.
   stranger = clientOf(server.url, { cookie: "takt.session_token=forged.signature" });
   viewer = await server.user("viewer");
+  operator = await server.user("operator");
   outsider = await server.user(null, { [otherPlantId]: "planner" });
   untouched = await fingerprint();
 });
@@ -43,6 +44,8 @@ const isAboutThePlant = (path: string) => /\[(plantId|runId)\]/.test(path);
 /** The outsider also asks for a part of the plant, such as a row, as if it were in their own. */
 const namesAPart = (pathOrParameters: string) => /plantId.*Id\b/.test(pathOrParameters);
 const inOwnPlant = (text: string) => text.replaceAll(world.plantId, otherPlantId);
+/** An operator knows the plant's name, and nothing else that has the mark. */
+const withoutPlantName = (text: string) => text.replaceAll(`${MARK} works`, "");
 const isWalked = (name: string) => !except.OPEN_TO_STRANGERS.has(name);
 
 async function answerOf(request: Promise<Response>) {
@@ -70,6 +73,8 @@ describe("pages", () => {
       expect((await open(client, headers)).text).not.toMatch(new RegExp(MARK, "i"));
     }
     expect((await answerOf(outsider.request(inOwnPlant(path)))).text).not.toContain(MARK);
+    for (const headers of except.OPEN_TO_OPERATORS.has(page) ? [] : [{}, { rsc: "1" }])
+      expect(withoutPlantName((await open(operator, headers)).text)).not.toContain(MARK);
     // The mark does show to someone who may see it, so its absence above means something.
     const seen = await open(viewer);
     expect(seen.status).toBeLessThan(500);
@@ -86,6 +91,12 @@ describe("routes", () => {
 
     const reads = body === undefined || except.READ_ONLY.has(name);
     expect(reads ? [200, 400, 404] : [403]).toContain((await call(viewer)).status);
+    const operated = await call(operator);
+    const isPublic = !isAboutThePlant(path) && reads;
+    expect(
+      except.OPEN_TO_OPERATORS.has(name) ? [200, 400] : isPublic ? [200, 400, 403, 404] : [403, 404],
+    ).toContain(operated.status);
+    expect(operated.text).not.toContain(MARK);
     const { status, text } = await call(outsider);
     expect(text).not.toContain(MARK);
     const mayBeOpen = !isAboutThePlant(path) && (reads || except.OPEN_TO_ANY_PLANNER.has(name));
@@ -129,6 +140,11 @@ describe("server actions", () => {
     expect(except.READ_ONLY.has(name) ? ["ok", "invalid"] : [refusal]).toContain(
       (await call(viewer)).outcome,
     );
+    const operated = await call(operator);
+    expect(except.OPEN_TO_OPERATORS.has(name) ? ["invalid"] : ["forbidden", "not-found"]).toContain(
+      operated.outcome,
+    );
+    expect(withoutPlantName(operated.text)).not.toContain(MARK);
     const { outcome, text } = await call(outsider);
     expect(["forbidden", "not-found"]).toContain(outcome);
     expect(text).not.toContain(MARK);

@@ -1,6 +1,7 @@
 import { Factory, FileSpreadsheet } from "lucide-react";
 import type { Metadata } from "next";
 import Link from "next/link";
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -13,7 +14,7 @@ import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
 import { EXAMPLE_PLANTS } from "@/lib/plant/examples/catalogue.ts";
 import type { Plant } from "@/lib/plant/plants/get-plant.ts";
-import { listPlants } from "@/lib/plant/plants/list-plants.ts";
+import { listPlantNames, listPlants } from "@/lib/plant/plants/list-plants.ts";
 import { deletePlantAction } from "./actions.ts";
 import { ExampleCard } from "./example-card.tsx";
 import { NewPlantDialog } from "./new-plant-dialog.tsx";
@@ -23,6 +24,9 @@ export const metadata: Metadata = { title: "Plants" };
 export default async function PlantsPage(): Promise<ReactNode> {
   const actor = await requireActor();
   const plants = await listPlants({ actor });
+  // An operator has nothing to see here, and changes plant in the menu.
+  const [floor] = plants.length === 0 ? await listPlantNames({ actor }) : [];
+  if (floor) redirect(`/plants/${floor.id}/floor`);
   const canCreate = hasRole(actor, "planner");
   const actions = (
     <>
@@ -37,7 +41,7 @@ export default async function PlantsPage(): Promise<ReactNode> {
     <Screen narrow>
       <PageHeader
         title="Plants"
-        description="A plant holds one factory's data, and its plans at all four levels."
+        description="A plant holds one factory's data, and its plans at every level."
         actions={canCreate && actions}
       />
       <Card flush>

@@ -14,6 +14,7 @@ import {
   Rows3,
   ScrollText,
   Table2,
+  TabletSmartphone,
   TrendingUp,
   Upload,
   Users,
@@ -62,6 +63,7 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
     title: "Plant",
     links: [
       { label: "Record what happened", path: "/record", icon: ClipboardPen, needs: "planner" },
+      { label: "Shop floor", path: "/floor", icon: TabletSmartphone, needs: "operator" },
       { label: "Data", path: "/data", icon: Table2 },
       { label: "Import", path: "/import", icon: Upload, needs: "planner" },
     ],

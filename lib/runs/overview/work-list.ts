@@ -27,20 +27,34 @@ export interface WorkItem {
   product: string;
   /** The routing's number. */
   step: number;
+  operation: string | null;
   quantity: number;
   done: number;
+  /** The good units that it will have given if nothing more is lost than the routing expects. */
+  expected: number;
+  /** As last reported. */
+  scrapped: number | null;
+  /** An earlier step of the order that has not yet begun. */
+  waitsForStep: number | null;
   state: "waiting" | "running" | "paused";
   start: string;
   end: string;
+}
+
+export function stationName(machine: string, which: number | null): string {
+  return which === null ? machine : `${machine} #${which}`;
 }
 
 /** By the published shop schedule: on each machine, what has begun and what is next. Undefined if none is published. */
 export async function listWork({
   actor,
   plantId,
+  ahead = NEXT_ON_A_MACHINE,
 }: {
   actor: Actor;
   plantId: string;
+  /** How many jobs of each machine to list. */
+  ahead?: number;
 }): Promise<WorkItem[] | undefined> {
   const published = await loadPublishedPlan({ actor, plantId, kind: "shop" });
   if (published?.plan.kind !== "shop" || published.problem.kind !== "shop") return undefined;
@@ -54,11 +68,8 @@ export async function listWork({
   const items = plan.operations.toSorted(byRunningOrder).flatMap((planned): WorkItem[] => {
     const { order, step: index, start, end } = planned;
     const [row, step] = [orders.get(order), routingStep(context, order, index)];
-    const open =
-      row &&
-      nettingOf(view)
-        .workOf(row)
-        ?.steps.find(({ number }) => number === step);
+    const steps = (row && nettingOf(view).workOf(row)?.steps) ?? [];
+    const open = steps.find(({ number }) => number === step);
     if (!row || !open) return [];
     const status = open.reports.at(-1)?.status;
     const scheduled = machineRowOf(context, planned.machine);
@@ -80,15 +91,20 @@ export async function listWork({
       {
         machine,
         which,
-        station: which === null ? machine : `${machine} #${which}`,
+        station: stationName(machine, which),
         needs: [...new Set(needs.map(({ resource }) => resource))],
         resource:
           open.reports.findLast(({ resource }) => resource !== null)?.resource ?? chosen?.resource ?? null,
         order,
         product: own(context.names.products, row.product) ?? row.product,
         step,
+        operation: open.options.find((option) => option.machine.code === machine)?.row.operation ?? null,
         quantity: open.done + open.quantity,
         done: open.done,
+        expected: open.done + Math.round(1e6 * open.quantity * open.yield) / 1e6,
+        scrapped: open.reports.findLast(({ scrapped }) => scrapped !== null)?.scrapped ?? null,
+        waitsForStep:
+          steps.find(({ number, reports }) => number < step && reports.length === 0)?.number ?? null,
         state: status === "running" || status === "paused" ? status : "waiting",
         start: instant(start),
         end: instant(end),
@@ -104,7 +120,7 @@ export async function listWork({
         const beside = machines.get(code)!.unlimited
           ? queue.filter(({ state }) => state !== "waiting").length
           : 0;
-        return queue.filter(({ state }, place) => state !== "waiting" || place < beside + NEXT_ON_A_MACHINE);
+        return queue.filter(({ state }, place) => state !== "waiting" || place < beside + ahead);
       }),
   );
 }

@@ -25,3 +25,11 @@ export const HIDDEN_FROM_VIEWERS = new Set(["revokeTokenAction"]);
 
 /** A planner of any plant may upload a problem, which belongs to no plant. */
 export const OPEN_TO_ANY_PLANNER = new Set(["POST /api/v1/runs", "POST /api/v1/plans"]);
+
+/** All of a plant that an operator may reach. The overview leads them to the floor. */
+export const OPEN_TO_OPERATORS = new Set([
+  "/plants/[plantId]/floor",
+  "GET /api/v1/plants/[plantId]/work-list",
+  "POST /api/v1/plants/[plantId]/events",
+  "recordAction",
+]);

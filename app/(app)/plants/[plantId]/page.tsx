@@ -1,5 +1,6 @@
 import { ClipboardPen } from "lucide-react";
 import type { Metadata } from "next";
+import { redirect } from "next/navigation";
 import { Suspense, type ReactNode } from "react";
 import { LevelLinks } from "@/app/components/runs/level-links.tsx";
 import { RunsTable } from "@/app/components/runs/runs-table.tsx";
@@ -8,7 +9,7 @@ import { Card } from "@/app/components/ui/card.tsx";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
-import { hasRole } from "@/lib/access/actor.ts";
+import { hasRole, isOnlyOperator } from "@/lib/access/actor.ts";
 import { checkActuals } from "@/lib/runs/overview/check-actuals.ts";
 import { getOverview } from "@/lib/runs/overview/get-overview.ts";
 import { Checklist } from "./_overview/checklist.tsx";
@@ -28,6 +29,7 @@ interface PlantPageProps {
 export default async function PlantPage({ params, searchParams }: PlantPageProps): Promise<ReactNode> {
   const actor = await requireActor();
   const [{ plantId }, query] = [await params, await searchParams];
+  if (isOnlyOperator(actor, plantId)) redirect(`/plants/${plantId}/floor`);
   const overview = await orNotFound(getOverview({ actor, plantId }));
   const { plant, levels, active, latest } = overview;
   const canPlan = hasRole(actor, "planner", plantId);

@@ -8,12 +8,12 @@ export const POST = operation(
   {
     id: "recordEvents",
     summary: "Record progress, output, stock counts, breakdowns, headcounts and orders, all or nothing",
-    description: "A record with no time is of now.",
+    description: "A record with no time is of now. An operator may record progress and breakdowns.",
     body: z.strictObject({ events: eventsSchema }),
     response: changeResultSchema,
   },
   async ({ actor, params: { plantId }, body }) => {
-    requireRole(actor, "planner", plantId);
+    requireRole(actor, "operator", plantId);
     return recordEvents({ actor, plantId, ...(await body()) });
   },
 );
