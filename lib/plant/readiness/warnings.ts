@@ -3,10 +3,9 @@ import { counted } from "../../engines/figures.ts";
 import type { Kind } from "../../engines/kinds.ts";
 import { DAY, dayOfDate, monthStart, mondayOf } from "../calendar/days.ts";
 import { groupBy } from "../groups.ts";
-import { Demand } from "../position/demand.ts";
+import { nettingOf } from "../netting/netting.ts";
 import { openSteps, reportedMachine } from "../position/order-progress.ts";
 import type { PlantView } from "../position/plant-view.ts";
-import { netPositions } from "../position/stock-position.ts";
 import { pacingOptions } from "../routes.ts";
 import { groupFamilies } from "../snapshots/aggregate-families.ts";
 import { startsBehind } from "../snapshots/catching-up.ts";
@@ -81,7 +80,7 @@ function horizonEnd({ settings, today }: PlantView, kind: Kind): number {
 
 function demandGaps(view: PlantView, kind: Kind): Finding[] {
   const { tables, routes, today } = view;
-  const demand = new Demand(view);
+  const { demand } = nettingOf(view);
   const end = horizonEnd(view, kind);
   const wanted = tables.products.filter(({ code }) => demand.total(code, { first: today, end }) > 0);
   const staffed = new Set(tables.families.filter(({ team }) => team !== null).map(({ code }) => code));
@@ -157,12 +156,8 @@ function aggregateCosts({ tables, settings }: PlantView): Finding[] {
 }
 
 function unpricedCatchUp(view: PlantView): Finding[] {
-  const demand = new Demand(view);
-  const positions = netPositions(view, demand);
   return blanks(
-    groupFamilies(view).flatMap((family) =>
-      startsBehind(view, family, demand, positions) ? family.members : [],
-    ),
+    groupFamilies(view).flatMap((family) => (startsBehind(view, family) ? family.members : [])),
     "backlogCost",
     "backlog cost, and orders are overdue or soon due, so lateness is priced far above any other cost",
   );

@@ -1,5 +1,6 @@
 import { InputError } from "../../engines/input-error.ts";
 import { evaluateMaster } from "../../engines/master/evaluate.ts";
+import { periodsTooEarly } from "../../engines/master/lot-hours.ts";
 import { at } from "../../engines/fields.ts";
 import { spanOf } from "../calendar/periods.ts";
 import type { PlannedSnapshot } from "../links/published-plan.ts";
@@ -18,15 +19,15 @@ export function masterSource(
   const current = periods.findIndex(([, to]) => to > view.start);
   if (current < 0) throw InputError.at("", "This master schedule is wholly in the past. Plan again first.");
 
-  const products = evaluateMaster(problem, plan).products.map(({ id, output, stock }, index) => {
+  const products = evaluateMaster(problem, plan).products.map(({ id, output, receipts, stock }, index) => {
     const product = problem.products[index];
-    const batches = periods.map(([from, to], week): Batch => {
+    const batches = periods.map(([, to], week): Batch => {
       const lotSize = at(product.lotSize, week);
       const safetyStock = at(product.safetyStock, week);
       return {
-        from,
+        from: periods[Math.max(0, week - periodsTooEarly(product))][0],
         to,
-        quantity: output[week],
+        quantity: output[week] + receipts[week],
         stock: stock[week],
         safetyStock,
         lotSize: lotSize === 1 ? null : lotSize,

@@ -4,13 +4,13 @@ import { sum } from "../../engines/figures.ts";
 import { DAY, MINUTE } from "../calendar/days.ts";
 import type { Period } from "../calendar/periods.ts";
 import { byCode, groupBy } from "../groups.ts";
-import { Demand } from "../position/demand.ts";
+import { nettingOf, stockAndBacklog } from "../netting/netting.ts";
 import type { PlantView } from "../position/plant-view.ts";
-import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
 import { routeWork } from "../routes.ts";
 import type { Row } from "../tables/tables.ts";
 import { hoursUsed, type Pool } from "./aggregate-resources.ts";
 import { catchUpCost, startsBehind } from "./catching-up.ts";
+import { loneProductId } from "./family-ids.ts";
 import { costFactor, daysAhead, holdingCostOf, shareAhead, tidy } from "./level-snapshot.ts";
 import { compact, type PeriodLimits } from "./period-limits.ts";
 
@@ -30,7 +30,7 @@ export function groupFamilies({ tables }: PlantView): Family[] {
   );
   return [...groups].map(([owner, members]) => {
     if (members[0].family !== null) return { id: owner.code, row: owner as Row<"families">, members };
-    return { id: rows.has(owner.code) ? `${owner.code.slice(0, 190)} (product)` : owner.code, members };
+    return { id: loneProductId(owner.code, rows.has(owner.code)), members };
   });
 }
 
@@ -41,8 +41,8 @@ export function aggregateProducts(
   pools: Map<string, Pool>,
   limits: PeriodLimits,
 ): { products: AggregateProduct[]; inTransit: Record<string, number[]> } {
-  const demand = new Demand(view);
-  const positions = netPositions(view, demand);
+  const netting = nettingOf(view);
+  const { demand } = netting;
   const perMonth = costFactor(view.settings, "month");
   const teamsWithOvertime = new Set(view.tables.overtimeTiers.map(({ team }) => team));
   const shares = months.map((month) => shareAhead(view, month));
@@ -78,7 +78,7 @@ export function aggregateProducts(
     const overtimeIsBounded = team === undefined ? uses.length > 0 : teamsWithOvertime.has(team);
 
     const familyDemand = months.map((_, month) => tidy(sum(demands.map((series) => series[month]))));
-    const net = total(({ code }) => positions.get(code)!);
+    const net = total(({ code }) => netting.position(code));
     // What is sold in the days after a month's end must by then have left the plant's machines.
     const leads = new Map(members.map(({ code }) => [code, daysAway(view, code)]));
     const away = months.map(({ end }) =>
@@ -97,9 +97,7 @@ export function aggregateProducts(
       minStock[0] -= (1 - shares[0]) * Math.max(0, minStock[0] - Math.max(0, net - familyDemand[0]));
     const backlogCost = mean((product) => (product.backlogCost ?? 0) * perMonth);
     const catchUp =
-      !mayBeLate && startsBehind(view, family, demand, positions)
-        ? Math.max(backlogCost, catchUpCost(view, family))
-        : undefined;
+      !mayBeLate && startsBehind(view, family) ? Math.max(backlogCost, catchUpCost(view, family)) : undefined;
     const unitCost = mean((product) => product.unitCost);
 
     return {

@@ -1,7 +1,7 @@
 // A blank backlog cost forbids lateness in the aggregate plan, which cannot hold for a family that starts behind.
 import { sum } from "../../engines/figures.ts";
 import { monthStart } from "../calendar/days.ts";
-import type { Demand } from "../position/demand.ts";
+import { nettingOf } from "../netting/netting.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { Family } from "./aggregate-families.ts";
 import { holdingCostOf, tidy } from "./level-snapshot.ts";
@@ -11,14 +11,11 @@ const USUAL_WORK_DAYS = 20;
 const DETERRENT = 10;
 
 /** Whether the family owes units already, or its stock does not cover the orders left in a month that has begun. */
-export function startsBehind(
-  { today }: PlantView,
-  { members }: Family,
-  demand: Demand,
-  positions: ReadonlyMap<string, number>,
-): boolean {
+export function startsBehind(view: PlantView, { members }: Family): boolean {
+  const { today } = view;
+  const net = nettingOf(view);
   const rest = { first: today, end: today === monthStart(today) ? today : monthStart(today, 1) };
-  return sum(members.map(({ code }) => positions.get(code)! - demand.openOrders(code, rest))) < -1e-6;
+  return sum(members.map(({ code }) => net.position(code) - net.demand.openOrders(code, rest))) < -1e-6;
 }
 
 /** For a unit a month late: so high that the plan catches up as soon as it can. */

@@ -18,6 +18,8 @@ type Machine = Row<"machines">;
 interface MachineHours {
   regular: number[];
   overtime: number[];
+  /** The regular hours that work under way leaves. */
+  free: number[];
 }
 
 export class MasterResources {
@@ -51,8 +53,10 @@ export class MasterResources {
     const { view, weeks, limits, targets } = this;
     if (!this.known.has(machine.code)) {
       const each = view.workingTime.openOfEach(machine, [view.start, weeks.at(-1)!.span[1]]);
+      const regular = weeks.map(({ span }) => sum(each.map((open) => lengthWithin(open, span))) / HOUR);
       this.known.set(machine.code, {
-        regular: weeks.map(({ span }) => sum(each.map((open) => lengthWithin(open, span))) / HOUR),
+        regular,
+        free: [...regular],
         overtime: weeks.map(
           (week) =>
             (limits.in(week, "overtimeHours", machine.code) ?? machine.overtimeHours ?? 0) *
@@ -78,11 +82,11 @@ export class MasterResources {
 
   /** Takes hours for work that is under way, as early as there are any, and returns the week in which it ends. */
   occupy(machine: Machine, hours: number, fromWeek: number): number {
-    const { regular } = this.hoursOf(machine);
+    const { free } = this.hoursOf(machine);
     let week = fromWeek;
-    for (let left = hours; week < regular.length; week++) {
-      const taken = Math.min(left, regular[week]);
-      regular[week] -= taken;
+    for (let left = hours; week < free.length; week++) {
+      const taken = Math.min(left, free[week]);
+      free[week] -= taken;
       if ((left -= taken) < 1e-9) break;
     }
     return week;
@@ -111,7 +115,7 @@ export class MasterResources {
       const isWithin = ([other, members]: [string, Machine[]]): boolean =>
         other !== id && members.every((member) => machines.includes(member));
       const includes = machines.length > 1 ? [...all].filter(isWithin).map(([other]) => other) : undefined;
-      return { id, hours: total("regular"), overtimeHours: total("overtime"), ...(includes && { includes }) };
+      return { id, hours: total("free"), overtimeHours: total("overtime"), ...(includes && { includes }) };
     });
     const members = [...this.groups].map(([id, machines]) => [id, machines.map(({ code }) => code)]);
     return { resources, members: Object.fromEntries(members) };

@@ -2,21 +2,22 @@ import type { z } from "zod";
 import { at } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
 import { putOrdersFirst } from "../../engines/master/booked-orders.ts";
+import { periodsTooEarly } from "../../engines/master/lot-hours.ts";
 import { NORMAL_PRIORITY, weightsFromPriorities } from "../../engines/master/priorities.ts";
 import type { MasterProduct, masterProblemSchema, MasterWeights } from "../../engines/master/problem.ts";
 import { dated, weeks as weeksFrom, type Period } from "../calendar/periods.ts";
 import { groupBy } from "../groups.ts";
 import { AggregateTargets } from "../links/aggregate-targets.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
+import { nettingOf, stockAndBacklog } from "../netting/netting.ts";
 import type { PlanContext } from "../plan-context.ts";
-import { Demand } from "../position/demand.ts";
 import type { PlantView } from "../position/plant-view.ts";
-import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
 import type { PlantSettings } from "../tables/settings.ts";
 import { columnByCode, daysAhead, frozenThrough, tidy, type LevelSnapshot } from "./level-snapshot.ts";
 import { poolName } from "./machine-pools.ts";
 import { MasterResources } from "./master-resources.ts";
 import { lineAversions, masterRoute } from "./master-routes.ts";
+import { workUnderWay } from "./master-under-way.ts";
 import { compact, PeriodLimits } from "./period-limits.ts";
 
 /** What the grid's demand and safety stock hold beyond the plant's own figures. */
@@ -78,8 +79,8 @@ function masterProducts(
   machines: MasterResources,
   targets?: AggregateTargets,
 ): { products: MasterProduct[] } & Derivations {
-  const demand = new Demand(view);
-  const positions = netPositions(view, demand);
+  const net = nettingOf(view);
+  const { demand } = net;
   const ahead = weeks.map((week) => daysAhead(view, week));
   const safetyStocks = new Map(
     view.tables.products.map(({ code, safetyStock }) => [
@@ -87,14 +88,14 @@ function masterProducts(
       weeks.map((week) => limits.in(week, "safetyStock", code) ?? safetyStock ?? 0),
     ]),
   );
-  const extraStocks = targets && stockBuiltAhead(view, weeks, safetyStocks, demand, targets);
+  const extraStocks = targets && stockBuiltAhead(view, weeks, safetyStocks, targets);
   const derivations: Derivations = { bought: {}, overdue: {}, builtAhead: {} };
   const products = view.tables.products.flatMap((product): MasterProduct[] => {
     const { code } = product;
     const lotSizes = weeks.map((week) => limits.in(week, "lotSize", code) ?? product.lotSize ?? 1);
     const route = masterRoute(product, view.routes.get(code) ?? [], Math.max(...lotSizes), machines);
     if (!route) return [];
-    const { initialStock, initialBacklog } = stockAndBacklog(positions.get(code)!);
+    const { initialStock, initialBacklog } = stockAndBacklog(net.position(code));
     const booked = ahead.map(
       (days, index) => demand.openOrders(code, days) + (index === 0 ? initialBacklog : 0),
     );
@@ -103,6 +104,7 @@ function masterProducts(
       Math.floor(whole[index] * (targets?.boughtShare(code, week) ?? 0)),
     );
     const extra = extraStocks?.get(code) ?? 0;
+    const receipts = periodsTooEarly(route) > 0 ? workUnderWay(view, code, weeks, machines) : [];
     if (sum(boughtIn) > 0) derivations.bought[code] = boughtIn;
     if (initialBacklog > 0) derivations.overdue[code] = initialBacklog;
     if (extra !== 0 && sum(extra) > 0) derivations.builtAhead[code] = extra;
@@ -113,6 +115,7 @@ function masterProducts(
         forecast: ahead.map((days) => demand.forecast(code, days)),
         orders: compact(booked.map(tidy)),
         initialStock,
+        ...(sum(receipts) > 0 && { receipts: receipts.map(tidy) }),
         safetyStock: compact(safetyStocks.get(code)!.map((units, index) => units + at(extra, index))),
         lotSize: compact(lotSizes),
         ...route,
@@ -127,9 +130,9 @@ function stockBuiltAhead(
   view: PlantView,
   weeks: Period[],
   safetyStocks: ReadonlyMap<string, number[]>,
-  demand: Demand,
   targets: AggregateTargets,
 ): Map<string, number[]> {
+  const { demand } = nettingOf(view);
   const horizon = { first: view.today, end: weeks.at(-1)!.end };
   const families = groupBy(safetyStocks.keys(), (code) => targets.familyOf(code));
   return new Map(

@@ -1,14 +1,14 @@
 import { exceeds } from "../../engines/evaluation.ts";
 import { at, own } from "../../engines/fields.ts";
-import { spell } from "../../engines/figures.ts";
+import { spell, sum } from "../../engines/figures.ts";
 import { evaluateMaster } from "../../engines/master/evaluate.ts";
 import { hoursTakenIn, periodsTooEarly } from "../../engines/master/lot-hours.ts";
 import type { MasterLot } from "../../engines/master/plan.ts";
-import type { MasterProblem, MasterProduct } from "../../engines/master/problem.ts";
-import { freezeMaster } from "../../engines/master/replanning.ts";
+import { placeOf, type MasterProblem, type MasterProduct } from "../../engines/master/problem.ts";
+import { freezeMaster, lotsByPlace } from "../../engines/master/replanning.ts";
 import { groupBy, highest } from "../../plant/groups.ts";
+import type { PlantView } from "../../plant/position/plant-view.ts";
 import {
-  coveredFrom,
   frozenPeriodCount,
   lessMade,
   madeSince,
@@ -26,19 +26,21 @@ export function carryMaster({
   shifted,
   hold,
 }: CarryOver<"master">): Carried<"master"> {
-  const made = madeSince(view, coveredFrom(context.periods[0], published.context));
+  const made = madeAhead(view, published, problem, periodsPassed(published.context, context));
+  const inOrder = (lots: MasterLot[]): MasterLot[] => lots.toSorted((a, b) => a.period - b.period);
   const lots = inWholeLots(
     problem,
-    lessMade(shifted.lots, made, ({ period }) => period === 1),
+    lessMade(inOrder(stillPossible(problem, shifted.lots)), made, () => true),
   );
   const baseline = { ...shifted, lots: lots.filter(({ quantity }) => quantity > 0) };
   if (!hold) return { problem, baseline, released: [] };
 
   const pins = pinsByHand(published.problem.pins, published.context, context);
-  const byHand = inWholeLots(
-    problem,
-    lessMade(pins, made, ({ period }) => period === 1),
-  );
+  const left = lotsByPlace(lots);
+  const byHand = stillPossible(problem, pins).map((pin) => ({
+    ...pin,
+    quantity: left.get(placeOf(pin))?.quantity ?? 0,
+  }));
   // Weeks that the published plan did not reach have nothing to hold.
   const covered = published.context.periods.length - periodsPassed(published.context, context);
   const frozen = freezeMaster(
@@ -49,14 +51,45 @@ export function carryMaster({
   return { baseline, ...fitPins(frozen) };
 }
 
-/** The lots that the problem can still make, each to the nearest whole lot. */
-function inWholeLots(problem: MasterProblem, lots: readonly MasterLot[]): MasterLot[] {
+/** By product, what is made or under way beyond the published lots that can no longer be started. */
+function madeAhead(
+  view: PlantView,
+  published: CarryOver<"master">["published"],
+  problem: MasterProblem,
+  passed: number,
+): Map<string, number> {
+  const made = madeSince(view, Date.parse(published.context.start));
+  const earlier = new Map(
+    evaluateMaster(published.problem, published.plan).products.map((grid) => [grid.id, grid]),
+  );
+  return new Map(
+    problem.products.map((product) => {
+      const { output = [], receipts = [] } = earlier.get(product.id) ?? {};
+      const due = sum(output.slice(0, passed + periodsTooEarly(product))) + sum(receipts);
+      const underWay = sum(problem.periods.map((_, t) => at(product.receipts ?? 0, t)));
+      return [product.id, Math.max(0, (made.get(product.id) ?? 0) + underWay - due)];
+    }),
+  );
+}
+
+function stillPossible(problem: MasterProblem, lots: readonly MasterLot[]): MasterLot[] {
   const products = new Map(problem.products.map((product) => [product.id, product]));
-  return lots.flatMap((lot) => {
-    const product = products.get(lot.product);
-    if (!product || !own(product.rates, lot.resource) || lot.period > problem.periods.length) return [];
-    if (lot.period <= periodsTooEarly(product)) return [];
-    const size = at(product.lotSize, lot.period - 1);
+  return lots.filter(({ product: id, resource, period }) => {
+    const product = products.get(id);
+    return (
+      product &&
+      own(product.rates, resource) &&
+      period > periodsTooEarly(product) &&
+      period <= problem.periods.length
+    );
+  });
+}
+
+/** Each to the nearest whole lot. */
+function inWholeLots(problem: MasterProblem, lots: readonly MasterLot[]): MasterLot[] {
+  const sizes = new Map(problem.products.map(({ id, lotSize }) => [id, lotSize]));
+  return lots.map((lot) => {
+    const size = at(sizes.get(lot.product)!, lot.period - 1);
     return { ...lot, quantity: size * Math.round(lot.quantity / size) };
   });
 }
