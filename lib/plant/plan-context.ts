@@ -77,7 +77,11 @@ export const planContextSchema = z.object({
   frozenUntil: instant.optional(),
   /** The published plan of the level above that this problem was made from. */
   parent: z.object({ runId: z.string(), kind: z.enum(KINDS) }).optional(),
-  /** A hash of the settings and of each table, as far as the level reads them. See `staleInputs`. */
+  /** Aggregate plans: which of their products are families. */
+  families: z.array(z.string()).optional(),
+  /** The number of the plant's last rename that the codes here take in. See `followRenames`. */
+  renames: z.int().default(0),
+  /** A hash of the settings, of each table as far as the level reads it, and of each invariant. See `staleInputs`. */
   inputs: names,
   /** Settings that were tried for this plan alone, and the hash that the plant's own settings had. */
   tried: z

@@ -1,4 +1,5 @@
 import { InputError } from "../engines/input-error.ts";
+import type { Rename } from "./identity/renames.ts";
 import type { Ledger } from "./ledger/line.ts";
 import { allAdded, postRecords } from "./ledger/post-records.ts";
 import { planningInstant } from "./position/planning-instant.ts";
@@ -17,6 +18,8 @@ export interface PlantData {
   tables: PlantTables;
   /** It follows from the records, so change those only through `withChanges`. */
   ledger: Ledger;
+  /** Every change of a code, oldest first. Absent where there has been none. */
+  renames?: Rename[];
 }
 
 /** A plant with its blanks left out. */

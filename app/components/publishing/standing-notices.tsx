@@ -30,7 +30,7 @@ interface StandingNoticesProps {
 
 /** What a reader must know before trusting a plan, and where it came from. */
 export function StandingNotices({ run, standing, timeZone }: StandingNoticesProps): ReactNode {
-  const { own, stale, upstream, changes, replan, tried } = standing;
+  const { own, stale, renamed = [], upstream, changes, replan, tried } = standing;
   return (
     <>
       {isWhatIf(run) && (
@@ -39,6 +39,16 @@ export function StandingNotices({ run, standing, timeZone }: StandingNoticesProp
         </Notice>
       )}
       {stale.length > 0 && <Notice tone="warn">Changed since this plan was made: {listed(stale, 6)}.</Notice>}
+      {renamed.length > 0 && (
+        <Notice>
+          This plan shows the codes that it was made with. Since then,{" "}
+          {listed(
+            renamed.map(({ from, to }) => `${from} has become ${to}`),
+            6,
+          )}
+          .
+        </Notice>
+      )}
       {tried && <TriedSettings tried={tried} />}
       {replan && <ReplanNotices run={run} replan={replan} />}
       {(own || upstream || changes) && (

@@ -2,6 +2,7 @@ import { requireRole } from "../../access/actor.ts";
 import { atOneInstant, db, storableText, type Database } from "../../runtime/database.ts";
 import { dateOfDay } from "../calendar/days.ts";
 import { PlantClock } from "../calendar/plant-clock.ts";
+import { loadRenames } from "../identity/rename-store.ts";
 import type { PlantData } from "../plant-data.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../tables/tables.ts";
 import { editPlant } from "./edit-plant.ts";
@@ -38,10 +39,12 @@ export async function loadPlantData(
     const { name, description, settings, revision } = plant;
     const since = isWhole ? undefined : await firstDayWanted(database, plant, options);
     const scope = { only: only ?? (isWhole ? TABLE_NAMES : PLANNED_TABLES), since, ledger };
+    const renames = await loadRenames(plant.id, 0, database);
     return {
       name,
       description,
       revision,
+      ...(renames.length > 0 && { renames }),
       ...(await selectPlantData({ database, plantId }, settings, scope)),
     };
   };

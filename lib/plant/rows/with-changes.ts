@@ -45,8 +45,12 @@ export function withChanges(
   for (const edits of allEdits.toReversed()) deleteUnused(tables, edits);
   const bills = allEdits.find(({ table }) => table === "components");
   if (bills) refuseLoop(bills, tables.components);
+  const renames = allEdits.flatMap((edits) =>
+    [...renamedCodes(edits)].map(([from, to]) => ({ number: Infinity, table: edits.table, from, to })),
+  );
   const changed: PlantData = {
     ...data,
+    ...(renames.length > 0 && { renames: [...(data.renames ?? []), ...renames] }),
     settings: parseSettings(settings, data.settings),
     tables: tables as PlantTables,
     ledger: relabelled(data.ledger, allEdits),

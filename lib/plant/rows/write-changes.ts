@@ -1,4 +1,5 @@
 import { Prisma } from "../../runtime/database.ts";
+import { saveRenames } from "../identity/rename-store.ts";
 import { postSave } from "../ledger/post-save.ts";
 import { keyOf } from "../tables/parse-row.ts";
 import { REFERENCES, type TableName } from "../tables/tables.ts";
@@ -52,6 +53,7 @@ export async function writeRows(
     const edits = resolveChanges(table, list, await rowsNamed(write, table, list));
     await checkReferences(write, edits);
     await saveChanged(write, edits);
+    await saveRenames(write, table, renamedCodes(edits));
     await insertRows(
       write,
       table,

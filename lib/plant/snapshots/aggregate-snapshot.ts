@@ -55,6 +55,7 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
     context: {
       periods: months.map(dated),
       inTransit,
+      families: codes(families.flatMap(({ row }) => row ?? [])),
       frozenUntil: frozenThrough(months, settings.aggregateFrozenMonths),
       names: {
         products: columnByCode(

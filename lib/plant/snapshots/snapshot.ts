@@ -1,5 +1,8 @@
 import { parseProblem, type ProblemOf } from "../../engines/documents.ts";
 import type { Kind } from "../../engines/kinds.ts";
+import { followRenames } from "../identity/follow-renames.ts";
+import { lastRename } from "../identity/renames.ts";
+import { invariantsOf } from "../links/invariants.ts";
 import { PARENT_KIND, type PlannedSnapshot, type PublishedPlan } from "../links/published-plan.ts";
 import { inputFingerprints } from "../links/stale-inputs.ts";
 import { planContextSchema, type PlanContext } from "../plan-context.ts";
@@ -19,7 +22,7 @@ export interface SnapshotOptions {
   start?: Date;
   /** The published plan of the level's `PARENT_KIND`. Without one, the level is planned alone. */
   parent?: PublishedPlan;
-  /** The level's own published plan, in a replan. It settles what the records leave open. */
+  /** The level's own published plan, in a replan, under the codes of `data`. It settles what the records leave open. */
   previous?: PlannedSnapshot;
 }
 
@@ -44,11 +47,11 @@ export function snapshot<K extends Kind>(
   kind: K,
   { start = planningInstant(data), parent, previous }: SnapshotOptions = {},
 ): Snapshot<K> {
-  const { settings, tables } = data;
+  const { settings, tables, renames = [] } = data;
   const view = viewPlant(data, start);
   const errors = blockers(view, kind);
   if (errors.length > 0) throw new NotReadyError(errors);
-  const level = LEVELS[kind](view, parent, previous);
+  const level = LEVELS[kind](view, parent && followRenames(parent, renames), previous);
   const follows =
     parent &&
     parent.problem.kind === PARENT_KIND[kind] &&
@@ -65,7 +68,11 @@ export function snapshot<K extends Kind>(
     },
     units: columnByCode(tables.products, "unit"),
     parent: follows ? { runId: parent.runId, kind: parent.problem.kind } : undefined,
-    inputs: inputFingerprints(data, kind),
+    renames: lastRename(renames),
+    inputs: {
+      ...inputFingerprints(data, kind),
+      ...invariantsOf(view, kind, { start: start.toISOString(), ...level.context }),
+    },
     ...level.context,
   };
   return { problem: parseProblem(document) as ProblemOf<K>, context: planContextSchema.parse(context) };

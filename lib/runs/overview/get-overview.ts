@@ -1,11 +1,15 @@
 import type { Actor } from "../../access/actor.ts";
+import { evaluatePlan } from "../../engines/documents.ts";
 import { KINDS, type Kind } from "../../engines/kinds.ts";
+import { countRenames } from "../../plant/identity/rename-store.ts";
 import { getPlant, type Plant } from "../../plant/plants/get-plant.ts";
 import { db } from "../../runtime/database.ts";
+import { remembered } from "../../runtime/remembered.ts";
 import { listRuns } from "../list-runs.ts";
 import { publicationFrom, type Publication } from "../publishing/publication.ts";
+import { getPlannedRun, type LevelOptions } from "../publishing/published-plan.ts";
 import { hasPlan, REAL_PURPOSES, UNCHANGED, type Run } from "../run.ts";
-import { outlookSchema, type Outlook } from "./outlook.ts";
+import { outlookOf, outlookSchema, type Outlook } from "./outlook.ts";
 
 const PUBLICATIONS_IN_TREND = 30;
 const RUNS_LOOKED_AT = 20;
@@ -35,11 +39,32 @@ export async function getOverview({ actor, plantId }: { actor: Actor; plantId: s
     listRuns({ actor, plantId, purpose: REAL_PURPOSES, limit: RUNS_LOOKED_AT }),
     listRuns({ actor, plantId, status: ["queued", "running"], limit: RUNS_LOOKED_AT }),
   ]);
-  const levels = await Promise.all(KINDS.map((kind) => levelOverview(plantId, kind, latest)));
+  const renames = await countRenames(plantId);
+  const levels = await Promise.all(
+    KINDS.map((kind) => levelOverview({ actor, plantId, kind }, latest, renames)),
+  );
   return { plant, levels, active, latest };
 }
 
-async function levelOverview(plantId: string, kind: Kind, latest: Run[]): Promise<LevelOverview> {
+/** As it was stored at publishing, unless a row has been renamed since. */
+async function currentOutlook(
+  actor: Actor,
+  runId: string,
+  stored: unknown,
+  renames: number,
+): Promise<Outlook> {
+  if (((stored as { renames?: number }).renames ?? 0) >= renames) return outlookSchema.parse(stored);
+  return remembered(`outlook of ${runId}`, String(renames), async () => {
+    const planned = await getPlannedRun({ actor, runId });
+    return outlookOf(planned, evaluatePlan(planned.problem, planned.plan));
+  });
+}
+
+async function levelOverview(
+  { actor, plantId, kind }: LevelOptions,
+  latest: Run[],
+  renames: number,
+): Promise<LevelOverview> {
   const rows = await db().publication.findMany({
     where: { plantId, kind },
     orderBy: { number: "desc" },
@@ -52,7 +77,10 @@ async function levelOverview(plantId: string, kind: Kind, latest: Run[]): Promis
   );
   return {
     kind,
-    published: current && { ...current, outlook: outlookSchema.parse(rows[0].outlook) },
+    published: current && {
+      ...current,
+      outlook: await currentOutlook(actor, current.runId, rows[0].outlook, renames),
+    },
     trend,
     draft: draft && (draft.finishedAt ?? "") > (current?.publishedAt ?? "") ? draft : undefined,
   };

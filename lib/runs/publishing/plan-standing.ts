@@ -9,7 +9,7 @@ import { mayGetAlternative, stabilityCost, type StabilityCost } from "../replan/
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
 import { hasPlan, isFinished, isWhatIf } from "../run.ts";
 import { publicationFrom, type Publication } from "./publication.ts";
-import { getPlannedRun, getPublication, type PlannedRun } from "./published-plan.ts";
+import { getPlannedRun, getPublication, underCurrentCodes, type PlannedRun } from "./published-plan.ts";
 import { staleReasons } from "./stale-reasons.ts";
 
 export interface PlanStanding {
@@ -19,6 +19,8 @@ export interface PlanStanding {
   own?: Publication;
   /** What has changed since it was made, by name. */
   stale: string[];
+  /** The plan shows the codes that it was made with. These have since changed. */
+  renamed?: PlannedRun["renamed"];
   upstream?: { publication: Publication; departures: Reconciliation[] };
   /** Against the plan of the same level that it started from. */
   changes?: { runId: string; moved: number; compared: number; becameLate: string[] };
@@ -43,7 +45,9 @@ export async function planStanding(
 ): Promise<PlanStanding> {
   const { plantId, kind } = run;
   const planned =
-    plan && hasPlan(run) && isFinished(run) ? { runId: run.id, run, problem, plan, context } : undefined;
+    plan && hasPlan(run) && isFinished(run)
+      ? await underCurrentCodes(run, { problem, plan, context })
+      : undefined;
   const changes = planned && (await changesFromParent(actor, planned));
   if (plantId === null) return { stale: [], changes };
   const upstream = planned && run.upstreamRunId ? await lastPublicationOf(run.upstreamRunId) : undefined;
@@ -52,6 +56,7 @@ export async function planStanding(
     current: await getPublication({ actor, plantId, kind }),
     own: await lastPublicationOf(run.id),
     stale: canBeStale ? await staleReasons(actor, planned) : [],
+    renamed: planned?.renamed,
     upstream: upstream && {
       publication: upstream,
       departures: departures(planned!, await getPlannedRun({ actor, runId: upstream.runId })),

@@ -66,7 +66,7 @@ export async function publishPlan({ actor, runId, ...request }: PublishPlanOptio
         publishedByName: actor.name,
         note: note || null,
         figures: figures as unknown as Prisma.InputJsonObject,
-        outlook: outlookOf(planned, evaluation),
+        outlook: { ...outlookOf(planned, evaluation), renames: planned.context.renames },
       },
     });
     const summary = `Published ${KIND_LABELS[kind].toLowerCase()} no. ${number}${note ? `: ${note}` : ""}`;

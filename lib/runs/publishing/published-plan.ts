@@ -1,6 +1,8 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
 import type { Kind } from "../../engines/kinds.ts";
-import { PARENT_KIND, type PublishedPlan } from "../../plant/links/published-plan.ts";
+import { followRenames } from "../../plant/identity/follow-renames.ts";
+import { loadRenames } from "../../plant/identity/rename-store.ts";
+import { PARENT_KIND, type PlannedSnapshot, type PublishedPlan } from "../../plant/links/published-plan.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, storableText, type Database } from "../../runtime/database.ts";
 import { getRunDocuments, type GetRunOptions } from "../get-run.ts";
@@ -15,13 +17,24 @@ export interface LevelOptions {
 
 export interface PlannedRun extends PublishedPlan {
   run: Run;
+  /** The codes in its stored documents that have since changed. */
+  renamed: { from: string; to: string }[];
 }
 
-/** A run with its documents. One that has no plan is a conflict. */
+/** A run with its documents, under the codes that the plant's rows have now. One that has no plan is a conflict. */
 export async function getPlannedRun(options: GetRunOptions): Promise<PlannedRun> {
   const { run, problem, plan, context } = await getRunDocuments(options);
   if (!plan || !hasPlan(run)) throw new AppError("conflict", "This run has no plan.");
-  return { runId: run.id, run, problem, plan, context };
+  return underCurrentCodes(run, { problem, plan, context });
+}
+
+/** The caller has checked access to the run. */
+export async function underCurrentCodes(run: Run, stored: PlannedSnapshot): Promise<PlannedRun> {
+  const { dated, renames: known } = stored.context;
+  const renames = run.plantId !== null && dated ? await loadRenames(run.plantId, known) : [];
+  const renamed = new Map<string, { from: string; to: string }>();
+  const current = followRenames(stored, renames, (from, to) => renamed.set(`${from}\n${to}`, { from, to }));
+  return { ...current, runId: run.id, run, renamed: [...renamed.values()] };
 }
 
 export async function getPublication(

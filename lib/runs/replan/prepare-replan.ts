@@ -3,6 +3,7 @@ import { evaluatePlan, parseProblem, type Plan, type Problem } from "../../engin
 import { InputError } from "../../engines/input-error.ts";
 import type { Kind } from "../../engines/kinds.ts";
 import { PlantClock } from "../../plant/calendar/plant-clock.ts";
+import { followRenames } from "../../plant/identity/follow-renames.ts";
 import type { PlannedSnapshot, PublishedPlan } from "../../plant/links/published-plan.ts";
 import { staleInputs } from "../../plant/links/stale-inputs.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
@@ -63,12 +64,13 @@ export function replanStart(
 
 export function prepareReplan({
   data,
-  published,
+  published: stored,
   parent,
   stability,
-  start = replanStart(data, published),
+  start = replanStart(data, stored),
   hold = true,
 }: PrepareReplanOptions): PreparedReplan {
+  const published = followRenames(stored, data.renames ?? []);
   const { kind } = published.problem;
   const passed = start.getTime() - Date.parse(published.context.start);
   if (passed < 0) throw InputError.at("start", "must not be before the start of the published plan");

@@ -1,8 +1,11 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
+import { loadRenames } from "../../plant/identity/rename-store.ts";
+import type { Rename } from "../../plant/identity/renames.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { atOneInstant, db, storableText, type Database } from "../../runtime/database.ts";
 import { runFrom, WITH_PLANT_NAME } from "../run-row.ts";
+import { changesAfter } from "./follow-renames.ts";
 import { scenarioFrom, type Scenario, type Trial } from "./scenario.ts";
 
 export interface ScenarioOptions {
@@ -23,7 +26,17 @@ export async function getScenario(
     where: { id: storableText(scenarioId), plantId: storableText(plantId) },
   });
   if (!row) throw AppError.notFound("scenario");
-  return scenarioFrom(row);
+  return underCurrentCodes(row, await loadRenames(row.plantId, row.renames, database));
+}
+
+/** One that has been applied is a record of what was done, and stays as it was. */
+function underCurrentCodes(
+  row: Parameters<typeof scenarioFrom>[0] & { renames: number },
+  renames: Rename[],
+): Scenario {
+  const scenario = scenarioFrom(row);
+  const since = renames.filter(({ number }) => number > row.renames && !row.appliedAt);
+  return { ...scenario, changes: changesAfter(scenario.changes, since) };
 }
 
 /** Newest first. */
@@ -32,9 +45,9 @@ export async function listScenarios({
   plantId,
 }: Omit<ScenarioOptions, "scenarioId">): Promise<Scenario[]> {
   await getPlant({ actor, plantId });
-  return (await db().scenario.findMany({ where: { plantId }, orderBy: { createdAt: "desc" } })).map(
-    scenarioFrom,
-  );
+  const renames = await loadRenames(plantId);
+  const rows = await db().scenario.findMany({ where: { plantId }, orderBy: { createdAt: "desc" } });
+  return rows.map((row) => underCurrentCodes(row, renames));
 }
 
 /** The latest times that the scenario was planned, newest first. */

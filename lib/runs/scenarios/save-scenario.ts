@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { requireRole } from "../../access/actor.ts";
 import { recordAudit } from "../../access/record-audit.ts";
 import { parseInput } from "../../engines/input-error.ts";
+import { countRenames } from "../../plant/identity/rename-store.ts";
 import { editPlant } from "../../plant/plants/edit-plant.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { AppError } from "../../runtime/app-error.ts";
@@ -36,7 +37,8 @@ export async function saveScenario({
     if (changes.some((change) => !before?.changes.some((known) => isDeepStrictEqual(known, change)))) {
       resolveScenario(await loadPlantData({ actor, plantId, transaction }), changes);
     }
-    const data = { name, changes: changes as Prisma.InputJsonArray };
+    const renames = await countRenames(plantId, transaction);
+    const data = { name, changes: changes as Prisma.InputJsonArray, renames };
     const row = before
       ? await transaction.scenario.update({
           where: { id: before.id },
