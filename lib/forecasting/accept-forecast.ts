@@ -10,6 +10,7 @@ import { AppError } from "../runtime/app-error.ts";
 import type { Database } from "../runtime/database.ts";
 import { runOffThread } from "../runtime/off-thread/run-off-thread.ts";
 import { acceptRequestSchema, type Acceptance } from "./forecast.ts";
+import { tableMark } from "./load-history.ts";
 import { periodRanges } from "./periods.ts";
 import type { AcceptanceInputs, planAcceptance } from "./plan-acceptance.ts";
 import { requireMade, selectComputed } from "./stored-forecast.ts";
@@ -66,7 +67,12 @@ export async function acceptForecast({
     await database.forecast.update({
       where: { plantId },
       data: {
-        accepted: { number: made.number, at: new Date().toISOString(), byName: actor.name },
+        accepted: {
+          number: made.number,
+          at: new Date().toISOString(),
+          byName: actor.name,
+          overrides: await tableMark(database, plantId, "overrides"),
+        },
         acceptedRevisions: { push: changes.length > 0 ? [revision] : [] },
       },
       select: { plantId: true },

@@ -43,7 +43,14 @@ export const forecastSchema = z.object({
     })
     .nullable()
     .describe("The latest forecast that was finished"),
-  accepted: z.object({ number: z.int(), at: z.iso.datetime(), byName: z.string() }).nullable(),
+  accepted: z
+    .object({
+      number: z.int(),
+      at: z.iso.datetime(),
+      byName: z.string(),
+      current: z.boolean().describe("It is the latest forecast, and no override has changed since"),
+    })
+    .nullable(),
 });
 
 export type Forecast = z.output<typeof forecastSchema>;

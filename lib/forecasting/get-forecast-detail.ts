@@ -64,7 +64,7 @@ export async function getForecastDetail({
       unit,
       explanation: isProduct
         ? describeMethod(method)
-        : "A family's forecast is the sum of its products' forecasts.",
+        : "A family’s forecast is the sum of its products’ forecasts.",
       bias: accuracy && accuracy.sales > 0 ? (100 * accuracy.bias) / accuracy.sales : null,
       periodsTested: accuracy?.periods ?? 0,
       history: periodRanges(made, -past.actual.length, past.actual.length).map((days, at) => ({

@@ -16,10 +16,12 @@ import {
 export const MOST_YEARS_BACK = 20;
 /** A period that the history covers only in part is scaled up from this share of its days, and is unknown below it. */
 const LEAST_SHARE_KNOWN = 0.75;
-/** After this long without any delivery, the plant is taken to have stopped recording them. */
+/** After this long without any delivery, the plant is taken not to be recording them. */
 const LONGEST_PAUSE_DAYS = 31;
 /** It takes this many dates to show that nothing is ever sold on some weekdays. */
 const DATES_TO_TELL = 15;
+
+const NO_DAYS: DayRange = { first: 0, end: 0 };
 
 export type Dated = [day: number, quantity: number];
 
@@ -67,6 +69,8 @@ export function frameOf({ saleDays, deliveryDays = [], ...options }: FrameOption
   const { today = sold.end } = options;
   const delivered = spanOf(deliveryDays, { ...spacing, period: "day" });
   if (today - delivered.end < LONGEST_PAUSE_DAYS) delivered.end = today;
+  if (delivered.first > sold.end && delivered.first - sold.end < LONGEST_PAUSE_DAYS)
+    delivered.first = sold.end;
 
   const periods = { period, first: periodAround(today, period, spacing.weekday).first };
   const earliest = Math.min(...[sold, delivered].flatMap(({ first, end }) => (end > first ? first : [])));
@@ -105,11 +109,10 @@ export interface History {
 /** Sales speak for their products from their first date to their last. Deliveries count for every other day. */
 export function historyOf(frame: Frame, { sales, deliveries, leftOut }: ProductRecords): History {
   const { past, sold, today } = frame;
-  const bySales = sales.length > 0 ? sold : { first: 0, end: 0 };
+  const bySales = sales.length > 0 ? sold : NO_DAYS;
   const counted = deliveries.filter(([day]) => day < bySales.first || day >= bySales.end);
   // A product whose deliveries nobody records must not seem to stop selling where its sales history ends.
-  const firstDelivery = deliveries.reduce((first, [day]) => Math.min(first, day), Infinity);
-  const byDeliveries = sales.length > 0 ? { ...frame.delivered, first: firstDelivery } : frame.delivered;
+  const byDeliveries = deliveries.length > 0 ? frame.delivered : NO_DAYS;
 
   const ranges = [...past, { first: frame.first, end: periodStart(frame, 1) }];
   const totals = ranges.map(() => 0);

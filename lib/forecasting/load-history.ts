@@ -1,13 +1,15 @@
 // Reading what a plant's forecast is made from.
 import type { Actor } from "../access/actor.ts";
-import { dayOfDate } from "../plant/calendar/days.ts";
+import { dateOfDay, dayOfDate } from "../plant/calendar/days.ts";
 import { PlantClock } from "../plant/calendar/plant-clock.ts";
 import { groupBy } from "../plant/groups.ts";
+import { loadDeliveries } from "../plant/ledger/load-deliveries.ts";
+import { selectPlanningInstant } from "../plant/ledger/post-save.ts";
 import type { Plant } from "../plant/plants/get-plant.ts";
 import { loadPlantData } from "../plant/plants/load-plant-data.ts";
-import { planningInstant } from "../plant/position/planning-instant.ts";
-import { queryJson } from "../plant/rows/row-store.ts";
-import { db, Prisma } from "../runtime/database.ts";
+import { queryJson, quoted } from "../plant/rows/row-store.ts";
+import type { TableName } from "../plant/tables/tables.ts";
+import { db, Prisma, type Database } from "../runtime/database.ts";
 import { sha256 } from "../runtime/sha256.ts";
 import type { Member } from "./forecast-products.ts";
 import type { Dated } from "./history.ts";
@@ -16,33 +18,32 @@ import { daysOf } from "./overrides.ts";
 const { sql } = Prisma;
 const DAY_NUMBER = sql`(date - '1970-01-01'::date)`;
 
-/** No table records deliveries yet. */
-const loadDeliveries = async (
-  _options: object,
-): Promise<{ product: string; date: string; quantity: number }[]> => [];
-
 /** The day on which the plant's plans start. */
-export async function todayOf(actor: Actor, { id: plantId, settings }: Plant): Promise<number> {
-  const only = settings.planningStart === null ? [] : (["progress", "production", "stockCounts"] as const);
-  const instant = planningInstant(await loadPlantData({ actor, plantId, only }));
+export async function todayOf({ id: plantId, settings }: Plant): Promise<number> {
+  const instant = await selectPlanningInstant({ database: db(), plantId }, settings);
   return new PlantClock(settings.timeZone).dayOf(instant.getTime());
 }
 
-/** Changes whenever the history does, or which products make up a family. */
-export async function historyFingerprint(actor: Actor, plantId: string): Promise<string> {
-  const written = (table: Prisma.Sql): Prisma.Sql =>
-    sql`(SELECT ARRAY[count(*), max(version)] FROM ${table} WHERE "plantId" = ${plantId})`;
-  const tables = await queryJson(
+/** Changes whenever a row of the table is added, changed or deleted. */
+export async function tableMark(database: Database, plantId: string, table: TableName): Promise<string> {
+  const query = sql`SELECT count(*), max(version) FROM ${quoted(table)} WHERE "plantId" = ${plantId}`;
+  return JSON.stringify(await queryJson(database, query));
+}
+
+/** Changes with the sales, the deliveries before a day, the periods left out, or which products make up a family. */
+export async function historyFingerprint(actor: Actor, plantId: string, before: number): Promise<string> {
+  const marks = [await tableMark(db(), plantId, "sales"), await tableMark(db(), plantId, "exclusions")];
+  const families = await queryJson(
     db(),
-    sql`SELECT ${written(sql`sales`)} AS sales, ${written(sql`exclusions`)} AS exclusions,
-      (SELECT md5(string_agg(product.id || ':' || family.id, ',' ORDER BY product.id))
-        FROM products product JOIN families family ON (family."plantId", family.code) = (product."plantId", product.family)
-        WHERE product."plantId" = ${plantId}) AS families`,
+    sql`SELECT md5(string_agg(product.id || ':' || family.id, ',' ORDER BY product.id)) FROM products product
+      JOIN families family ON (family."plantId", family.code) = (product."plantId", product.family)
+      WHERE product."plantId" = ${plantId}`,
   );
-  const deliveries = await loadDeliveries({ actor, plantId });
-  return sha256(
-    JSON.stringify([tables, deliveries.map(({ date, quantity }) => `${date} ${quantity}`).sort()]),
+  const first = dateOfDay(before);
+  const deliveries = (await loadDeliveries({ actor, plantId })).flatMap(({ date, quantity }) =>
+    date < first ? `${date} ${quantity}` : [],
   );
+  return sha256(JSON.stringify([marks, families, deliveries.sort()]));
 }
 
 export interface PlantHistory {

@@ -2,7 +2,7 @@
 import type { Period } from "../engines/forecast/series.ts";
 import { dateOfDay, daysIn, type DayRange } from "../plant/calendar/days.ts";
 import { groupBy } from "../plant/groups.ts";
-import { daysOfForecast } from "./days-of-forecast.ts";
+import { daysOfForecast } from "../plant/position/demand.ts";
 import type { RowChange } from "../plant/rows/row-change.ts";
 import type { Row } from "../plant/tables/tables.ts";
 import { applyOverrides, rounded, type Computed } from "./overrides.ts";

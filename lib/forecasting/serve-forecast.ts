@@ -69,11 +69,11 @@ async function makeForecast(request: Request): Promise<void> {
   const { plantId, requested: number } = request;
   const actor: Actor = { ...systemActor(request.requestedByName), id: request.requestedById };
   const plant = await getPlant({ actor, plantId });
-  const fingerprint = await historyFingerprint(actor, plantId);
-  const today = await todayOf(actor, plant);
+  const today = await todayOf(plant);
   const history = await loadHistory(actor, plantId, today);
   const frame = frameFor(request, history, today);
   const { period, first } = frame;
+  const fingerprint = await historyFingerprint(actor, plantId, first);
   const products = history.productIds.length;
   const usual = Math.ceil((Math.max(12, plant.settings.aggregateMonths) * PERIODS_A_YEAR[period]) / 12) + 1;
   const most = Math.min(MOST_PERIODS, Math.floor(MOST_FIGURES / products));

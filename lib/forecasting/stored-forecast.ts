@@ -23,6 +23,14 @@ export const madeSchema = z.object({
 
 export type Made = z.output<typeof madeSchema>;
 
+/** `overrides` is the mark that their table had. */
+export const acceptedSchema = z.object({
+  number: z.int(),
+  at: z.string(),
+  byName: z.string(),
+  overrides: z.string(),
+});
+
 export async function requireMade(
   database: Database,
   plantId: string,

@@ -34,7 +34,7 @@ describe.skipIf(noBrowser)("the sales forecast in the browser", () => {
     await page
       .locator("input[type=file]")
       .setInputFiles({ name: "export.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
-    await page.getByText("24 added").waitFor();
+    await page.getByText("24 added").first().waitFor();
     await button("Import").click();
     await page.getByRole("link", { name: "See the data" }).waitFor();
 

@@ -14,7 +14,7 @@ import type { PlantDraft } from "@/lib/plant/plant-data.ts";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { loadPlantData } from "@/lib/plant/plants/load-plant-data.ts";
 import { updatePlant } from "@/lib/plant/plants/update-plant.ts";
-import { daysOfForecast } from "@/lib/forecasting/days-of-forecast.ts";
+import { daysOfForecast } from "@/lib/plant/position/demand.ts";
 import { changeRows } from "@/lib/plant/rows/change-rows.ts";
 import type { RowChange } from "@/lib/plant/rows/row-change.ts";
 import { fireSchedule } from "@/lib/runs/schedules/fire-schedule.ts";
@@ -95,7 +95,9 @@ describe("accepting", () => {
       values: { product: "A", date: "2027-03-01", quantity: 9 },
     });
     const request = { subject: "product", code: "A", from: "2027-01-01", to: "2027-03-31", quantity: 600 };
+    expect((await getForecast(plant)).accepted?.current).toBe(true);
     await overrideForecast({ ...plant, request });
+    expect((await getForecast(plant)).accepted?.current).toBe(false);
     await accept();
     expect(await rowsOf("A")).toEqual(["01-01 200", "02-01 7", "03-01 9"]);
     await accept({ replaceTyped: true });
@@ -182,6 +184,29 @@ it("leaves a period out of the history, and takes it back", async () => {
   };
   expect(await leave(true)).toMatchObject([100, { quantity: 180, leftOut: true }]);
   expect(await leave(false)).toMatchObject([raised, { leftOut: false }]);
+});
+
+it("counts deliveries where the sales history ends, and no sale twice", async () => {
+  const delivery = (product: string, doneAt: string, quantity: number) =>
+    ({ code: `${product} ${doneAt}`, product, quantity, due: doneAt, doneAt, status: "done" }) as const;
+  const { plant, forecast, detail } = await plantWith({
+    orders: [
+      delivery("A", "2026-12-10", 100),
+      delivery("A", "2027-01-12", 40),
+      delivery("A", "2027-01-26", 70),
+      delivery("UNSOLD", "2027-01-15", 5),
+    ],
+  });
+  await updatePlant({ ...plant, settings: { planningStart: "2027-02-02" } });
+  await forecast();
+  const lastTwo = async (code: string) =>
+    (await detail(code)).history.slice(-2).map(({ quantity }) => quantity);
+  // Nobody records B's deliveries, so its January is unknown. Deliveries were recorded for too little of December.
+  expect(await Promise.all(["A", "B", "UNSOLD"].map(lastTwo))).toEqual([
+    [100, 110],
+    [300, null],
+    [null, 5],
+  ]);
 });
 
 it("sorts by the cost of errors, and suggests a safety stock from them", async () => {

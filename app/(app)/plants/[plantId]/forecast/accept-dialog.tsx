@@ -6,11 +6,12 @@ import { Button } from "@/app/components/ui/button.tsx";
 import { Dialog, DialogActions } from "@/app/components/ui/dialog.tsx";
 import { Checkbox } from "@/app/components/ui/field.tsx";
 import { FailureNotice } from "@/app/components/ui/form.tsx";
-import { formatCount, formatNumber } from "@/app/components/ui/format.ts";
+import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import { toast } from "@/app/components/ui/toast.tsx";
 import { useAction } from "@/app/components/ui/use-action.ts";
 import { Working } from "@/app/components/ui/working.tsx";
+import { listed } from "@/lib/engines/figures.ts";
 import type { Acceptance } from "@/lib/forecasting/forecast.ts";
 import { acceptForecastAction } from "./actions.ts";
 
@@ -90,6 +91,8 @@ export function AcceptDialog({ plantId, number, disabled }: AcceptDialogProps): 
 }
 
 function describe({ added, changed, deleted }: Acceptance): string {
-  if (added + changed + deleted === 0) return "No row of the table changes.";
-  return `This adds ${formatCount(added, "row")}, changes ${formatNumber(changed)} and deletes ${formatNumber(deleted)}.`;
+  const parts = Object.entries({ adds: added, changes: changed, deletes: deleted }).flatMap(
+    ([verb, count]) => (count > 0 ? `${verb} ${formatCount(count, "row")}` : []),
+  );
+  return parts.length > 0 ? `This ${listed(parts)}.` : "No row of the table changes.";
 }

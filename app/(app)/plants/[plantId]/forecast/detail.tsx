@@ -4,6 +4,8 @@ import type { ReactNode } from "react";
 import { CHART_COLOURS } from "@/app/components/charts/palette.ts";
 import { SeriesChart, withValues, type Series } from "@/app/components/charts/series-chart.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
+import { largestTerms } from "@/app/components/ui/derivation.ts";
+import { DerivedFigure } from "@/app/components/ui/derived-figure.tsx";
 import { formatCount, formatMoney, formatPercent, formatQuantity } from "@/app/components/ui/format.ts";
 import { KpiStrip, KpiTile } from "@/app/components/ui/kpi-tiles.tsx";
 import { sum } from "@/lib/engines/figures.ts";
@@ -52,29 +54,23 @@ export function Detail(props: DetailProps): ReactNode {
         />
         <KpiTile
           label="Error"
-          value={formatPercent(error ?? NaN)}
-          note={
-            periodsTested > 0
-              ? `Over the last ${formatCount(periodsTested, period)}`
-              : "Too little history to test"
-          }
+          value={<Missed {...{ detail, period }} by="tested" percent={error} />}
+          note={periodsTested > 0 ? `Over ${formatCount(periodsTested, period)}` : "Too new to test"}
         />
         <KpiTile
           label="Naive error"
-          value={formatPercent(naiveError ?? NaN)}
-          note="Repeating earlier sales"
+          value={<Missed {...{ detail, period }} by="naive" percent={naiveError} />}
+          note="Repeating the past"
         />
         <KpiTile
           label="Bias"
           value={formatPercent(Math.abs(bias ?? NaN))}
-          note={
-            bias !== null && Math.abs(bias) >= 0.05 && (bias > 0 ? "Too high overall" : "Too low overall")
-          }
+          note={bias !== null && Math.abs(bias) >= 0.05 && (bias > 0 ? "Too high" : "Too low")}
         />
         <KpiTile
           label="Cost of error"
           value={formatMoney(Math.round(detail.errorCost), currency)}
-          note="A year’s misses, at cost"
+          note="In a year"
         />
       </KpiStrip>
       <div className="grid items-start gap-4 min-[86rem]:grid-cols-2">
@@ -83,6 +79,35 @@ export function Detail(props: DetailProps): ReactNode {
       </div>
       {detail.safetyStock && <SafetyStockCard {...props} safetyStock={detail.safetyStock} />}
     </div>
+  );
+}
+
+interface MissedProps extends Pick<DetailProps, "detail" | "period"> {
+  by: "tested" | "naive";
+  percent: number | null;
+}
+
+/** A family's misses allow for its products' one-offs, which its own history does not show. */
+function Missed({ detail, period, by, percent }: MissedProps): ReactNode {
+  if (percent === null || detail.subject === "family") return formatPercent(percent ?? NaN);
+  const tested = detail.history.filter(
+    (each) => each[by] !== null && each.quantity !== null && !each.leftOut && !each.oneOff,
+  );
+  const sold = formatQuantity(sum(tested.map(({ quantity }) => quantity!)), detail.unit);
+  const terms = tested.map((each) => ({
+    label: periodLabel(each.date, period),
+    value: Math.abs(each[by]! - each.quantity!),
+  }));
+  return (
+    <DerivedFigure
+      derive={() => ({
+        title: "Misses",
+        terms: largestTerms(terms),
+        note: `As a share of the ${sold} sold.`,
+      })}
+    >
+      {formatPercent(percent)}
+    </DerivedFigure>
   );
 }
 
@@ -96,7 +121,10 @@ function seriesOf({ history, forecast }: ForecastDetail): Series[] {
     ...forecast.map((period) => period[field]),
   ];
   const { grey, amber, teal, violet } = CHART_COLOURS;
-  const overridden = forecast.some(({ override }) => override);
+  // The line leaves Takt's just before an override, and rejoins it just after.
+  const overridden = ahead("quantity").map((value, at) =>
+    [-1, 0, 1].some((step) => forecast[at - history.length + step]?.override) ? value : null,
+  );
   return [
     ...withValues([
       {
@@ -114,8 +142,8 @@ function seriesOf({ history, forecast }: ForecastDetail): Series[] {
       { label: "Would have forecast", mark: "limit", colour: teal, values: past(({ tested }) => tested) },
       { label: "80% range", mark: "band", colour: teal, values: ahead("high"), lows: ahead("low") },
     ]),
-    ...(overridden
-      ? [{ label: "With overrides", mark: "line", colour: violet, values: ahead("quantity") } as const]
+    ...(forecast.some(({ override }) => override)
+      ? [{ label: "With overrides", mark: "line", colour: violet, values: overridden } as const]
       : []),
     { label: "Takt’s forecast", mark: "line", colour: teal, values: ahead("computed") },
   ];

@@ -85,11 +85,8 @@ export default async function ForecastPage({ params, searchParams }: PageProps):
 function Standing({ status, made, accepted }: Forecast): ReactNode {
   if (!made) return null;
   if (status === "working") return <Badge tone="info">Forecasting…</Badge>;
-  return accepted?.number === made.number ? (
-    <Badge tone="accent">Accepted</Badge>
-  ) : (
-    <Badge>Not accepted</Badge>
-  );
+  if (accepted?.current) return <Badge tone="accent">Accepted</Badge>;
+  return <Badge>{accepted ? "Changed since it was accepted" : "Not accepted"}</Badge>;
 }
 
 function describe({ name, settings }: Plant, { made }: Forecast): string {

@@ -1,7 +1,7 @@
 "use client";
 
 import { startTransition, useOptimistic, type KeyboardEvent, type ReactNode } from "react";
-import { QUANTITY_HINT, readQuantity, spellQuantity } from "@/app/components/charts/typed-quantity.ts";
+import { QUANTITY_HINT, readQuantity } from "@/app/components/charts/typed-quantity.ts";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { formatNumber } from "@/app/components/ui/format.ts";
@@ -70,7 +70,7 @@ interface OverrideInputProps {
 }
 
 function OverrideInput({ label, row, isOwn, onSave }: OverrideInputProps): ReactNode {
-  const saved = isOwn ? spellQuantity(row.quantity) : "";
+  const saved = isOwn ? formatNumber(row.quantity, 3) : "";
   function commit(input: HTMLInputElement): void {
     const text = input.value.trim();
     if (text === saved) return;

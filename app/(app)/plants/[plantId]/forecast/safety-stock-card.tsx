@@ -73,9 +73,9 @@ export function SafetyStockCard({
         {current === null ? "none set" : formatNumber(current)}.
       </p>
       <p className="text-muted">
-        That is {formatNumber(factor)} for a service level of {serviceLevel}%, times a standard error of{" "}
-        {formatNumber(deviation)} a {period}, times the square root of the lead time:{" "}
-        {formatCount(leadDays, "day")}, or {formatNumber(leadPeriods)} × a {period}.
+        That is {formatNumber(factor)} × {formatNumber(deviation)} × √{formatNumber(leadPeriods)}: the factor
+        for {serviceLevel}%, the standard error of a {period}, and the lead time of{" "}
+        {formatCount(leadDays, "day")} in {period}s.
       </p>
     </Card>
   );
