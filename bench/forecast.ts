@@ -66,8 +66,7 @@ async function measure(): Promise<void> {
   await timed("List the costliest 50", () => listForecasts(plant));
   await timed("Open a product", () => getForecastDetail({ ...plant, code: "P1" }));
   await timed("Open a family", () => getForecastDetail({ ...plant, subject: "family", code: "F1" }));
-  if (process.argv.includes("--accept"))
-    await timed("Accept 53 weeks", () => acceptForecast({ ...plant, request: {} }));
+  await timed("Accept 53 weeks", () => acceptForecast({ ...plant, request: {} }));
   console.log(markdownTable([`${count} products`, "Seconds", "Longest pause, ms", "Peak MB so far"], rows));
   console.log(`\n${describeHardware()}`);
 }

@@ -1,10 +1,14 @@
 import { requireRole, type Actor } from "../access/actor.ts";
+import { recordAudit } from "../access/record-audit.ts";
+import { counted, spell } from "../engines/figures.ts";
 import { parseInput } from "../engines/input-error.ts";
+import { postSave } from "../plant/ledger/post-save.ts";
 import { editPlant } from "../plant/plants/edit-plant.ts";
 import { changeRows } from "../plant/rows/change-rows.ts";
+import type { TableEdits } from "../plant/rows/resolve-changes.ts";
 import type { RowChange } from "../plant/rows/row-change.ts";
-import { selectRows, selectValues } from "../plant/rows/row-store.ts";
-import type { Cells } from "../plant/tables/table.ts";
+import { selectValues, type Write } from "../plant/rows/row-store.ts";
+import { writeRows } from "../plant/rows/write-changes.ts";
 import type { Row } from "../plant/tables/tables.ts";
 import { AppError } from "../runtime/app-error.ts";
 import type { Database } from "../runtime/database.ts";
@@ -12,8 +16,8 @@ import { runOffThread } from "../runtime/off-thread/run-off-thread.ts";
 import { acceptRequestSchema, type Acceptance } from "./forecast.ts";
 import { tableMark } from "./load-history.ts";
 import { periodRanges } from "./periods.ts";
-import type { AcceptanceInputs, planAcceptance } from "./plan-acceptance.ts";
-import { requireMade, selectComputed } from "./stored-forecast.ts";
+import type { AcceptancePlan, planAcceptance } from "./plan-acceptance.ts";
+import { requireMade, selectComputed, type Made } from "./stored-forecast.ts";
 
 export interface AcceptForecastOptions {
   actor: Actor;
@@ -38,45 +42,63 @@ export async function acceptForecast({
         "conflict",
         "A newer forecast has been made in the meantime. Look at it before you accept.",
       );
-    const ours = new Set(made.acceptedRevisions);
-    const rows = (await selectRows(database, plantId, "demand")).map(({ version, ...row }) => ({
-      ...(row as Cells as Row<"demand">),
-      typed: !ours.has(version),
-    }));
-    const inputs: AcceptanceInputs = {
-      period: made.period,
-      periods: periodRanges(made, 0, made.periods),
-      products: await selectComputed(database, plantId),
-      overrides: (await selectValues(database, plantId, "overrides")) as Row<"overrides">[],
-      rows,
-      replaceTyped,
-    };
-    const { changes, spelledOut, typed } = await runOffThread<typeof planAcceptance>(
-      "lib/forecasting/plan-acceptance.ts",
-      "planAcceptance",
-      inputs,
-    );
-    const count = (action: RowChange["action"]): number =>
-      changes.filter((change) => change.action === action).length;
-    const acceptance = { added: count("add"), changed: count("put"), deleted: count("delete"), typed };
-    if (preview) return acceptance;
+    const { counts, pieces, spelledOut } = await plan(database, plantId, made, replaceTyped);
+    if (preview) return counts;
 
-    const save = { actor, plantId, transaction: database };
-    await changeRows({ ...save, changes: spelledOut, reason: "Noted what typed forecasts cover" });
-    const { revision } = await changeRows({ ...save, changes, reason: `Accepted forecast ${made.number}` });
+    const within = { plantId, transaction: database };
+    await changeRows({ ...within, actor, changes: spelledOut, reason: "Noted what typed forecasts cover" });
+    const revisions = pieces.length > 0 ? [await editPlant(within, (write) => save(write, pieces))] : [];
+    const overrides = await tableMark(database, plantId, "overrides");
     await database.forecast.update({
       where: { plantId },
       data: {
-        accepted: {
-          number: made.number,
-          at: new Date().toISOString(),
-          byName: actor.name,
-          overrides: await tableMark(database, plantId, "overrides"),
-        },
-        acceptedRevisions: { push: changes.length > 0 ? [revision] : [] },
+        accepted: { number: made.number, at: new Date().toISOString(), byName: actor.name, overrides },
+        acceptedRevisions: { push: revisions },
       },
       select: { plantId: true },
     });
-    return acceptance;
+    const { added, changed, deleted, typed } = counts;
+    const ofTyped =
+      typed > 0 ? `, ${replaceTyped ? "replacing" : "keeping"} ${counted(typed, "typed row")}` : "";
+    const summary = `Accepted the sales forecast${ofTyped}: ${counted(added, "row")} added, ${spell(changed)} changed and ${spell(deleted)} deleted`;
+    await recordAudit({ actor, plantId, action: "forecast.accept", summary, details: counts }, database);
+    return counts;
   });
+}
+
+async function plan(
+  database: Database,
+  plantId: string,
+  made: Made & { acceptedRevisions: number[] },
+  replaceTyped: boolean,
+): Promise<AcceptancePlan> {
+  const [{ rows }] = await database.$queryRaw<{ rows: string }[]>`
+    SELECT coalesce(json_agg(found), '[]')::text AS rows FROM (
+      SELECT product, date, quantity, covers, version <> ALL(${made.acceptedRevisions}::int[]) AS typed
+      FROM demand WHERE "plantId" = ${plantId} ORDER BY id) found`;
+  return runOffThread<typeof planAcceptance>("lib/forecasting/plan-acceptance.ts", "planAcceptance", {
+    period: made.period,
+    periods: periodRanges(made, 0, made.periods),
+    products: await selectComputed(database, plantId),
+    overrides: (await selectValues(database, plantId, "overrides")) as Row<"overrides">[],
+    rows,
+    replaceTyped,
+  });
+}
+
+/** Gives the plant's new revision, which is the version of every row written. */
+async function save(write: Write, pieces: readonly string[]): Promise<number> {
+  const deletions: TableEdits[] = [];
+  for (const piece of pieces) {
+    const edits = await writeRows(write, JSON.parse(piece) as RowChange[]);
+    // Of a forecast's rows, only deleted ones bear on the ledger.
+    deletions.push(...edits.map((each) => ({ ...each, added: [], changed: [] })));
+  }
+  await postSave(write, { edits: deletions, changes: [] });
+  await write.database.plant.update({
+    where: { id: write.plantId },
+    data: { revision: write.version },
+    select: { id: true },
+  });
+  return write.version;
 }

@@ -1,31 +1,35 @@
-// Works out the changes that put a forecast into the forecast table. Pure.
+// Works out the changes that put a forecast into the forecast table. It is pure, and runs on a thread.
+// Rows and changes cross as JSON text, since there may be a million and copying objects would hold the event loop.
 import type { Period } from "../engines/forecast/series.ts";
 import { dateOfDay, daysIn, type DayRange } from "../plant/calendar/days.ts";
 import { groupBy } from "../plant/groups.ts";
 import { daysOfForecast } from "../plant/position/demand.ts";
 import type { RowChange } from "../plant/rows/row-change.ts";
 import type { Row } from "../plant/tables/tables.ts";
+import type { Acceptance } from "./forecast.ts";
 import { applyOverrides, rounded, type Computed } from "./overrides.ts";
 import { daysShared } from "./periods.ts";
 
 type DemandRow = Row<"demand">;
 
-export interface AcceptanceInputs {
+const CHANGES_A_PIECE = 10_000;
+
+interface AcceptanceInputs {
   period: Period;
   periods: DayRange[];
   products: Computed[];
   overrides: Row<"overrides">[];
   /** The whole table. A row is `typed` unless accepting was the last thing to write it. */
-  rows: (DemandRow & { typed: boolean })[];
+  rows: string;
   replaceTyped: boolean;
 }
 
 export interface AcceptancePlan {
-  changes: RowChange[];
+  counts: Acceptance;
+  /** Each is a list of changes. */
+  pieces: string[];
   /** To be saved apart from the changes, so that these rows stay typed. */
   spelledOut: RowChange[];
-  /** The typed rows that could be replaced. */
-  typed: number;
 }
 
 /**
@@ -35,8 +39,9 @@ export interface AcceptancePlan {
 export function planAcceptance(inputs: AcceptanceInputs): AcceptancePlan {
   const { period, periods, replaceTyped } = inputs;
   const finals = applyOverrides(inputs.products, periods, inputs.overrides);
-  const days = daysOfForecast(inputs.rows);
-  const rows = inputs.rows.map((row, at) => ({ ...row, ...days[at] }));
+  const stored = JSON.parse(inputs.rows) as (DemandRow & { typed: boolean })[];
+  const days = daysOfForecast(stored);
+  const rows = stored.map((row, at) => Object.assign(row, days[at]));
   const isInside = (row: DemandRow & DayRange): boolean =>
     finals.has(row.product) && row.first >= periods[0].first && row.end <= periods.at(-1)!.end;
   const isKept = (row: (typeof rows)[number]): boolean => !isInside(row) || (row.typed && !replaceTyped);
@@ -65,7 +70,15 @@ export function planAcceptance(inputs: AcceptanceInputs): AcceptancePlan {
       changes.push({ action: "delete", table: "demand", key: { product, date } });
   }
   const typed = rows.filter((row) => row.typed && isInside(row)).length;
-  return { changes, spelledOut: spellOutCovers(rows.filter(isKept), written), typed };
+  const count = (action: RowChange["action"]): number =>
+    changes.filter((change) => change.action === action).length;
+  return {
+    counts: { added: count("add"), changed: count("put"), deleted: count("delete"), typed },
+    pieces: Array.from({ length: Math.ceil(changes.length / CHANGES_A_PIECE) }, (_, at) =>
+      JSON.stringify(changes.slice(at * CHANGES_A_PIECE, (at + 1) * CHANGES_A_PIECE)),
+    ),
+    spelledOut: spellOutCovers(rows.filter(isKept), written),
+  };
 }
 
 /** The even shares of the days that no kept row covers. */

@@ -85,7 +85,7 @@ describe("accepting", () => {
     expect(await accept({ preview: true })).toEqual({ added: 5, changed: 0, deleted: 0, typed: 1 });
     await accept();
     expect((await entries()).slice(0, -before)).toMatchObject([
-      { summary: "Accepted forecast 1: added 5 rows of Forecast" },
+      { summary: "Accepted the sales forecast, keeping 1 typed row: 5 rows added, 0 changed and 0 deleted" },
     ]);
     expect(await rowsOf("A")).toEqual(["01-01 100", "02-01 7", "03-01 100"]);
 

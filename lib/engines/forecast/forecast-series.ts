@@ -68,9 +68,9 @@ function choose(whole: Series, perYear: number): Choice {
   const series = withoutOutliers(launched, perYear, sparse);
   const found = findSeasons(series, perYear, sparse);
   const seasons = found ?? NO_SEASONS;
-  const oneOffs = launched.flatMap((value, period) =>
-    isKnown(value) && !isKnown(series[period]) ? whole.length - launched.length + period : [],
-  );
+  const oneOffs = [...launched.keys()]
+    .filter((period) => isKnown(launched[period]) && !isKnown(series[period]))
+    .map((period) => whole.length - launched.length + period);
   const facts = { ...PLAIN, seasonal: found !== undefined };
   const indexAhead = (ahead: number): number => seasons(series.length - 1 + ahead);
   if (sparse) {

@@ -6,6 +6,7 @@ import { isKnown, type Series } from "./series.ts";
 /** The series without the periods before the product was launched. It must have a sale. */
 export function sinceLaunch(series: Series, perYear: number): Series {
   const first = series.findIndex((value) => value > 0);
+  if (first === 0) return series;
   const since = series.slice(first);
   // Sparse sales come in bursts, so their first burst is no evidence of a launch.
   const steady =

@@ -3,8 +3,8 @@ import { mean } from "../figures.ts";
 import { TUNING } from "./parameters.ts";
 import type { Model, Series } from "./series.ts";
 
-/** What a model would have forecast at the end of period `origin`, for `ahead` periods later. */
-export type Predictor = (origin: number, ahead: number) => number;
+/** What a model would have forecast for `ahead` periods later, at the end of each period from `first` on. */
+export type Predictor = (ahead: number, first: number) => number[];
 
 interface Smoother {
   levelRate: number;
@@ -15,8 +15,6 @@ interface Smoother {
   /** A fixed slope, beside the trend that is learnt. */
   drift: number;
 }
-
-const FLAT = { trendRate: 0, damping: 0, firstTrend: 0, drift: 0 };
 
 export const FIT: Record<Model, (series: Series, perYear: number) => Predictor> = {
   /** Simple exponential smoothing. */
@@ -32,20 +30,26 @@ export const FIT: Record<Model, (series: Series, perYear: number) => Predictor> 
     const logs = series.map((value) => Math.log(value + offset));
     const predict = fit(logs, withDrift(slopeOf(logs) * TUNING.smoothing.growthShare));
     // The mean of logarithms lies below the logarithm of the mean, the more so the noisier sales are.
-    const misses = logs.slice(1).map((value, origin) => value - predict(origin, 1));
+    const expected = predict(1, 0);
+    const misses = logs.slice(1).map((value, origin) => value - expected[origin]);
     const centre = mean(misses);
     const correction = mean(misses.map((miss) => Math.exp(miss - centre)));
-    return (origin, ahead) => correction * Math.exp(predict(origin, ahead)) - offset;
+    return (ahead, first) => {
+      const forecasts = predict(ahead, first);
+      for (let at = 0; at < forecasts.length; at++)
+        forecasts[at] = correction * Math.exp(forecasts[at]) - offset;
+      return forecasts;
+    };
   },
 
   /** Holt's method with a damped trend (Gardner and McKenzie, 1985). */
   damped(series, perYear) {
-    const { levelRates, trendRates, monthlyDampings } = TUNING.smoothing;
+    const { dampedLevelRates, trendRates, monthlyDampings } = TUNING.smoothing;
     const firstTrend = slopeOf(series.slice(0, Math.round(2 * perYear)));
     const dampings = monthlyDampings.map((monthly) =>
       Math.min(monthly ** (12 / perYear), 1 - 1 / series.length),
     );
-    const choices = levelRates.flatMap((levelRate) =>
+    const choices = dampedLevelRates.flatMap((levelRate) =>
       trendRates.flatMap((trendRate) =>
         dampings.map((damping) => ({ levelRate, trendRate, damping, firstTrend, drift: 0 })),
       ),
@@ -55,18 +59,24 @@ export const FIT: Record<Model, (series: Series, perYear: number) => Predictor> 
 };
 
 function withDrift(drift: number): Smoother[] {
-  return TUNING.smoothing.levelRates.map((levelRate) => ({ levelRate, ...FLAT, drift }));
+  return TUNING.smoothing.levelRates.map((levelRate) => ({
+    levelRate,
+    trendRate: 0,
+    damping: 0,
+    firstTrend: 0,
+    drift,
+  }));
 }
 
 /** Of the least-squares line, shrunk by as much as it could be chance. */
 function slopeOf(series: Series): number {
   const [middle, average] = [(series.length - 1) / 2, mean(series)];
   let [together, across, spread] = [0, 0, 0];
-  series.forEach((value, period) => {
-    together += (period - middle) * (value - average);
-    across += (period - middle) ** 2;
-    spread += (value - average) ** 2;
-  });
+  for (let period = 0; period < series.length; period++) {
+    together += (period - middle) * (series[period] - average);
+    across += (period - middle) * (period - middle);
+    spread += (series[period] - average) * (series[period] - average);
+  }
   if (together === 0) return 0;
   const explained = (together * together) / across;
   const noise = Math.max(0, spread - explained) / Math.max(1, series.length - 2);
@@ -75,33 +85,33 @@ function slopeOf(series: Series): number {
 
 /** The smoother with the least squared error one period ahead, and also `farAhead` if that is given. */
 function fit(series: Series, choices: Smoother[], farAhead: number = 0): Predictor {
-  const levels = new Float64Array(series.length);
-  const trends = new Float64Array(series.length);
-  const errors = choices.map((choice) => {
+  const [levels, trends] = [series.slice(), series.slice()];
+  let [best, least] = [choices[0], Infinity];
+  for (const choice of choices) {
     let error = smooth(series, choice, levels, trends);
-    for (let later = farAhead; farAhead > 0 && later < series.length; later++)
-      error += (series[later] - levels[later - farAhead] - farAhead * choice.drift) ** 2;
-    return error;
-  });
-  const best = choices[errors.indexOf(Math.min(...errors))];
+    for (let later = farAhead; farAhead > 0 && later < series.length; later++) {
+      const miss = series[later] - levels[later - farAhead] - farAhead * choice.drift;
+      error += miss * miss;
+    }
+    if (error < least) [best, least] = [choice, error];
+  }
   smooth(series, best, levels, trends);
-  const trendSteps = dampedSteps(best.damping);
-  const driftSteps = dampedSteps(1 - 1 / (TUNING.smoothing.driftLife * series.length));
-  return (origin, ahead) =>
-    levels[origin] + trendSteps(ahead) * trends[origin] + driftSteps(ahead) * best.drift;
-}
-
-/** How many whole steps a slope adds up to, if each period keeps `damping` of the one before. */
-function dampedSteps(damping: number): (ahead: number) => number {
-  const steps = [0];
-  return (ahead) => {
-    while (steps.length <= ahead) steps.push(damping * (1 + steps.at(-1)!));
-    return steps[ahead];
+  const driftDamping = 1 - 1 / (TUNING.smoothing.driftLife * series.length);
+  return (ahead, first) => {
+    const [steps, shift] = [dampedSteps(best.damping, ahead), dampedSteps(driftDamping, ahead) * best.drift];
+    const forecasts = levels.slice(first);
+    for (let at = 0; at < forecasts.length; at++) forecasts[at] += steps * trends[first + at] + shift;
+    return forecasts;
   };
 }
 
+/** How many whole steps a slope adds up to, if each period keeps `damping` of the one before. */
+function dampedSteps(damping: number, ahead: number): number {
+  return (damping * (1 - damping ** ahead)) / (1 - damping);
+}
+
 /** Fills in the state after each period, and returns the sum of squared one-step errors. */
-function smooth(series: Series, smoother: Smoother, levels: Float64Array, trends: Float64Array): number {
+function smooth(series: Series, smoother: Smoother, levels: number[], trends: number[]): number {
   const { levelRate, trendRate, damping, drift } = smoother;
   let trend = smoother.firstTrend;
   // The first level is found by smoothing the start of the series backwards.

@@ -19,9 +19,7 @@ function withoutHugeOrder(series: Series): Series {
 
 function withoutSpikes(series: Series, perYear: number): Series {
   const { leastRatio, leastDeviations, neighbours } = TUNING.outliers;
-  const usual = series.map((_, period) =>
-    quantile(series.slice(Math.max(0, period - neighbours), period + neighbours + 1).filter(isKnown), 0.5),
-  );
+  const usual = runningMedians(series, neighbours);
   const ratios = series.map((value, period) => (usual[period] > 0 ? value / usual[period] : NaN));
   const distances = ratios.filter(isKnown).map((ratio) => Math.abs(ratio - 1));
   const limit = leastDeviations * NORMAL_SCALE * quantile(distances, 0.5);
@@ -35,6 +33,27 @@ function withoutSpikes(series: Series, perYear: number): Series {
     const recurs = anniversaries(period, perYear).some((other) => bearsOut(ratios[other]));
     return lasts || recurs ? value : NaN;
   });
+}
+
+/** Of the known periods within `reach` of each. The window is kept sorted as it slides. */
+function runningMedians(series: Series, reach: number): number[] {
+  const window = new Float64Array(2 * reach + 2);
+  const medians: number[] = [];
+  let size = 0;
+  for (let newest = 0; newest < series.length + reach; newest++) {
+    if (newest < series.length && isKnown(series[newest])) {
+      let at = size++;
+      for (; at > 0 && window[at - 1] > series[newest]; at--) window[at] = window[at - 1];
+      window[at] = series[newest];
+    }
+    const oldest = newest - 2 * reach - 1;
+    if (oldest >= 0 && isKnown(series[oldest])) {
+      size--;
+      for (let at = window.indexOf(series[oldest]); at < size; at++) window[at] = window[at + 1];
+    }
+    if (newest >= reach) medians.push(size > 0 ? (window[(size - 1) >> 1] + window[size >> 1]) / 2 : 0);
+  }
+  return medians;
 }
 
 /** The periods a year or two from this one. Holidays move, so a week's neighbours count as well. */

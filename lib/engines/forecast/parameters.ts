@@ -38,7 +38,9 @@ export const TUNING = {
     /** With fewer periods, no trend is believed. */
     leastPeriods: 6,
     levelRates: [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1],
-    trendRates: [0.02, 0.05, 0.1, 0.2, 0.4],
+    /** The damped trend has three rates to choose, so its grid is coarser. */
+    dampedLevelRates: [0.03, 0.1, 0.2, 0.35, 0.6, 0.9],
+    trendRates: [0.02, 0.1, 0.35],
     monthlyDampings: [0.8, 0.9, 0.98],
     /** How far ahead Theta's second test looks, beside the next period. */
     thetaYears: 0.75,

@@ -1,6 +1,6 @@
 // Regular sales: several models, each weighted by how well it would have forecast the series' own past.
 import { mean, sum } from "../figures.ts";
-import { FIT, type Predictor } from "./models.ts";
+import { FIT } from "./models.ts";
 import { TUNING } from "./parameters.ts";
 import { MODELS, NINETIETH, type Model, type Outlook, type Series } from "./series.ts";
 
@@ -14,9 +14,13 @@ export function combineModels(
     ...new Set(TUNING.testing.yearsAhead.map((years) => Math.max(1, Math.round(years * perYear)))),
   ];
   const tested = aheads.filter((ahead) => ahead === 1 || ahead <= series.length / 2);
-  const test = tester(series, perYear);
+  const first = Math.max(0, series.length - Math.round(TUNING.testing.years * perYear));
+  const decay = TUNING.testing.yearlyDecay ** (1 / perYear);
+  const test = (forecasts: number[], at: number): number =>
+    meanMiss(series, forecasts, first + tested[at], decay);
 
-  const errors = predictors.map((predict) => sum(tested.map((ahead) => test(predict, ahead))) + 1e-6);
+  const past = predictors.map((predict) => tested.map((ahead) => predict(ahead, first)));
+  const errors = past.map((byDistance) => sum(byDistance.map(test)) + 1e-6);
   // A short history flatters the models with a trend, whose slope was fitted to it.
   const trust = Math.min(1, series.length / (TUNING.testing.trendYears * perYear));
   const merits = errors.map(
@@ -24,19 +28,24 @@ export function combineModels(
       (MODELS[at] === "level" ? 1 : trust) * (Math.min(...errors) / error) ** TUNING.testing.sharpness,
   );
   const weights = merits.map((merit) => merit / sum(merits));
-  const combined: Predictor = (origin, ahead) => {
-    let total = 0;
-    for (let model = 0; model < weights.length; model++)
-      total += weights[model] * predictors[model](origin, ahead);
-    return total;
-  };
+  const latest = (ahead: number): number =>
+    weightedSum(
+      predictors.map((predict) => predict(ahead, series.length - 1)),
+      weights,
+    )[0];
+  const combined = tested.map((_, at) =>
+    weightedSum(
+      past.map((byDistance) => byDistance[at]),
+      weights,
+    ),
+  );
 
   // A normal error's standard deviation is √(π/2) times its mean size.
-  const variances = tested.map((ahead) => (Math.PI / 2) * test(combined, ahead) ** 2);
+  const variances = combined.map((forecasts, at) => (Math.PI / 2) * test(forecasts, at) ** 2);
   const varianceAt = risingLine(tested, variances);
   const widening = TUNING.range.widening * Math.sqrt(1 + TUNING.range.fewPeriods / series.length);
   return {
-    outlook: (ahead) => within(combined(series.length - 1, ahead), widening * Math.sqrt(varianceAt(ahead))),
+    outlook: (ahead) => within(latest(ahead), widening * Math.sqrt(varianceAt(ahead))),
     weights: Object.fromEntries(MODELS.map((model, at) => [model, weights[at]])) as Record<Model, number>,
   };
 }
@@ -57,18 +66,22 @@ function within(quantity: number, deviation: number): ReturnType<Outlook> {
   return { quantity: middle, low: middle - NINETIETH * deviation, high: middle + NINETIETH * deviation };
 }
 
-/** Gives a predictor's mean absolute error at one distance, over every origin, recent ones counting most. */
-function tester(series: Series, perYear: number): (predict: Predictor, ahead: number) => number {
-  const first = Math.max(0, series.length - Math.round(TUNING.testing.years * perYear));
-  const decay = TUNING.testing.yearlyDecay ** (1 / perYear);
-  return (predict, ahead) => {
-    let [total, weights] = [0, 0];
-    for (let origin = first; origin + ahead < series.length; origin++) {
-      total = decay * total + Math.abs(series[origin + ahead] - predict(origin, ahead));
-      weights = decay * weights + 1;
-    }
-    return total / weights;
-  };
+/** The mean absolute error of forecasts for the periods from `first` on, recent ones counting most. */
+function meanMiss(series: Series, forecasts: Series, first: number, decay: number): number {
+  let total = 0;
+  let weights = 0;
+  for (let period = first; period < series.length; period++) {
+    total = decay * total + Math.abs(series[period] - forecasts[period - first]);
+    weights = decay * weights + 1;
+  }
+  return total / weights;
+}
+
+function weightedSum(lists: number[][], weights: number[]): number[] {
+  const totals = lists[0].slice().fill(0);
+  for (let list = 0; list < lists.length; list++)
+    for (let at = 0; at < totals.length; at++) totals[at] += weights[list] * lists[list][at];
+  return totals;
 }
 
 /** The line through the first point that best fits the others, and never falls. */

@@ -20,11 +20,16 @@ export function findSeasons(series: Series, perYear: number, sparse: boolean): S
   // A year is a little over 52 weeks, so now and then two weeks share a slot.
   const slotOf = (period: number): number => Math.floor(((period + 0.5) * slots) / perYear) % slots;
   const trend = yearlyAverage(series, slots);
-  const ratios = series.flatMap((value, period): Ratio[] => {
-    if (!isKnown(value) || trend[period] <= 0) return [];
-    const weight = yearlyDecay ** ((series.length - period) / perYear) * (sparse ? trend[period] : 1);
-    return [{ slot: slotOf(period), value: value / trend[period], weight }];
-  });
+  const ratios: Ratio[] = [];
+  const growth = yearlyDecay ** (-1 / perYear);
+  for (let period = 0, recency = 1; period < series.length; period++, recency *= growth) {
+    if (!isKnown(series[period]) || trend[period] <= 0) continue;
+    ratios.push({
+      slot: slotOf(period),
+      value: series[period] / trend[period],
+      weight: sparse ? recency * trend[period] : recency,
+    });
+  }
   const pattern = averageBySlot(ratios, slots);
   if (!pattern) return undefined;
   const kept = shrink(pattern, leastSignal);
@@ -138,9 +143,10 @@ function slowWaves(cycle: readonly number[], harmonics: number): number[] {
   const waves = cycle.map(() => 0);
   for (let harmonic = 1; harmonic <= harmonics; harmonic++) {
     for (const basis of [cosines, sines]) {
-      const wave = cycle.map((_, slot) => basis[(harmonic * slot) % slots]);
-      const size = (2 * sum(cycle.map((value, slot) => value * wave[slot]))) / slots;
-      wave.forEach((value, slot) => (waves[slot] += size * value));
+      let size = 0;
+      for (let slot = 0; slot < slots; slot++)
+        size += (2 / slots) * cycle[slot] * basis[(harmonic * slot) % slots];
+      for (let slot = 0; slot < slots; slot++) waves[slot] += size * basis[(harmonic * slot) % slots];
     }
   }
   return waves;
