@@ -1,7 +1,8 @@
 import { checkPlants, hinge, job, sale, step, threeSteps, weekly } from "./test-plant.ts";
 
 const stocked = (more = {}) => hinge({ madeToStock: true, initialStock: 100, ...more });
-const deliveries = async (plant) => (await plant.rows("deliveries")).map(({ at, quantity }) => [at, quantity]);
+const deliveries = async (plant) =>
+  (await plant.rows("deliveries")).map(({ at, quantity }) => [at, quantity]);
 
 checkPlants("the ledger", {
   "a part delivery leaves stock and demand, and closing delivers the rest": {
@@ -17,7 +18,10 @@ checkPlants("the ledger", {
     },
   },
   "an order closed with its total, or cancelled, delivers no more": {
-    tables: { products: stocked(), orders: [sale(50, "2027-03-12"), sale(50, "2027-03-12", { code: "SO2" })] },
+    tables: {
+      products: stocked(),
+      orders: [sale(50, "2027-03-12"), sale(50, "2027-03-12", { code: "SO2" })],
+    },
     right: 100 - 35 - 10,
     async figure(plant) {
       await plant.record("orders", { code: "SO1", status: "done", delivered: 35 });
@@ -28,7 +32,15 @@ checkPlants("the ledger", {
   },
   "an order's cell and its deliveries follow each other": {
     tables: { products: stocked(), orders: [sale(80, "2027-03-12", { delivered: 20 })] },
-    right: [100, 55, [[null, 20], ["2027-03-02", 5]], 95],
+    right: [
+      100,
+      55,
+      [
+        [null, 20],
+        ["2027-03-02", 5],
+      ],
+      95,
+    ],
     async figure(plant) {
       const arrived = await plant.onHand();
       await plant.record("deliveries", { order: "SO1", at: "2027-03-02", quantity: 10 });
@@ -36,6 +48,23 @@ checkPlants("the ledger", {
       const [{ delivered }] = await plant.rows("orders");
       await plant.change("orders", { code: "SO1" }, { delivered: 25 });
       return [arrived, delivered, await deliveries(plant), await plant.onHand()];
+    },
+  },
+  "the last delivery closes an order, and its correction opens it again": {
+    tables: { products: stocked(), orders: [sale(50, "2027-03-12")] },
+    right: [
+      ["done", "2027-03-03", 50],
+      ["open", null, 55],
+    ],
+    async figure(plant) {
+      const state = async () => [
+        ...(await plant.rows("orders")).flatMap(({ status, doneAt }) => [status, doneAt]),
+        await plant.onHand(),
+      ];
+      await plant.record("deliveries", { order: "SO1", at: "2027-03-03", quantity: 50 });
+      const closed = await state();
+      await plant.record("deliveries", { order: "SO1", at: "2027-03-03", quantity: 45 });
+      return [closed, await state()];
     },
   },
   "events of one minute all count, in the order of their recording": {
@@ -62,7 +91,10 @@ checkPlants("the ledger", {
     },
   },
   "a new quantity changes nothing that was made or delivered": {
-    tables: { products: stocked(), orders: [job(40), job(20, { code: "JOB2" }), sale(30, "2027-03-02", { status: "done" })] },
+    tables: {
+      products: stocked(),
+      orders: [job(40), job(20, { code: "JOB2" }), sale(30, "2027-03-02", { status: "done" })],
+    },
     right: 100 + 40 + 20 - 30,
     async figure(plant) {
       await plant.report("JOB1", 10, "02T10:00", "finished");
@@ -98,7 +130,11 @@ checkPlants("the ledger", {
     },
   },
   "a step's usual scrap goes in on top, and is not stocked": {
-    tables: { ...threeSteps, routings: [step(10, "SAW", { scrap: 20 }), step(20, "MILL")], orders: [job(200)] },
+    tables: {
+      ...threeSteps,
+      routings: [step(10, "SAW", { scrap: 20 }), step(20, "MILL")],
+      orders: [job(200)],
+    },
     right: [125, 200],
     async figure(plant) {
       await plant.report("JOB1", 10, "02T10:00", "paused", 100);
@@ -123,7 +159,11 @@ checkPlants("the ledger", {
     },
   },
   "renaming and clearing out old rows leaves stock alone": {
-    tables: { products: stocked({ initialStock: 500 }), demand: weekly(100, "01", "08"), orders: [sale(130, "2027-03-03")] },
+    tables: {
+      products: stocked({ initialStock: 500 }),
+      demand: weekly(100, "01", "08"),
+      orders: [sale(130, "2027-03-03")],
+    },
     right: [370, 370, 370, 270],
     async figure(plant) {
       await plant.record("orders", { code: "SO1", status: "done", doneAt: "2027-03-03" });
@@ -144,7 +184,8 @@ checkPlants("the ledger", {
   "a write-off leaves stock": {
     tables: { products: stocked() },
     right: 88,
-    figure: (plant) => plant.record("writeOffs", { product: "HINGE", quantity: 12 }).then(() => plant.onHand()),
+    figure: (plant) =>
+      plant.record("writeOffs", { product: "HINGE", quantity: 12 }).then(() => plant.onHand()),
   },
   "a delivery that nothing covers was made for it, until a late record says otherwise": {
     tables: { products: hinge({ initialStock: 10 }), orders: [sale(30, "2027-03-05")] },
@@ -189,13 +230,18 @@ checkPlants("the ledger", {
     },
   },
   "an order book imported with its stock report takes nothing off twice": {
-    tables: { products: stocked(), orders: [sale(50, "2027-03-12"), sale(50, "2027-03-19", { code: "SO2" })] },
+    tables: {
+      products: stocked(),
+      orders: [sale(50, "2027-03-12"), sale(50, "2027-03-19", { code: "SO2" })],
+    },
     right: [80, 80, 70],
     async figure(plant) {
       await plant.moveTo("2027-03-04");
       await plant.importCsv("orders.csv", "Order,Product,Outstanding\nSO1,HINGE,30\nSO2,HINGE,50\n");
       const figures = [await plant.onHand()];
-      await plant.importCsv("orders.csv", "Order,Product,Outstanding\nSO2,HINGE,50\n", { removeAbsent: true });
+      await plant.importCsv("orders.csv", "Order,Product,Outstanding\nSO2,HINGE,50\n", {
+        removeAbsent: true,
+      });
       figures.push(await plant.onHand());
       await plant.importCsv("products.csv", "Code,On hand\nHINGE,75\n", { stockIsCurrent: true });
       await plant.record("deliveries", { order: "SO2", quantity: 5 });
@@ -204,7 +250,10 @@ checkPlants("the ledger", {
   },
   "a plant with no stock date keeps its deliveries off its stock": {
     settings: { planningStart: null, stockDate: null },
-    tables: { products: stocked(), orders: [sale(30, "2027-03-05"), sale(9, "2027-01-05", { code: "OLD", status: "done" })] },
+    tables: {
+      products: stocked(),
+      orders: [sale(30, "2027-03-05"), sale(9, "2027-01-05", { code: "OLD", status: "done" })],
+    },
     right: 70,
     figure: (plant) => plant.record("orders", { code: "SO1", status: "done" }).then(() => plant.onHand()),
   },

@@ -16,7 +16,10 @@ checkPlants("netting and release", {
   },
   "of two orders in a week, the earlier looks back": {
     settings: { consumeBackDays: 3 },
-    tables: { demand: weekly(100, "01", "08"), orders: [sale(100, "2027-03-12"), sale(100, "2027-03-08", { code: "SO2" })] },
+    tables: {
+      demand: weekly(100, "01", "08"),
+      orders: [sale(100, "2027-03-12"), sale(100, "2027-03-08", { code: "SO2" })],
+    },
     right: 200,
     figure: async (plant) => sum((await plant.snapshot("master")).problem.products[0].demand),
   },
@@ -26,7 +29,11 @@ checkPlants("netting and release", {
     figure: (plant) => releasedTwice(plant, 1),
   },
   "a whole lot for the forecast also serves the order": {
-    tables: { products: hinge({ lotSize: 100 }), demand: weekly(100, "01"), orders: [sale(60, "2027-03-05")] },
+    tables: {
+      products: hinge({ lotSize: 100 }),
+      demand: weekly(100, "01"),
+      orders: [sale(60, "2027-03-05")],
+    },
     right: [100, 0, 100],
     figure: (plant) => releasedTwice(plant, 1),
   },
@@ -77,7 +84,11 @@ checkPlants("netting and release", {
       const { moved } = await plant.releaseInFull(1);
       await plant.record("orders", { code: "SO1", status: "cancelled" });
       const { unneeded } = await plant.releaseInFull(4);
-      return [moved.map(({ release, due }) => `${release} ${due}`), unneeded.map(({ surplus }) => surplus), await plant.openWork()];
+      return [
+        moved.map(({ release, due }) => `${release} ${due}`),
+        unneeded.map(({ surplus }) => surplus),
+        await plant.openWork(),
+      ];
     },
   },
   "an order cancelled since the plan is not released": {
@@ -92,14 +103,24 @@ checkPlants("netting and release", {
   "a purchase is pegged through a phantom to the work that takes it, and that to its customer": {
     tables: {
       products: [...hinge({ madeToStock: true }), { code: "KIT", phantom: true }, ...codes("PIN")],
-      components: [{ product: "HINGE", component: "KIT", quantity: 1 }, { product: "KIT", component: "PIN", quantity: 2 }],
+      components: [
+        { product: "HINGE", component: "KIT", quantity: 1 },
+        { product: "KIT", component: "PIN", quantity: 2 },
+      ],
       purchaseOrders: [{ code: "PO1", product: "PIN", quantity: 200, received: 50, due: "2027-03-03" }],
       orders: [job(100), sale(60, "2027-03-05")],
     },
     right: { pins: [["PO1", "JOB1", 150]], short: [50], hinges: [["JOB1", "SO1", 60]] },
     async figure(plant) {
       const net = await plant.netting();
-      const pegs = (product) => net.product(product).pegs.map(({ supply, need, quantity }) => [(supply.purchase ?? supply.order).code, need.order.code, quantity]);
+      const pegs = (product) =>
+        net
+          .product(product)
+          .pegs.map(({ supply, need, quantity }) => [
+            (supply.purchase ?? supply.order).code,
+            need.order.code,
+            quantity,
+          ]);
       return { pins: pegs("PIN"), short: [...net.product("PIN").short.values()], hinges: pegs("HINGE") };
     },
   },

@@ -2,7 +2,8 @@ import { checkPlants, hinge, job, sale, step, threeSteps, weekly } from "./test-
 
 checkPlants("stock", {
   "an order closed short stocks only what was reported": {
-    tables: { demand: weekly(10, 22), orders: [job(160)] }, right: 70,
+    tables: { demand: weekly(10, 22), orders: [job(160)] },
+    right: 70,
     async figure(plant) {
       await plant.report("JOB1", 10, "02T10:00", "paused", 70);
       await plant.record("orders", { code: "JOB1", status: "done", doneAt: "2027-03-02T12:00" });
@@ -11,7 +12,8 @@ checkPlants("stock", {
     },
   },
   "an order closed before a count is in that count": {
-    tables: { demand: weekly(10, 22), orders: [job(100)] }, right: 100,
+    tables: { demand: weekly(10, 22), orders: [job(100)] },
+    right: 100,
     async figure(plant) {
       await plant.moveTo("2027-03-03");
       await plant.record("orders", { code: "JOB1", status: "done" });
@@ -21,7 +23,8 @@ checkPlants("stock", {
     },
   },
   "a new routing step leaves past output alone": {
-    tables: { demand: weekly(10, 22), orders: [job(100)] }, right: 90,
+    tables: { demand: weekly(10, 22), orders: [job(100)] },
+    right: 90,
     async figure(plant) {
       await plant.report("JOB1", 10, "02T10:00", "finished", 90);
       await plant.moveTo("2027-03-08");
@@ -30,7 +33,8 @@ checkPlants("stock", {
     },
   },
   "units lost at the first step reach neither the later steps nor the stock": {
-    tables: { ...threeSteps, orders: [job(100), sale(100, "2027-03-05")] }, right: 80 + 80,
+    tables: { ...threeSteps, orders: [job(100), sale(100, "2027-03-05")] },
+    right: 80 + 80,
     async figure(plant) {
       await plant.report("JOB1", 10, "02T10:00", "finished", 80);
       const planned = (await plant.shopOrders()).JOB1.steps[0].quantity;
@@ -40,7 +44,12 @@ checkPlants("stock", {
     },
   },
   "an order shipped from stock leaves it": {
-    tables: { products: hinge({ initialStock: 100 }), demand: weekly(10, 22), orders: [sale(30, "2027-03-02")] }, right: 70,
+    tables: {
+      products: hinge({ initialStock: 100 }),
+      demand: weekly(10, 22),
+      orders: [sale(30, "2027-03-02")],
+    },
+    right: 70,
     async figure(plant) {
       await plant.moveTo("2027-03-04");
       await plant.record("orders", { code: "SO1", status: "done", doneAt: "2027-03-02" });
@@ -48,11 +57,15 @@ checkPlants("stock", {
     },
   },
   "a part delivery is not made again after a count": {
-    tables: { products: hinge(), orders: [sale(100, "2027-03-12")] }, right: 40,
+    tables: { products: hinge(), orders: [sale(100, "2027-03-12")] },
+    right: 40,
     async figure(plant) {
       await plant.report("SO1", 10, "01T14:00", "paused", 60);
       await plant.moveTo("2027-03-03");
-      await plant.importCsv("orders.csv", "Order,Product,Ordered,Outstanding,Due\nSO1,HINGE,100,40,2027-03-12\n");
+      await plant.importCsv(
+        "orders.csv",
+        "Order,Product,Ordered,Outstanding,Due\nSO1,HINGE,100,40,2027-03-12\n",
+      );
       await plant.count("03T07:00", 0);
       await plant.publish("master");
       await plant.release(2);
@@ -60,7 +73,8 @@ checkPlants("stock", {
     },
   },
   "a last step started on an untouched order is flagged": {
-    tables: { ...threeSteps, orders: [job(50)] }, right: true,
+    tables: { ...threeSteps, orders: [job(50)] },
+    right: true,
     async figure(plant) {
       await plant.report("JOB1", 30, "01T08:00", "running");
       return (await plant.readiness("shop")).issues.some(({ message }) => message.includes("JOB1"));

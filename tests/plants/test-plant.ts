@@ -1,5 +1,5 @@
 // A stored plant that a test drives as a planner would, through the use cases. Plans are solved in place, with no worker.
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { afterAll, assert, beforeAll, describe, expect, it, vi } from "vitest";
 import { evaluatePlan } from "@/lib/engines/documents.ts";
 import { sum } from "@/lib/engines/figures.ts";
 import type { Kind } from "@/lib/engines/kinds.ts";
@@ -35,12 +35,35 @@ const ITERATIONS = { aggregate: 50, master: 20, lots: 3000, shop: 2000 };
 
 export const hinge = (more = {}) => [{ code: "HINGE", ...more }];
 export const codes = (...names: string[]) => names.map((code) => ({ code }));
-export const step = (number: number, machine: string, more = {}) => ({ product: "HINGE", step: number, machine, minutesPerUnit: 6, ...more });
-export const job = (quantity: number, more = {}) => ({ code: "JOB1", product: "HINGE", quantity, type: "work", due: "2027-03-07", ...more });
-export const sale = (quantity: number, due: string | null, more = {}) => ({ code: "SO1", product: "HINGE", quantity, due, ...more });
+export const step = (number: number, machine: string, more = {}) => ({
+  product: "HINGE",
+  step: number,
+  machine,
+  minutesPerUnit: 6,
+  ...more,
+});
+export const job = (quantity: number, more = {}) => ({
+  code: "JOB1",
+  product: "HINGE",
+  quantity,
+  type: "work",
+  due: "2027-03-07",
+  ...more,
+});
+export const sale = (quantity: number, due: string | null, more = {}) => ({
+  code: "SO1",
+  product: "HINGE",
+  quantity,
+  due,
+  ...more,
+});
 /** A forecast for the weeks that begin on these days of March. */
-export const weekly = (quantity: number, ...days: string[]) => days.map((day) => ({ product: "HINGE", date: `2027-03-${day}`, quantity, covers: "week" }));
-export const threeSteps = { machines: codes("SAW", "MILL", "PACK"), routings: [step(10, "SAW"), step(20, "MILL"), step(30, "PACK")] };
+export const weekly = (quantity: number, ...days: string[]) =>
+  days.map((day) => ({ product: "HINGE", date: `2027-03-${day}`, quantity, covers: "week" }));
+export const threeSteps = {
+  machines: codes("SAW", "MILL", "PACK"),
+  routings: [step(10, "SAW"), step(20, "MILL"), step(30, "PACK")],
+};
 
 export class TestPlant {
   readonly who;
@@ -51,7 +74,11 @@ export class TestPlant {
 
   /** A table that is given replaces the usual one. */
   static async create(tables = {}, settings = {}) {
-    const draft = { name: "Test plant", settings: { ...USUAL_SETTINGS, ...settings }, tables: { ...USUAL_TABLES, ...tables } };
+    const draft = {
+      name: "Test plant",
+      settings: { ...USUAL_SETTINGS, ...settings },
+      tables: { ...USUAL_TABLES, ...tables },
+    };
     return new TestPlant((await createPlant({ actor, ...draft })).id);
   }
 
@@ -69,13 +96,27 @@ export class TestPlant {
   readiness = (kind: Kind) => checkPlant({ ...this.who, kind });
   /** Times are a day of March and a time: `02T10:00`. */
   report = (order: string, number: number, at: string, status: string, quantityDone?: number, more = {}) =>
-    this.record("progress", { order, step: number, at: `2027-03-${at}`, status, quantityDone: quantityDone ?? null, ...more });
-  count = (at: string, quantity: number) => this.record("stockCounts", { product: "HINGE", at: `2027-03-${at}`, quantity });
+    this.record("progress", {
+      order,
+      step: number,
+      at: `2027-03-${at}`,
+      status,
+      quantityDone: quantityDone ?? null,
+      ...more,
+    });
+  count = (at: string, quantity: number) =>
+    this.record("stockCounts", { product: "HINGE", at: `2027-03-${at}`, quantity });
 
   releaseInFull = (weeks: number) => releasePublished({ ...this.who, weeks });
   /** The units of the new work orders. */
-  release = async (weeks: number) => sum((await this.releaseInFull(weeks)).orders.map(({ quantity }) => quantity));
-  openWork = async () => sum((await this.rows("orders")).map((row) => (row.type === "work" && row.status === "open" ? row.quantity : 0)));
+  release = async (weeks: number) =>
+    sum((await this.releaseInFull(weeks)).orders.map(({ quantity }) => quantity));
+  openWork = async () =>
+    sum(
+      (await this.rows("orders")).map((row) =>
+        row.type === "work" && row.status === "open" ? row.quantity : 0,
+      ),
+    );
   openingStock = async () => (await this.snapshot("master")).problem.products[0].initialStock;
   shopOrders = async () => (await this.snapshot("shop")).context.orders;
   /** The units that go into the first open step of every order in the shop. */
@@ -107,7 +148,7 @@ export class TestPlant {
     const options = { baseline, stability: price, iterations: ITERATIONS[kind] ?? 100, seconds: 60 };
     const plan = unchanged ? baseline : await solveInline(problem, options);
     const evaluation = evaluatePlan(problem, plan);
-    expect(evaluation.violations).toEqual([]);
+    assert.deepEqual(evaluation.violations, []);
     return { problem, context, plan, evaluation };
   }
 
@@ -134,11 +175,11 @@ export interface PlantCase {
 
 /** Makes a test of each case, by its name. */
 export function checkPlants(group: string, cases: Record<string, PlantCase>) {
-  describe(group, () => {
+  describe(`${group}`, () => {
     withPlants();
     it.each(Object.entries(cases))("%s", async (_, { tables, settings, right, figure }) => {
       const got = await figure(await TestPlant.create(tables, settings));
-      expect(got).toEqual(typeof right === "number" ? expect.closeTo(right, 3) : right);
+      expect(typeof got === "number" ? Number(got.toFixed(3)) : got).toEqual(right);
     });
   });
 }

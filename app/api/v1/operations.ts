@@ -33,6 +33,9 @@ import * as sweepStop from "./plants/[plantId]/sweeps/[sweepId]/stop/route.ts";
 import * as plantTables from "./plants/[plantId]/tables/route.ts";
 import * as plantRows from "./plants/[plantId]/tables/[table]/route.ts";
 import * as plantRow from "./plants/[plantId]/tables/[table]/[rowId]/route.ts";
+import * as plantOrderBook from "./plants/[plantId]/order-book/route.ts";
+import * as plantStockCard from "./plants/[plantId]/stock-card/route.ts";
+import * as plantStock from "./plants/[plantId]/stock/route.ts";
 import * as plantWorkList from "./plants/[plantId]/work-list/route.ts";
 import * as plantWorkOrders from "./plants/[plantId]/work-orders/route.ts";
 import * as runs from "./runs/route.ts";
@@ -84,6 +87,9 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}/tables": plantTables,
   "/plants/{plantId}/tables/{table}": plantRows,
   "/plants/{plantId}/tables/{table}/{rowId}": plantRow,
+  "/plants/{plantId}/order-book": plantOrderBook,
+  "/plants/{plantId}/stock": plantStock,
+  "/plants/{plantId}/stock-card": plantStockCard,
   "/plants/{plantId}/work-list": plantWorkList,
   "/plants/{plantId}/work-orders": plantWorkOrders,
   "/runs": runs,

@@ -1,6 +1,8 @@
 // Every link of the sidebar.
 import {
   AlarmClock,
+  BookOpenCheck,
+  Boxes,
   CalendarRange,
   ChartColumnStacked,
   ChartGantt,
@@ -62,6 +64,8 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
   {
     title: "Plant",
     links: [
+      { label: "Order book", path: "/orders", icon: BookOpenCheck },
+      { label: "Stock", path: "/stock", icon: Boxes },
       { label: "Record what happened", path: "/record", icon: ClipboardPen, needs: "planner" },
       { label: "Shop floor", path: "/floor", icon: TabletSmartphone, needs: "operator" },
       { label: "Data", path: "/data", icon: Table2 },

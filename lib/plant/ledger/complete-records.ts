@@ -1,6 +1,6 @@
 // Writes into new records what was true when they were saved, so that no later edit of another table changes their meaning.
 import { sum } from "../../engines/figures.ts";
-import { byCode, groupBy } from "../groups.ts";
+import { byCode, groupBy, highest } from "../groups.ts";
 import { nettingOf } from "../netting/netting.ts";
 import { NOTHING } from "../netting/peg.ts";
 import { closingOutput, stockedTotals } from "../position/order-flow.ts";
@@ -31,6 +31,11 @@ export function completeRecords(view: PlantView, save: Save): TableEdits[] {
     const recorded = sum(records.map(({ quantity }) => quantity));
     const isNew = !before && !save.isEvent;
     const facts = { row, before, recorded, gain: gained.get(row.code), isStated: stated.has(row.code) };
+    const settled = statusByDeliveries(view, facts, records);
+    if (settled) {
+      change(orders, row, settled);
+      continue;
+    }
     const delivered = row.status === "done" ? deliveredWhenDone(view, facts) : deliveredWhenOpen(facts);
 
     const missing = (delivered ?? recorded) - recorded;
@@ -57,6 +62,23 @@ interface OrderFacts {
   isStated: boolean;
 }
 
+/** The delivery that completes an order closes it, and a correction that leaves it short again opens it. */
+function statusByDeliveries(
+  { clock }: PlantView,
+  { row, before, recorded, gain }: OrderFacts,
+  records: readonly Delivery[],
+): Cells | undefined {
+  if (!gain || before?.status !== row.status || before.delivered !== row.delivered) return undefined;
+  const isComplete = recorded >= row.quantity - NOTHING;
+  if (row.status === "open" && isComplete && gain > 0) {
+    const doneAt = highest(records, ({ at }) => (at === null ? -Infinity : clock.startOf(at)))!.at;
+    return doneAt === null ? undefined : { status: "done", delivered: recorded, doneAt };
+  }
+  const wasComplete = recorded - gain >= Math.max(row.quantity, row.delivered ?? 0) - NOTHING;
+  if (row.status !== "done" || isComplete || !wasComplete) return undefined;
+  return { status: "open", delivered: recorded || null, doneAt: null };
+}
+
 /** An open order has had the sum of its deliveries. Whichever of the two a save changes, the other follows. */
 function deliveredWhenOpen({ row, before, recorded, gain }: OrderFacts): number | null {
   const given = row.delivered ?? 0;
@@ -75,8 +97,8 @@ function deliveredWhenDone(
     return gain === undefined ? row.delivered : Math.max(row.delivered, recorded);
   if (before.status !== "done") return atLeast(row.type === "work" ? null : row.quantity, recorded);
   if (before.delivered) {
-    const wasClosedShort = before.delivered < before.quantity && before.delivered === recorded - (gain ?? 0);
-    return wasClosedShort && recorded > 0 ? recorded : Math.max(before.delivered, recorded);
+    const wentAsRecorded = before.delivered === recorded - (gain ?? 0);
+    return wentAsRecorded && recorded > 0 ? recorded : Math.max(before.delivered, recorded);
   }
   // A new quantity must not change what the order is taken to have given.
   const total = (order: Order): number =>

@@ -113,7 +113,10 @@ export class Netting {
   private gather(code: string): { supplies: Supply[]; needs: Need[]; flows: Map<Row<"orders">, OrderFlow> } {
     const { view } = this;
     const { start, clock } = view;
-    const { madeToStock, safetyStock, leadDays } = view.products.get(code)!;
+    const { madeToStock, safetyStock, leadDays, supplier } = view.products.get(code)!;
+    // With no sign of buying, a product with no routing has more likely not been given one yet.
+    const isBought =
+      (leadDays !== null || supplier !== null || this.purchases.has(code)) && this.bills.isBought(code);
     const balance = this.onHand(code);
     const supplies: Supply[] = [];
     const needs: Need[] = [
@@ -135,7 +138,7 @@ export class Netting {
       }
       const need: Need = { kind: "order", quantity: outstanding(order), at, order };
       needs.push(need);
-      if (madeToStock) continue;
+      if (madeToStock || isBought) continue;
       const waiting = Math.max(0, Math.min(free, need.quantity, whole.made - (order.delivered ?? 0)));
       free -= waiting;
       const flow = orderFlow(view, order, whole.made + need.quantity - waiting);

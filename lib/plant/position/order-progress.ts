@@ -1,16 +1,7 @@
 // What the records say of the work done: on which machines, and how much.
 import { groupBy, highest } from "../groups.ts";
-import { nettingOf } from "../netting/netting.ts";
-import type { Row } from "../tables/tables.ts";
-import type { OpenStep } from "./order-flow.ts";
 import type { Step } from "../routes.ts";
 import type { PlantView, Report } from "./plant-view.ts";
-
-export type { OpenStep };
-
-export function openSteps(view: PlantView, order: Row<"orders">): OpenStep[] {
-  return nettingOf(view).workOf(order)?.steps ?? [];
-}
 
 /** The machine of a step's latest report that names one, or the step's only machine. */
 export function reportedMachine(step: Step | undefined, reports: readonly Report[]): string | undefined {

@@ -4,7 +4,7 @@ import type { Kind } from "../../engines/kinds.ts";
 import { DAY, dayOfDate, monthStart, mondayOf } from "../calendar/days.ts";
 import { groupBy } from "../groups.ts";
 import { nettingOf } from "../netting/netting.ts";
-import { openSteps, reportedMachine } from "../position/order-progress.ts";
+import { reportedMachine } from "../position/order-progress.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { pacingOptions } from "../routes.ts";
 import { groupFamilies } from "../snapshots/aggregate-families.ts";
@@ -13,6 +13,7 @@ import { isEverOpen } from "../snapshots/shop-calendar.ts";
 import { ordersInHorizon } from "../snapshots/shop-orders.ts";
 import type { Row } from "../tables/tables.ts";
 import { firstFew, rowPlace, warning, type Finding } from "./finding.ts";
+import { shortOrders, skippedSteps } from "./record-warnings.ts";
 
 type Check = (view: PlantView, kind: Kind, now: number) => Finding[];
 
@@ -22,7 +23,17 @@ const CHECKS: Record<Kind, Check[]> = {
   aggregate: [oldStart, oddMachines, demandGaps, aggregateCosts, unpricedCatchUp],
   master: [oldStart, oddMachines, demandGaps, missingLotSizes],
   lots: [oldStart, oddMachines, demandGaps, lotCosts, strayChangeovers],
-  shop: [oldStart, oddMachines, oddOrders, strayChangeovers, strayReports, unclearRunningWork, strayPins],
+  shop: [
+    oldStart,
+    oddMachines,
+    oddOrders,
+    strayChangeovers,
+    strayReports,
+    skippedSteps,
+    shortOrders,
+    unclearRunningWork,
+    strayPins,
+  ],
 };
 
 export function warnings(view: PlantView, kind: Kind, now: Date): Finding[] {
@@ -267,7 +278,7 @@ function strayPins(view: PlantView): Finding[] {
 function unclearRunningWork(view: PlantView): Finding[] {
   const running = ordersInHorizon(view)
     .filter(({ code }) => view.reports.has(code))
-    .flatMap((order) => openSteps(view, order))
+    .flatMap((order) => nettingOf(view).workOf(order)!.steps)
     .filter(({ reports }) => reports.at(-1)?.status === "running");
   return firstFew(
     [...groupBy(running, (step) => reportedMachine(step, step.reports))].filter(

@@ -1,7 +1,7 @@
 // What a step must keep to beyond its routing. Each source is one rule; add a new one to `SOURCES`.
 import { MINUTE } from "../calendar/days.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
-import type { OpenStep } from "../position/order-progress.ts";
+import type { OpenStep } from "../position/order-flow.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { Step } from "../routes.ts";
 import type { OpenOrder } from "./shop-orders.ts";

@@ -2,7 +2,7 @@
 import type { ShopOperation, ShopOption, ShopOrder } from "../../engines/shop/problem.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
 import type { OrderDetail } from "../plan-context.ts";
-import type { OpenStep } from "../position/order-progress.ts";
+import type { OpenStep } from "../position/order-flow.ts";
 import { firstFew, NotReadyError, type Finding } from "../readiness/finding.ts";
 import { quantityInto, stepMinutes } from "../routes.ts";
 import type { ChangeoverTable } from "./changeover-table.ts";

@@ -84,6 +84,7 @@ export async function buildWorld(actor: Actor, email: string) {
   const { product: routed } = Object.values(context.orders)[0];
   const queries: Record<string, string> = {
     "/api/v1/plants/[plantId]/forecast/detail": `?code=${encodeURIComponent(values.code)}`,
+    "/api/v1/plants/[plantId]/stock-card": `?product=${encodeURIComponent(routed)}`,
     "/api/v1/runs/[runId]/comparison": `?with=${run.id}`,
     "/api/v1/runs/[runId]/promise": `?product=${encodeURIComponent(routed)}&quantity=5`,
   };

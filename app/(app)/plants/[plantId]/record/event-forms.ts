@@ -6,6 +6,8 @@ import {
   FilePlus,
   FileX,
   PackageCheck,
+  PackageX,
+  Truck,
   Users,
   UserX,
   Wrench,
@@ -32,8 +34,17 @@ export const PROGRESS_FORM: EventForm = {
   help: "A step of an order that has started, is partly done or has finished.",
   table: "progress",
   action: "put",
-  columns: ["order", "step", "status", "quantityDone", "machine", "which", "resource", "at"],
+  columns: ["order", "step", "status", "quantityDone", "scrapped", "machine", "which", "resource", "at"],
   usual: { status: "running" },
+};
+
+export const DELIVERY_FORM: EventForm = {
+  label: "Delivery",
+  icon: Truck,
+  help: "Units that have left for the customer. The delivery that completes an order closes it.",
+  table: "deliveries",
+  action: "put",
+  columns: ["order", "quantity", "at", "note"],
 };
 
 export const EVENT_FORMS: EventForm[] = [
@@ -60,8 +71,17 @@ export const EVENT_FORMS: EventForm[] = [
     icon: PackageCheck,
     help: "Output that belongs to no order. An order’s output is counted from its progress.",
     table: "production",
-    action: "add",
+    action: "put",
     columns: ["product", "quantity", "machine", "at"],
+  },
+  DELIVERY_FORM,
+  {
+    label: "Write-off",
+    icon: PackageX,
+    help: "Stock that was scrapped or lost.",
+    table: "writeOffs",
+    action: "put",
+    columns: ["product", "quantity", "note", "at"],
   },
   {
     label: "Stock count",
@@ -82,7 +102,7 @@ export const EVENT_FORMS: EventForm[] = [
   {
     label: "Changed order",
     icon: FilePen,
-    help: "Fill in only what has changed. Set a delivered order to done.",
+    help: "Fill in only what has changed. Setting an order to done delivers, or makes, the rest of it.",
     table: "orders",
     action: "change",
     columns: ["code", "quantity", "due", "weight", "status", "doneAt"],

@@ -1,0 +1,98 @@
+import { BookOpenCheck } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { addressOf, NextLink, readQuery, SearchForm } from "@/app/components/stock/list-controls.tsx";
+import { LinkButton } from "@/app/components/ui/button.tsx";
+import { Card } from "@/app/components/ui/card.tsx";
+import { EmptyState } from "@/app/components/ui/empty-state.tsx";
+import { formatDate } from "@/app/components/ui/format-date.ts";
+import { formatNumber } from "@/app/components/ui/format.ts";
+import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
+import { Table } from "@/app/components/ui/table.tsx";
+import { orNotFound } from "@/app/or-not-found.ts";
+import { requireActor } from "@/app/session.ts";
+import { hasRole } from "@/lib/access/actor.ts";
+import { sum } from "@/lib/engines/figures.ts";
+import { getPlant } from "@/lib/plant/plants/get-plant.ts";
+import { getOrderBook } from "@/lib/runs/order-book/get-order-book.ts";
+import { OUTLOOKS } from "@/lib/runs/order-book/order-book.ts";
+import { OrderHead, OrderRow, OUTLOOK_LABELS } from "./order-row.tsx";
+
+export const metadata: Metadata = { title: "Order book" };
+
+const PAGE_ORDERS = 100;
+
+interface OrderBookPageProps {
+  params: Promise<{ plantId: string }>;
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export default async function OrderBookPage({
+  params,
+  searchParams,
+}: OrderBookPageProps): Promise<ReactNode> {
+  const actor = await requireActor();
+  const [{ plantId }, { q, product, cursor, outlook: asked }] = [await params, readQuery(await searchParams)];
+  const { timeZone } = (await orNotFound(getPlant({ actor, plantId }))).settings;
+  const outlook = OUTLOOKS.find((known) => known === asked);
+  const { items, counts, nextCursor, asOf } = await orNotFound(
+    getOrderBook({ actor, plantId, search: q, product, outlook, cursor, limit: PAGE_ORDERS }),
+  );
+  const query = { q, product, outlook };
+  const canRecord = hasRole(actor, "planner", plantId);
+  return (
+    <Screen>
+      <PageHeader
+        title={product ? `Order book: ${product}` : "Order book"}
+        description={`Will each open customer order ship on time? As of ${formatDate(asOf, timeZone, "dayTime")}, by stock, open work and the published plans.`}
+        actions={<SearchForm label="Order, customer or product" query={query} />}
+      />
+      <nav aria-label="Outlook" className="flex flex-wrap gap-1">
+        {[undefined, ...OUTLOOKS].map((each) => (
+          <LinkButton
+            key={each ?? "all"}
+            href={addressOf({ ...query, outlook: each })}
+            prefetch={false}
+            size="sm"
+            variant="ghost"
+            aria-current={each === outlook}
+            className="aria-current:bg-accent-soft aria-current:text-accent"
+          >
+            {each ? OUTLOOK_LABELS[each] : "All"}{" "}
+            <span className="font-semibold tabular-nums">
+              {formatNumber(each ? counts[each] : sum(Object.values(counts)))}
+            </span>
+          </LinkButton>
+        ))}
+      </nav>
+      <Card flush>
+        {items.length > 0 ? (
+          <Table label="Order book">
+            <OrderHead canRecord={canRecord} />
+            <tbody>
+              {items.map((order) => (
+                <OrderRow key={order.order} {...{ order, plantId, timeZone, canRecord }} />
+              ))}
+            </tbody>
+          </Table>
+        ) : q || product || outlook ? (
+          <EmptyState
+            title="No open order matches"
+            action={<LinkButton href="?">Show all orders</LinkButton>}
+          />
+        ) : (
+          <EmptyState
+            icon={<BookOpenCheck />}
+            title="No customer order is open"
+            action={<LinkButton href={`/plants/${plantId}/data/orders`}>Open the orders table</LinkButton>}
+          >
+            Add or import orders, and each is listed here with the day on which it can ship.
+          </EmptyState>
+        )}
+      </Card>
+      <NextLink cursor={nextCursor} query={query}>
+        Due later
+      </NextLink>
+    </Screen>
+  );
+}

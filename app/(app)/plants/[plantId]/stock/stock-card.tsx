@@ -1,0 +1,253 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { CHART_COLOURS } from "@/app/components/charts/palette.ts";
+import { SeriesChart, type Series } from "@/app/components/charts/series-chart.tsx";
+import { addressOf, formatEnd } from "@/app/components/stock/list-controls.tsx";
+import { Badge } from "@/app/components/ui/badge.tsx";
+import { LinkButton } from "@/app/components/ui/button.tsx";
+import { Card } from "@/app/components/ui/card.tsx";
+import { formatDate } from "@/app/components/ui/format-date.ts";
+import { formatNumber, formatQuantity } from "@/app/components/ui/format.ts";
+import { KpiStrip, KpiTile } from "@/app/components/ui/kpi-tiles.tsx";
+import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
+import { Table, TableHead } from "@/app/components/ui/table.tsx";
+import { dateOfDay, dayOfDate } from "@/lib/plant/calendar/days.ts";
+import { PlantClock } from "@/lib/plant/calendar/plant-clock.ts";
+import type { FutureLine, PastLine, StockCard } from "@/lib/runs/order-book/stock-card.ts";
+
+const CHART_DAYS = { back: 56, ahead: 91 };
+const FUTURE_SHOWN = 200;
+
+/** What each kind of line is called, and the table in which its record is corrected. */
+const SOURCES: Record<PastLine["source"], [words: string, table: string]> = {
+  opening: ["Initial stock", "products"],
+  count: ["Counted", "stockCounts"],
+  progress: ["Made", "progress"],
+  production: ["Made", "production"],
+  delivery: ["Delivered", "deliveries"],
+  closing: ["Delivered", "orders"],
+  writeOff: ["Written off", "writeOffs"],
+  toOrder: ["Made for the delivery", "orders"],
+  shortfall: ["Made for the delivery", "orders"],
+  forecast: ["Sold as forecast", "demand"],
+};
+
+const FUTURE_WORDS: Record<FutureLine["kind"], string> = {
+  work: "Work order",
+  own: "Made for the order",
+  purchase: "Purchase",
+  planned: "Planned lot, not yet released",
+  order: "Customer order",
+  part: "Taken as a part",
+  forecast: "The week’s forecast",
+};
+
+interface StockCardProps {
+  plantId: string;
+  timeZone: string;
+  card: StockCard;
+  /** Whether its lines are the latest ones, so that the future follows them. */
+  isLatest: boolean;
+}
+
+export function StockCardScreen({ plantId, timeZone, card, isLatest }: StockCardProps): ReactNode {
+  const { product, name, unit, onHand, safetyStock, uncovered, lines, future, nextCursor } = card;
+  const runsOut = onHand < 0 ? undefined : future.find(({ balance }) => balance < 0);
+  return (
+    <Screen narrow>
+      <PageHeader
+        title={`Stock card: ${product}`}
+        description={name}
+        actions={
+          <>
+            <LinkButton href={`/plants/${plantId}/orders${addressOf({ product })}`}>Its orders</LinkButton>
+            <LinkButton href="?">All products</LinkButton>
+          </>
+        }
+      />
+      {isLatest && (lines.length > 1 || future.length > 0) && (
+        <Card>
+          <SeriesChart label={`Stock of ${product} day by day`} height={200} {...chartOf(card, timeZone)} />
+        </Card>
+      )}
+      <KpiStrip>
+        <KpiTile
+          label="In stock"
+          value={formatQuantity(onHand, unit)}
+          tone={onHand < safetyStock ? "warn" : undefined}
+          note={safetyStock > 0 && `Safety stock ${formatNumber(safetyStock)}`}
+        />
+        <KpiTile label="Owed" value={formatNumber(card.owed)} note="To open orders" />
+        <KpiTile label="On its way" value={formatNumber(card.coming)} note="Open work and purchases" />
+        <KpiTile
+          label="Not covered"
+          value={formatNumber(uncovered)}
+          tone={uncovered > 0 ? "bad" : undefined}
+          note="Of what is owed"
+        />
+        <KpiTile
+          label="Runs out"
+          value={onHand < 0 ? "Already" : runsOut ? formatEnd(runsOut.at, timeZone, ["day", "day"]) : "Never"}
+          note="With the published plans"
+        />
+      </KpiStrip>
+      <Card
+        flush
+        title="So far"
+        description="Open a line to correct its record."
+        actions={
+          <>
+            {nextCursor && (
+              <LinkButton size="sm" href={addressOf({ product, cursor: nextCursor })}>
+                Earlier lines
+              </LinkButton>
+            )}
+            {!isLatest && (
+              <LinkButton size="sm" href={addressOf({ product })}>
+                Latest lines
+              </LinkButton>
+            )}
+          </>
+        }
+      >
+        <Table label="Ledger">
+          <Columns />
+          <tbody>
+            {lines.map((line, index) => (
+              <tr key={index}>
+                <td className="whitespace-nowrap">{whenOf(line)}</td>
+                <td>
+                  <Link
+                    className="mr-2 hover:text-accent"
+                    href={recordOf(plantId, product, line)}
+                    prefetch={false}
+                  >
+                    {line.kind === "made" &&
+                    line.order !== null &&
+                    line.source !== "toOrder" &&
+                    line.source !== "shortfall"
+                      ? "Made"
+                      : SOURCES[line.source][0]}
+                  </Link>
+                  {line.assumed && <Badge>Assumed</Badge>}
+                </td>
+                <Figures {...line} safetyStock={safetyStock} />
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </Card>
+      {isLatest && (
+        <Card
+          flush
+          title="Ahead"
+          description={
+            future.length === 0
+              ? "Nothing is ordered, forecast or planned."
+              : future.length > FUTURE_SHOWN && `The first ${FUTURE_SHOWN} lines.`
+          }
+        >
+          {future.length > 0 && (
+            <Table label="Ahead">
+              <Columns />
+              <tbody>
+                {future.slice(0, FUTURE_SHOWN).map((line, index) => (
+                  <tr key={index}>
+                    <td className="whitespace-nowrap">
+                      {line.at === card.asOf ? "Now" : formatEnd(line.at, timeZone, ["date", "dateTime"])}
+                    </td>
+                    <td>{FUTURE_WORDS[line.kind]}</td>
+                    <Figures {...line} safetyStock={safetyStock} />
+                  </tr>
+                ))}
+              </tbody>
+            </Table>
+          )}
+        </Card>
+      )}
+    </Screen>
+  );
+}
+
+/** Both tables have the same widths, so that they read as one. */
+function Columns(): ReactNode {
+  return (
+    <>
+      <colgroup>
+        {["w-[18%]", "w-[28%]", "w-[24%]", "w-[10%]", "w-[10%]", "w-[10%]"].map((width, index) => (
+          <col key={index} className={width} />
+        ))}
+      </colgroup>
+      <TableHead headings={["When", "What", "Order"]} figures={["In", "Out", "Balance"]} />
+    </>
+  );
+}
+
+function Figures({
+  order,
+  change,
+  balance,
+  safetyStock,
+}: Pick<PastLine, "order" | "change" | "balance"> & { safetyStock: number }): ReactNode {
+  const tone = balance === null || balance >= safetyStock ? "" : balance < 0 ? "text-bad" : "text-warn";
+  return (
+    <>
+      <td className="wrap-anywhere">{order}</td>
+      <td className="number">{change !== null && change > 0 && formatNumber(change)}</td>
+      <td className="number">{change !== null && change < 0 && formatNumber(-change)}</td>
+      <td className={`number font-medium ${tone}`}>{balance !== null && formatNumber(balance)}</td>
+    </>
+  );
+}
+
+function whenOf({ at, source }: PastLine): string {
+  if (source === "forecast") return `To ${formatDate(at, "UTC")}`;
+  return formatDate(at, "UTC", at.endsWith("T00:00") ? "date" : "dateTime");
+}
+
+function recordOf(plantId: string, product: string, { source, order }: PastLine): string {
+  const table = SOURCES[source][1];
+  const column = table === "products" || table === "orders" ? "code" : order === null ? "product" : "order";
+  return `/plants/${plantId}/data/${table}${addressOf({ [`filter.${column}`]: order ?? product })}`;
+}
+
+/** The balance at the end of each day. */
+function chartOf(
+  { lines, future, asOf, onHand, safetyStock }: StockCard,
+  timeZone: string,
+): { categories: string[]; series: Series[] } {
+  const clock = new PlantClock(timeZone);
+  const today = clock.dayOf(Date.parse(asOf));
+  const past = lines.flatMap(({ at, balance }) => (balance === null ? [] : { day: dayOfDate(at), balance }));
+  const ahead = future.map(({ at, balance }) => ({
+    day: Math.max(today + 1, clock.dayOf(Date.parse(at) - 1)),
+    balance,
+  }));
+  const first = Math.min(today, Math.max(today - CHART_DAYS.back, past[0]?.day ?? today));
+  const last = Math.min(today + CHART_DAYS.ahead, ahead.at(-1)?.day ?? today);
+  const days = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const on = (points: typeof past, day: number): number | undefined =>
+    points.findLast((point) => point.day <= day)?.balance;
+  const series: Series[] = [
+    {
+      label: "In stock",
+      mark: "bar",
+      colour: CHART_COLOURS.teal,
+      values: days.map((day) => (day > today ? null : day === today ? onHand : (on(past, day) ?? null))),
+    },
+    {
+      label: "Expected",
+      mark: "bar",
+      colour: CHART_COLOURS.sky,
+      values: days.map((day) => (day > today ? (on(ahead, day) ?? onHand) : null)),
+    },
+  ];
+  if (safetyStock > 0)
+    series.push({
+      label: "Safety stock",
+      mark: "limit",
+      colour: CHART_COLOURS.amber,
+      values: days.map(() => safetyStock),
+    });
+  return { categories: days.map((day) => formatDate(dateOfDay(day), "UTC", "dayAndMonth")), series };
+}
