@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
+import { parseProblem } from "@/lib/engines/documents.ts";
 import { loadExample } from "@/lib/plant/examples/load-example.ts";
 import { listRows } from "@/lib/plant/rows/list-rows.ts";
 import { planPlant } from "@/lib/runs/plan-plant.ts";
@@ -9,6 +10,9 @@ import * as twoMachines from "@/tests/app/components/plans/shop/two-machines.ts"
 import rules from "@/tests/fixtures/silva-rules.json";
 import { accessibilityFaults, findOnGantt, noBrowser, visit, withBrowser } from "@/tests/support/browser.ts";
 import { withServer } from "@/tests/support/server.ts";
+
+/** What a promise costs depends on when the order is released, so the plant and the browser share one clock. */
+const NOW = new Date("2027-03-01T00:00Z");
 
 const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 
@@ -21,7 +25,7 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
 
   beforeAll(async () => {
     planner = await server.user("planner");
-    plantId = (await loadExample({ actor: planner.actor, exampleId: "silva" })).id;
+    plantId = (await loadExample({ actor: planner.actor, exampleId: "silva", now: NOW })).id;
     const run = await planPlant({
       actor: planner.actor,
       plantId,
@@ -34,6 +38,7 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
 
   async function open(path: string) {
     const page = await browser.open(planner);
+    await page.clock.setFixedTime(NOW);
     await visit(page, path);
     return page;
   }
@@ -87,7 +92,7 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
     expect(await accessibilityFaults(page)).toEqual([]);
 
     await openTab(page, "Work lists");
-    await page.getByRole("combobox", { name: "Machine" }).selectOption("M10");
+    await page.getByRole("combobox", { name: "Work list of" }).selectOption({ label: "M10" });
     await page.emulateMedia({ media: "print" });
     expect(await page.getByRole("table").getByRole("rowheader").allInnerTexts()).toEqual(["J33", "J74"]);
     expect(await page.getByRole("application").or(page.getByRole("navigation")).count()).toBe(0);
@@ -98,11 +103,7 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
     await openTab(page, "Promise a date");
     await page.getByLabel("Product", { exact: true }).fill("P-J48");
     await page.getByRole("button", { name: "Find a date" }).click();
-    // What the order costs the others depends on the time of day at which it is released.
-    await page
-      .getByText(/It fits into free time|It delays \d+ order/)
-      .first()
-      .waitFor();
+    await page.getByText(/adds .* of tardiness/).waitFor();
     await page.getByRole("button", { name: "Take the order" }).first().click();
     const dialog = page.getByRole("dialog");
     const due = await dialog.getByLabel("Due").inputValue();
@@ -157,5 +158,45 @@ describe.skipIf(noBrowser)("the shop plan screen", () => {
     ]);
     expect(question).toContain("lose your changes");
     expect(await page.getByText("3 pinned").isVisible()).toBe(true);
+  });
+
+  test("takes a late order's next step along when its first is dragged earlier, and gives the new reasons", async () => {
+    const on = (machine: string, minutes: number) => ({ options: [{ machine, minutes }] });
+    const problem = parseProblem({
+      ...twoMachines.problem,
+      machines: [{ id: "saw" }, { id: "mill" }],
+      orders: [
+        { id: "Early", due: 900, operations: [on("saw", 120)] },
+        { id: "Late", due: 100, operations: [on("saw", 60), on("mill", 60)] },
+      ],
+    });
+    const at = (order, step, machine, start, end) => ({
+      order,
+      step,
+      machine,
+      setupStart: start,
+      start,
+      end,
+    });
+    const operations = [
+      at("Early", 1, "saw", 0, 120),
+      at("Late", 1, "saw", 120, 180),
+      at("Late", 2, "mill", 180, 240),
+    ];
+    const run = await savePlan({ actor: planner.actor, problem, plan: { ...twoMachines.plan, operations } });
+    const page = await open(`/runs/${run.id}/adjust`);
+    const steps = await findOnGantt(page, "Late");
+    const reasons = page
+      .getByRole("region", { name: "Selected operation" })
+      .getByRole("list", { name: "Why it is late" });
+    expect(await reasons.innerText()).toContain("Waiting on saw behind Early");
+
+    const { x, y, width } = (await steps.first().boundingBox())!;
+    await page.mouse.move(x + width / 2, y + 10);
+    await page.mouse.down();
+    await page.mouse.move(x - 1.7 * width, y + 10, { steps: 4 });
+    await page.mouse.up();
+    await page.getByRole("listitem", { name: "step 2, on mill, Day 1 01:00 – 02:00" }).waitFor();
+    await expect.poll(() => reasons.innerText()).toMatch(/^20 min\s+Its route is longer than the time left$/);
   });
 });

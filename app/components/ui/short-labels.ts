@@ -14,9 +14,10 @@ export function shortLabels(codes: Iterable<string>): Map<string, string[]> {
     for (const label of new Set(labels.map(lettersOf))) owners.set(label, (owners.get(label) ?? 0) + 1);
   return new Map(
     [...forms].map(([code, labels]) => {
-      const own = labels.filter((label) => label.length < code.length && owners.get(lettersOf(label)) === 1);
-      const byLength = new Map(own.toReversed().map((label) => [label.length, label]));
-      return [code, [code, ...[...byLength.values()].sort((a, b) => b.length - a.length)]];
+      const own = [code];
+      for (const label of labels)
+        if (label.length < own.at(-1)!.length && owners.get(lettersOf(label)) === 1) own.push(label);
+      return [code, own];
     }),
   );
 }
@@ -38,7 +39,7 @@ function formsOf(code: string): string[] {
         .replace(/\d+/g, (run) => run.slice(-KEPT_DIGITS)),
     );
   const tails = (all: string[]): string[] => all.map((_, index) => joined(all.slice(index)));
-  const heads = words.map((_, index) => `${joined(words.slice(0, index + 1))}…`);
+  const heads = words.map((_, index) => `${joined(words.slice(0, index + 1))}…`).reverse();
   const initials = tails(cut(1)).map((label) => label.replace(/(?<!\d)[-_./ ]|[-_./ ](?!\d)/g, ""));
   return [...tails(words), ...tails(cut(Infinity)), ...heads, ...tails(cut(2)), ...initials].filter(
     (label) => lettersOf(label).length >= 2,

@@ -7,8 +7,8 @@ import { percentOf, sum } from "../../engines/figures.ts";
 import type { LotEvaluation } from "../../engines/lots/evaluation.ts";
 import type { MasterEvaluation } from "../../engines/master/evaluate.ts";
 import type { ShopEvaluation } from "../../engines/shop/evaluate.ts";
-import { OpenTime } from "../../engines/shop/open-time.ts";
 import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
+import { machineName } from "../../plant/shop-context.ts";
 import { latenessOf } from "../comparison/lateness.ts";
 
 const DAY_MINUTES = 1440;
@@ -23,7 +23,7 @@ export const LATENESS_CLASSES = [
 ] as const;
 
 export const outlookSchema = z.object({
-  /** The busiest machines, with the percentage of their hours that the plan uses. */
+  /** The busiest machines and people, with the percentage of their hours that the plan uses. */
   loads: z.array(z.object({ id: z.string(), name: z.string().nullable(), percent: z.number() })),
   /** The latest orders, in minutes; or the products that are most short, in units. */
   late: z.array(z.object({ id: z.string(), about: z.string().nullable(), amount: z.number() })),
@@ -53,7 +53,11 @@ export function outlookOf(planned: PlannedSnapshot, evaluation: Evaluation): Out
       .filter(([, percent]) => percent > 0)
       .sort((a, b) => b[1] - a[1])
       .slice(0, MOST_LISTED)
-      .map(([id, percent]) => ({ id, name: own(context.names.machines, id) ?? null, percent })),
+      .map(([id, percent]) => ({
+        id,
+        name: machineName(context, id) ?? own(context.resources, id)?.name ?? null,
+        percent,
+      })),
     late: late.slice(0, MOST_LISTED).map(([id, amount]) => ({ id, about: about(id) ?? null, amount })),
     lateCount: late.length,
     classes: problem.kind === "shop" ? classifyLateness(lateness.values()) : null,
@@ -62,12 +66,8 @@ export function outlookOf(planned: PlannedSnapshot, evaluation: Evaluation): Out
 
 function loadsOf({ problem }: PlannedSnapshot, evaluation: Evaluation): [id: string, percent: number][] {
   if (problem.kind === "shop") {
-    const { machines, summary } = evaluation as ShopEvaluation;
-    const closed = new Map(problem.machines.map((machine) => [machine.id, machine.closed]));
-    return machines.map(({ id, processing, setup }) => [
-      id,
-      percentOf(processing + setup, new OpenTime(closed.get(id)!).openMinutes(0, summary.makespan)),
-    ]);
+    const { machines, resources } = evaluation as ShopEvaluation;
+    return [...machines, ...resources].map(({ id, load }) => [id, load ?? 0]);
   }
   if (problem.kind === "lots") {
     return (evaluation as LotEvaluation).machines.map(({ id, runHours, changeoverHours, availableHours }) => [

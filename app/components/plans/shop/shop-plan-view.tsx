@@ -4,13 +4,13 @@ import clsx from "clsx";
 import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
-import { formatCount, formatKpi } from "@/app/components/ui/format.ts";
+import { formatCount, formatKpi, formatMinutes } from "@/app/components/ui/format.ts";
 import { KpiStrip, KpiTile } from "@/app/components/ui/kpi-tiles.tsx";
 import { ViolationsNotice } from "@/app/components/ui/notice.tsx";
 import { Tabs } from "@/app/components/ui/tabs.tsx";
-import { explainLateness } from "@/lib/engines/shop/explain-lateness.ts";
 import type { ShopPlan, StepRef } from "@/lib/engines/shop/plan.ts";
 import type { ShopProblem } from "@/lib/engines/shop/problem.ts";
+import { lateCauses } from "@/lib/plant/late-causes.ts";
 import type { PlanPlant } from "../plan-plant.ts";
 import type { PlanViewProps } from "../view-props.ts";
 import { Causes } from "./details/causes.tsx";
@@ -18,6 +18,7 @@ import { LateOrders } from "./details/late-orders.tsx";
 import { MachinesTable } from "./details/machines-table.tsx";
 import { Measures } from "./details/measures.tsx";
 import { OrdersTable } from "./details/orders-table.tsx";
+import { ResourcesTable } from "./details/resources-table.tsx";
 import { RulesTable } from "./details/rules-table.tsx";
 import { WorkLists } from "./details/work-lists.tsx";
 import { editsOf } from "./edits.ts";
@@ -35,7 +36,7 @@ export function ShopPlanView({ problem, plan, context, live, editing, plant }: S
   const schedule = useMemo(() => readSchedule(problem, plan, context), [problem, plan, context]);
   // In a large shop the causes take longer than the chart, so a move is drawn first and the tables follow.
   const settled = useDeferredValue(schedule);
-  const explanations = useMemo(() => explainLateness(settled.problem, settled.plan), [settled]);
+  const explanations = useMemo(() => lateCauses(settled.problem, settled.plan, settled.context), [settled]);
   const [selection, setSelection] = useState<StepRef>();
   const [tab, setTab] = useState(explanations.length > 0 ? "late" : "orders");
   const picture = useRef<HTMLDivElement>(null);
@@ -55,7 +56,9 @@ export function ShopPlanView({ problem, plan, context, live, editing, plant }: S
     picture.current?.scrollIntoView({ block: "start", behavior: "smooth" });
   }
 
-  const causes = explanations.find(({ order }) => order === selection?.order)?.causes;
+  // The reasons of the plan before a move must not stand beside the chart after it.
+  const causes =
+    settled === schedule ? explanations.find(({ order }) => order === selection?.order)?.causes : undefined;
   const { summary, violations } = schedule.evaluation;
   const tabs = [
     {
@@ -76,6 +79,16 @@ export function ShopPlanView({ problem, plan, context, live, editing, plant }: S
       count: problem.machines.length,
       content: <MachinesTable schedule={schedule} />,
     },
+    ...(schedule.resources.length > 0
+      ? [
+          {
+            id: "resources",
+            label: "People and tools",
+            count: schedule.resources.length,
+            content: <ResourcesTable schedule={schedule} />,
+          },
+        ]
+      : []),
     { id: "measures", label: "Measures", content: <Measures summary={summary} /> },
     { id: "rules", label: "Rules compared", content: <RulesTable schedule={schedule} /> },
   ];
@@ -115,7 +128,9 @@ function Headlines({ schedule: { evaluation, orders, clock } }: { schedule: Sche
   const notes: Record<string, string | false> = {
     lateOrders: overdue > 0 && `${overdue} overdue at the start`,
     onTimeRate: `of ${formatCount(orders.size, "order")}`,
-    avoidableTardiness: overdue > 0 && "after the start",
+    avoidableTardiness:
+      evaluation.summary.unavoidableTardiness.total > 0 &&
+      `of ${formatMinutes(evaluation.summary.tardiness.total)} in all`,
     makespan: `until ${clock.day(evaluation.summary.makespan)}`,
   };
   return (

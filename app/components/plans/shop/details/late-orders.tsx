@@ -5,6 +5,8 @@ import { Clipped } from "@/app/components/ui/clipped.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { formatCount, formatMinutes } from "@/app/components/ui/format.ts";
 import { SortableTable, type SortableColumn } from "@/app/components/ui/sortable-table.tsx";
+import { describeStop } from "@/lib/plant/late-causes.ts";
+import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import type { OrderView } from "../schedule.ts";
 import { CAUSE_LABELS, Causes, type Cause, type Explanation } from "./causes.tsx";
 import { OrderLink, type DetailProps } from "./order-link.tsx";
@@ -12,6 +14,8 @@ import { OrderLink, type DetailProps } from "./order-link.tsx";
 const MOST_CAUSES = 6;
 
 type LateOrder = OrderView & Pick<Explanation, "causes">;
+
+const added = ({ measures }: OrderView): number => measures.tardiness - measures.overdue;
 
 export function LateOrders({
   schedule,
@@ -24,7 +28,7 @@ export function LateOrders({
       const view = orders.get(order);
       return view ? [{ ...view, causes: causes.filter(({ kind }) => kind !== "overdue") }] : [];
     })
-    .sort((a, b) => b.measures.avoidableTardiness - a.measures.avoidableTardiness);
+    .sort((a, b) => added(b) - added(a));
   if (rows.length === 0) {
     return (
       <Card>
@@ -35,14 +39,11 @@ export function LateOrders({
     );
   }
 
-  const duration = (
-    label: string,
-    name: "tardiness" | "overdue" | "avoidableTardiness",
-  ): SortableColumn<LateOrder> => ({
+  const duration = (label: string, minutes: (order: OrderView) => number): SortableColumn<LateOrder> => ({
     label,
     numeric: true,
-    value: ({ measures }) => measures[name],
-    show: ({ measures }) => formatMinutes(measures[name]),
+    value: minutes,
+    show: (order) => formatMinutes(minutes(order)),
   });
   const columns = (...durations: SortableColumn<LateOrder>[]): SortableColumn<LateOrder>[] => [
     {
@@ -50,18 +51,22 @@ export function LateOrders({
       value: (order) => order.id,
       show: (order) => <OrderLink order={order} onShow={onShow} />,
     },
-    { label: "Due", value: (order) => order.due, show: (order) => clock.deadline(order.due ?? 0) },
     {
-      label: "Done",
-      value: (order) => order.measures.completion,
-      show: (order) => clock.dayTime(order.measures.completion),
+      label: "Due, done",
+      value: (order) => order.due,
+      show: ({ due = 0, measures }) => (
+        <>
+          {clock.deadline(due)}
+          <span className="block text-xs text-muted">{clock.dayTime(measures.completion)}</span>
+        </>
+      ),
     },
     ...durations,
     {
       label: "Why",
       value: (order) => order.causes[0]?.kind,
       show: (order) => (
-        <div className="max-w-xl min-w-64 whitespace-normal">
+        <div className="max-w-xl min-w-52 whitespace-normal">
           <Causes causes={order.causes} />
         </div>
       ),
@@ -72,13 +77,13 @@ export function LateOrders({
 
   return (
     <div className="flex flex-col gap-4 [&_tbody_tr]:align-baseline">
-      <MainCauses orders={rows} />
+      <MainCauses orders={rows} context={schedule.context} />
       {late.length > 0 && (
         <Card flush title={`Late in this plan: ${formatCount(late.length, "order")}`}>
           <SortableTable
             label="Late in this plan"
             rows={late}
-            columns={columns(duration("Late by", "tardiness"))}
+            columns={columns(duration("Late by", added))}
           />
         </Card>
       )}
@@ -91,7 +96,10 @@ export function LateOrders({
           <SortableTable
             label="Overdue at the start"
             rows={overdue}
-            columns={columns(duration("Already late", "overdue"), duration("Added", "avoidableTardiness"))}
+            columns={columns(
+              duration("Already late", ({ measures }) => measures.overdue),
+              duration("Added", added),
+            )}
           />
         </Card>
       )}
@@ -99,23 +107,32 @@ export function LateOrders({
   );
 }
 
-function nameCause({ kind, machine }: Cause): string {
+function nameCause({ kind, machine, resource, stop }: Cause, context: PlanContext): string {
+  if (stop) return describeStop({ ...stop, note: undefined }, context);
+  if (kind === "resource" && resource) return `Waiting for ${resource}`;
   return kind === "waiting" && machine ? `Waiting for ${machine}` : CAUSE_LABELS[kind];
 }
 
-/** Where the avoidable tardiness of all orders comes from: the place to add a shift. */
-function MainCauses({ orders }: { orders: LateOrder[] }): ReactNode {
+/** Where the tardiness of all orders comes from: the place to add a shift. */
+function MainCauses({ orders, context }: { orders: LateOrder[]; context: PlanContext }): ReactNode {
   const totals = new Map<string, number>();
   for (const cause of orders.flatMap((order) => order.causes)) {
-    totals.set(nameCause(cause), (totals.get(nameCause(cause)) ?? 0) + cause.minutes);
+    const name = nameCause(cause, context);
+    totals.set(name, (totals.get(name) ?? 0) + cause.minutes);
   }
   const largest = [...totals].sort((a, b) => b[1] - a[1]).slice(0, MOST_CAUSES);
   if (orders.length < 2 || largest.length === 0) return null;
   return (
-    <Card title="Main causes" description="Avoidable tardiness, summed over all late orders.">
+    <Card
+      title="Main causes"
+      description="Tardiness after the start of the plan, summed over all late orders."
+    >
       <ul className="grid grid-flow-col grid-rows-6 gap-x-10 gap-y-1 text-xs lg:auto-cols-fr lg:grid-rows-3">
         {largest.map(([name, minutes]) => (
-          <li key={name} className="grid grid-cols-[11rem_1fr_4.5rem] items-center gap-2">
+          <li
+            key={name}
+            className="grid grid-cols-[minmax(0,13rem)_minmax(2rem,1fr)_4.5rem] items-center gap-2"
+          >
             <Clipped text={name} />
             <span
               className="h-2 min-w-0.5 rounded-xs bg-bad/70"

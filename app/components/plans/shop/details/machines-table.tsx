@@ -2,17 +2,16 @@ import type { ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
 import { formatHours, formatPercent } from "@/app/components/ui/format.ts";
 import { SortableTable, type SortableColumn } from "@/app/components/ui/sortable-table.tsx";
-import { MACHINE_MEASURES } from "@/lib/engines/shop/measures.ts";
+import { percentOf } from "@/lib/engines/figures.ts";
 import type { MachineView, Schedule } from "../schedule.ts";
 
-const HOURS = Object.entries({ processing: "Work", ...MACHINE_MEASURES }) as [
-  "processing" | keyof typeof MACHINE_MEASURES,
-  string,
-][];
+const HOURS = [
+  ["processing", "Work"],
+  ["setup", "Setup time"],
+  ["available", "Open"],
+] as const;
 
 export function MachinesTable({ schedule: { machines, clock } }: { schedule: Schedule }): ReactNode {
-  const longest = Math.max(1, ...machines.map(({ measures }) => measures.processing + measures.unproductive));
-  const share = (minutes: number): { width: string } => ({ width: `${(100 * minutes) / longest}%` });
   const columns: SortableColumn<MachineView>[] = [
     {
       label: "Machine",
@@ -24,21 +23,19 @@ export function MachinesTable({ schedule: { machines, clock } }: { schedule: Sch
       ),
     },
     {
-      label: "Work, setup, idle",
-      value: ({ measures }) => -(measures.processing + measures.setup),
-      show: ({ measures }) => (
-        <div aria-hidden className="flex h-2.5 w-48">
-          <span className="bg-accent" style={share(measures.processing)} />
-          <span className="bg-setup" style={share(measures.setup)} />
-          <span className="hatched" style={share(measures.idle)} />
-        </div>
-      ),
-    },
-    {
-      label: "Utilisation",
+      label: "Load",
       numeric: true,
-      value: ({ measures }) => measures.utilisation,
-      show: ({ measures }) => formatPercent(measures.utilisation, 0),
+      value: ({ measures }) => measures.load,
+      show: ({ measures: { load, processing, setup, available } }) =>
+        load === null ? (
+          <span className="text-muted">Unlimited</span>
+        ) : (
+          <LoadBar
+            work={percentOf(processing, available)}
+            setup={percentOf(setup, available)}
+            text={formatPercent(load, 0)}
+          />
+        ),
     },
     { label: "Operations", numeric: true, value: ({ measures }) => measures.operations },
     ...HOURS.map(([name, label]): SortableColumn<MachineView> => ({
@@ -54,8 +51,32 @@ export function MachinesTable({ schedule: { machines, clock } }: { schedule: Sch
     },
   ];
   return (
-    <Card flush>
+    <Card
+      flush
+      description="Load is work and setups, as a share of the open time until the plan’s last work ends."
+    >
       <SortableTable label="Machines" rows={machines} columns={columns} />
     </Card>
+  );
+}
+
+/** `work` and `setup` are percentages. */
+export function LoadBar({
+  work,
+  setup = 0,
+  text,
+}: {
+  work: number;
+  setup?: number;
+  text: string;
+}): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-2">
+      <span aria-hidden className="flex h-2.5 w-20 bg-hover lg:w-48">
+        <span className="bg-accent" style={{ width: `${work}%` }} />
+        <span className="bg-setup" style={{ width: `${setup}%` }} />
+      </span>
+      <span className="w-9">{text}</span>
+    </span>
   );
 }

@@ -22,7 +22,7 @@ export function Measures({ summary }: { summary: ShopSummary }): ReactNode {
       <Card
         flush
         title="Machines"
-        description={`${formatPercent(summary.percentUnproductive)} of open time is unproductive, up to each machine's last work.`}
+        description={`Silva’s utilisation is ${formatPercent(summary.utilisation)}: work as a share of open time up to each machine’s own last work. The rest is unproductive.`}
       >
         <Spreads label="Measures of machines" names={MACHINE_MEASURES} summary={summary} />
       </Card>

@@ -12,7 +12,11 @@ const DURATIONS = ["flowTime", "waiting", "earliness", "avoidableTardiness"] as 
 export function OrdersTable({ schedule: { orders, clock }, onShow }: DetailProps): ReactNode {
   const rows = [...orders.values()];
   const optional: SortableColumn<OrderView>[] = [
-    { label: "Product", value: (order) => order.detail?.product, show: (order) => order.goods },
+    {
+      label: "Product",
+      value: (order) => order.detail?.product,
+      show: (order) => <span className="block min-w-40 whitespace-normal">{order.goods}</span>,
+    },
     { label: "Customer", value: (order) => order.customer },
     {
       label: "Due",

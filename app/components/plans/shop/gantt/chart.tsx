@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode, type RefOb
 import type { Edits } from "../edits.ts";
 import type { Bar, OrderView, Schedule } from "../schedule.ts";
 import { nudge, snapMinutes } from "./moves.ts";
-import { DragPreview, HoverCard, SelectedRoute } from "./overlays.tsx";
+import { DragPreview, HoverCard, SelectedRoute, UseCard } from "./overlays.tsx";
 import { paint } from "./paint.ts";
 import { RowLabels } from "./row-labels.tsx";
 import { navigate, type Rows } from "./rows.ts";
@@ -41,7 +41,7 @@ export function Chart(props: ChartProps): ReactNode {
   const palette = usePalette();
   const { hover, drag, cancel, handlers } = usePointer({ scroller, view, rows, selected, edits, onSelect });
   // A live plan replaces every bar while the pointer rests on one.
-  const hovered = hover && schedule.barOf(hover.bar);
+  const hovered = hover?.bar && schedule.barOf(hover.bar);
   const lit = (drag?.bar ?? hovered ?? selected)?.owner;
 
   useLayoutEffect(() => {
@@ -93,7 +93,7 @@ export function Chart(props: ChartProps): ReactNode {
       aria-label={`Gantt chart by ${rows.grouping}`}
       tabIndex={0}
       onKeyDown={onKeyDown}
-      className="max-h-[max(22rem,66vh)] overflow-auto overscroll-x-contain select-none [overflow-anchor:none] focus-visible:outline-offset-0"
+      className="max-h-[max(22rem,76vh)] overflow-auto overscroll-x-contain select-none [overflow-anchor:none] focus-visible:outline-offset-0"
       style={{ height: fullHeight + SCROLLBAR_HEIGHT }}
     >
       <div className="min-h-full" style={{ width: LABEL_WIDTH + viewport.fullWidth, height: fullHeight }}>
@@ -106,7 +106,7 @@ export function Chart(props: ChartProps): ReactNode {
             {...handlers}
             className={clsx(
               "relative flex-1",
-              drag ? "cursor-grabbing" : hover && (edits ? "cursor-grab" : "cursor-pointer"),
+              drag ? "cursor-grabbing" : hovered && (edits ? "cursor-grab" : "cursor-pointer"),
             )}
           >
             <canvas ref={canvas} className={clsx("absolute size-full", !palette && "invisible")} />
@@ -119,7 +119,8 @@ export function Chart(props: ChartProps): ReactNode {
           </div>
         </div>
       </div>
-      {hover && hovered && <HoverCard hover={{ ...hover, bar: hovered }} clock={clock} />}
+      {hover && hovered && <HoverCard at={hover} bar={hovered} clock={clock} />}
+      {hover?.use && <UseCard at={hover} {...hover.use} schedule={schedule} />}
     </div>
   );
 }

@@ -42,7 +42,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
   const [grouping, setGrouping] = useState<Grouping>("machine");
   const [sort, setSort] = useState<OrderSort>("listed");
   const [colouring, setColouring] = useState<Colouring>("product");
-  const [folded, setFolded] = useState(false);
+  const [foldChoice, setFolded] = useState<boolean>();
   const [search, setSearch] = useState("");
   const [askingMove, setAskingMove] = useState(false);
   const scroller = useRef<HTMLDivElement>(null);
@@ -60,6 +60,11 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
     return orderRows(alsoListed ? new Set(found).add(alsoListed) : (found ?? schedule.orders.values()), sort);
   }, [schedule, grouping, sort, found, alsoListed]);
   const closed = useMemo(() => sharedClosedSpans(schedule.machines), [schedule]);
+  // A one-shift shop is closed three quarters of the time, which would leave its work too thin to read.
+  const [mostlyClosed] = useState(
+    () => new TimeAxis(schedule, closed).length < new TimeAxis(schedule).length / 3,
+  );
+  const folded = foldChoice ?? mostlyClosed;
   const axis = useMemo(() => new TimeAxis(schedule, folded ? closed : []), [schedule, folded, closed]);
   const viewport = useViewport(scroller, axis);
   const select = (bar: Bar | undefined): void => onSelect(bar && { order: bar.order, step: bar.step });
@@ -140,7 +145,7 @@ export function Gantt({ schedule, selection, causes, edits, onSelect }: GanttPro
         onSelect={select}
         onAskMove={() => setAskingMove(true)}
       />
-      <Legend editable={edits !== undefined} />
+      <Legend schedule={schedule} editable={edits !== undefined} />
       <p aria-live="polite" className="sr-only">
         {selected && describeBar(selected, schedule.clock)}
       </p>

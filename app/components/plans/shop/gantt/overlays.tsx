@@ -2,17 +2,21 @@
 import clsx from "clsx";
 import type { CSSProperties, ReactNode } from "react";
 import { createPortal } from "react-dom";
+import { formatNumber } from "@/app/components/ui/format.ts";
+import { describeStop } from "@/lib/plant/late-causes.ts";
 import type { ShopClock } from "../clock.ts";
 import { canRunOn } from "../edits.ts";
 import { describeBar, OperationFacts } from "../operation-facts.tsx";
 import { PunctualityBadge } from "../punctuality-badge.tsx";
-import type { Bar } from "../schedule.ts";
+import { holdsAt } from "../resource-views.ts";
+import type { Bar, Schedule } from "../schedule.ts";
 import { endAt } from "./moves.ts";
 import type { Rows } from "./rows.ts";
 import type { Drag, Hover } from "./use-pointer.ts";
 import { BAR_HEIGHT, BAR_INSET, HEADER_HEIGHT, type Viewport } from "./viewport.ts";
 
-const CARD = { width: 320, height: 250, gap: 16 };
+const CARD = { width: 320, height: 290, gap: 16 };
+const MOST_HOLDS = 10;
 
 /** Within the box below the header. */
 function boxOf(view: Viewport, row: number, from: number, to: number): CSSProperties {
@@ -82,7 +86,7 @@ export function DragPreview({ view, clock, drag }: OverlayProps & { drag: Drag }
   );
 }
 
-export function HoverCard({ hover: { bar, x, y }, clock }: { hover: Hover; clock: ShopClock }): ReactNode {
+function FloatingCard({ at: { x, y }, children }: { at: Hover; children: ReactNode }): ReactNode {
   const left = x + CARD.width + 2 * CARD.gap > innerWidth ? x - CARD.width - CARD.gap : x + CARD.gap;
   const vertical =
     y + CARD.height > innerHeight ? { bottom: innerHeight - y + CARD.gap } : { top: y + CARD.gap };
@@ -92,13 +96,60 @@ export function HoverCard({ hover: { bar, x, y }, clock }: { hover: Hover; clock
       className="pointer-events-none fixed z-50 rounded-lg border bg-raised p-3 text-xs shadow-float"
       style={{ left, width: CARD.width, ...vertical }}
     >
+      {children}
+    </div>,
+    document.body,
+  );
+}
+
+export function HoverCard({ at, bar, clock }: { at: Hover; bar: Bar; clock: ShopClock }): ReactNode {
+  return (
+    <FloatingCard at={at}>
       <p className="flex items-center justify-between gap-2 text-sm font-semibold">
         <span className="truncate">{bar.order}</span>
         <PunctualityBadge order={bar.owner} />
       </p>
       <p className="truncate text-muted">{bar.owner.goods}</p>
       <OperationFacts bar={bar} clock={clock} className="mt-2 space-y-0.5 *:grid *:grid-cols-[4.5rem_1fr]" />
-    </div>,
-    document.body,
+    </FloatingCard>
+  );
+}
+
+/** Who of a group is doing what at one minute. */
+export function UseCard({
+  at,
+  resource,
+  minute,
+  schedule,
+}: { at: Hover; schedule: Schedule } & NonNullable<Hover["use"]>): ReactNode {
+  const level = resource.levels.find(({ from, to }) => from <= minute && minute < to);
+  if (!level) return null;
+  const holds = holdsAt(resource, minute);
+  return (
+    <FloatingCard at={at}>
+      <p className="text-sm font-semibold">
+        {resource.id}:{" "}
+        {level.isClosed && level.used === 0
+          ? "not there"
+          : `${formatNumber(level.used)} of ${formatNumber(level.units)} in use`}
+      </p>
+      <p className="text-muted">{schedule.clock.span(level.from, level.to)}</p>
+      {resource.stops
+        .filter(({ from, to }) => from <= minute && minute < to)
+        .map((stop) => (
+          <p key={stop.from} className="text-bad">
+            {describeStop(stop, schedule.context)}
+          </p>
+        ))}
+      <ul className="mt-1.5 space-y-0.5 empty:hidden">
+        {holds.slice(0, MOST_HOLDS).map(({ order, step, machine, phase }) => (
+          <li key={`${step} ${order}`} className="truncate">
+            <span className="inline-block min-w-18 text-faint">{machine}</span> {order}
+            {phase === "setup" && ", setting up"}
+          </li>
+        ))}
+        {holds.length > MOST_HOLDS && <li>and {holds.length - MOST_HOLDS} more</li>}
+      </ul>
+    </FloatingCard>
   );
 }

@@ -1,14 +1,17 @@
-import type { Bar, OrderView, Punctuality, Span } from "../schedule.ts";
+import type { Bar, OrderView, Span } from "../schedule.ts";
 import { Rectangles } from "./rectangles.ts";
-import { fillPolygon, paintDueMark, punctualityColour, setFont, type Pen, type Scene } from "./scene.ts";
+import {
+  colourOf,
+  fillPolygon,
+  fitLabel,
+  paintDueMark,
+  punctualityColour,
+  setFont,
+  standsOut,
+  type Pen,
+  type Scene,
+} from "./scene.ts";
 import { BAR_HEIGHT, BAR_INSET, type Viewport } from "./viewport.ts";
-
-/** Light enough for dark text in both themes, like the colours of products. */
-const LATENESS_FILLS: Record<Punctuality, string> = {
-  "on-time": "#8fc9c0",
-  late: "#f28b82",
-  overdue: "#ecc170",
-};
 
 const SETUP_INSET = 5;
 const DASH = 3;
@@ -30,7 +33,7 @@ interface Placed {
 }
 
 export function paintBars(pen: Pen, scene: Scene): void {
-  const { view, rows, lit, found, colouring } = scene;
+  const { view, rows, found } = scene;
   const [first, last] = [view.minuteAt(0), view.minuteAt(view.frame.width)];
   const visible = view.visible(rows.list);
   const faded: Placed[] = [];
@@ -38,14 +41,11 @@ export function paintBars(pen: Pen, scene: Scene): void {
   for (const { row, y } of visible) {
     if (row.order) paintOrderLine(pen, scene, row.order, y + BAR_INSET + BAR_HEIGHT / 2);
     for (const bar of row.bars) {
-      if (bar.end < first || bar.setupStart > last) continue;
-      const { owner } = bar;
-      const colour = colouring === "product" ? owner.colour : LATENESS_FILLS[owner.punctuality];
-      const standsOut = row.order || owner === lit || (found ? found.has(owner) : !lit);
-      (standsOut ? full : faded).push({
+      if (bar.end + bar.wait < first || bar.setupStart > last) continue;
+      (row.order || standsOut(scene, bar.owner) ? full : faded).push({
         bar,
         y: y + BAR_INSET,
-        colour,
+        colour: colourOf(scene, bar.owner),
         pieces: piecesOf(view, bar.workSpans),
       });
     }
@@ -81,10 +81,15 @@ function piecesOf(view: Viewport, spans: readonly Span[]): Piece[] {
   return pieces;
 }
 
-/** The setup, thin pieces of work, the line across a pause, and the line under a late order. */
+/** The setup, thin pieces of work, the dots of a wait, the line across a pause, and the line under a late order. */
 function gatherPlainParts(rectangles: Rectangles, scene: Scene, { bar, y, colour, pieces }: Placed): void {
   for (const { left, right } of piecesOf(scene.view, bar.setupSpans)) {
     rectangles.add(scene.palette.setup, left, y + SETUP_INSET, right - left, BAR_HEIGHT - 2 * SETUP_INSET);
+  }
+  if (bar.wait > 0) {
+    const until = scene.view.clippedX(bar.end + bar.wait);
+    for (let x = scene.view.clippedX(bar.end); x < until; x += DASH)
+      rectangles.add(scene.palette.muted, x, y - 2, 1.5, 1.5);
   }
   const { punctuality } = bar.owner;
   const under = punctualityColour(scene, bar.owner);
@@ -122,7 +127,7 @@ function paintDetails(
     const indent = Math.max(widest.left, 0) + (bar.pinned ? 6 : 3);
     const label = fitLabel(
       pen,
-      rows.grouping === "order" ? bar.machine : bar.order,
+      rows.grouping === "order" ? bar.host.labels : bar.owner.labels,
       widest.right - 2 - indent,
     );
     pen.fillStyle = ink;
@@ -137,14 +142,7 @@ function paintDetails(
   if (bar.broken) outline(pen, { left, right }, y, palette.bad, 2);
 }
 
-/** Long codes differ at their end, so "WO-2027-0412" becomes "0412" where only that fits. */
-function fitLabel(pen: Pen, code: string, room: number): string | undefined {
-  return [code, /[-/_. ](\w{2,})$/.exec(code)?.[1]].find(
-    (label) => label && pen.measureText(label).width <= room,
-  );
-}
-
-function outline(pen: Pen, { left, right }: Piece, y: number, colour: string, width: number): void {
+export function outline(pen: Pen, { left, right }: Piece, y: number, colour: string, width: number): void {
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.beginPath();
@@ -162,26 +160,4 @@ function paintOrderLine(pen: Pen, scene: Scene, order: OrderView, y: number): vo
   };
   line(Math.max(0, order.release), scene.palette["line-strong"], 1);
   if (isLate) line(order.due ?? 0, punctualityColour(scene, order), 2);
-}
-
-/** Outlines the steps of the lit order and joins each to the next. */
-export function paintRoute(pen: Pen, { lit, rows, view, palette }: Scene): void {
-  const steps = (lit?.bars ?? [])
-    .filter((bar) => rows.indexOf(bar) >= 0)
-    .map((bar) => ({ bar, y: view.y(rows.indexOf(bar)) + BAR_INSET }));
-  steps.forEach(({ bar, y }, index) => {
-    for (const piece of piecesOf(view, [[bar.start, bar.end]]))
-      outline(pen, piece, y, bar.broken ? palette.bad : palette.ink, 1.25);
-    const next = steps.at(index + 1);
-    if (!next) return;
-    const [fromX, toX] = [view.x(bar.end), view.x(next.bar.start)];
-    const [fromY, toY] = [y + BAR_HEIGHT / 2, next.y + BAR_HEIGHT / 2];
-    const bend = fromY === toY ? 0 : Math.max(10, (toX - fromX) / 2);
-    pen.strokeStyle = palette.ink;
-    pen.lineWidth = 1.25;
-    pen.beginPath();
-    pen.moveTo(fromX, fromY);
-    pen.bezierCurveTo(fromX + bend, fromY, toX - bend, toY, toX, toY);
-    pen.stroke();
-  });
 }

@@ -1,13 +1,22 @@
 // Paints one frame of the chart. Only what is in view is touched, so a frame's cost does not grow with the plan.
 import type { OrderView, Span } from "../schedule.ts";
-import { paintBars, paintRoute } from "./paint-bars.ts";
-import { paintDueMark, punctualityColour, setFont, type Pen, type Scene } from "./scene.ts";
+import { paintBars } from "./paint-bars.ts";
+import { paintLinks } from "./paint-links.ts";
+import { paintResources, paintStops } from "./paint-resources.ts";
+import {
+  HATCH_SIZE,
+  hatching,
+  paintDueMark,
+  punctualityColour,
+  setFont,
+  type Pen,
+  type Scene,
+} from "./scene.ts";
 import { ticksBetween, type Tick, type Ticks } from "./ticks.ts";
-import { DATES_HEIGHT, HEADER_HEIGHT, ROW_HEIGHT } from "./viewport.ts";
+import { DATES_HEIGHT, FLAGS_TOP, HEADER_HEIGHT, ROW_HEIGHT } from "./viewport.ts";
 
 const LINE_HEIGHT = DATES_HEIGHT / 2;
-const DUE_LANE = (DATES_HEIGHT + HEADER_HEIGHT) / 2;
-const HATCH_SIZE = 6;
+const DUE_LANE = (DATES_HEIGHT + FLAGS_TOP) / 2;
 const DUE_SPACING = 8;
 
 export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
@@ -28,31 +37,22 @@ export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
   const ticks = ticksBetween(schedule.clock, view.minuteAt(0), view.minuteAt(width), scale);
   paintClosedTime(pen, scene);
   paintGrid(pen, scene, ticks);
+  paintStops(pen, scene);
   paintBars(pen, scene);
-  paintRoute(pen, scene);
+  paintResources(pen, scene);
+  paintLinks(pen, scene);
   paintHeader(pen, scene, ticks);
   paintMilestones(pen, scene);
-}
-
-function hatching(pen: Pen, { palette }: Scene): CanvasPattern | string {
-  const tile = new OffscreenCanvas(HATCH_SIZE, HATCH_SIZE);
-  const tilePen = tile.getContext("2d");
-  if (!tilePen) return palette.hover;
-  tilePen.fillStyle = palette.sunken;
-  tilePen.fillRect(0, 0, HATCH_SIZE, HATCH_SIZE);
-  tilePen.fillStyle = palette["line-strong"];
-  for (let step = 0; step < HATCH_SIZE; step++) tilePen.fillRect(step, HATCH_SIZE - 1 - step, 1, 1);
-  return pen.createPattern(tile, "repeat") ?? palette.hover;
 }
 
 function paintClosedTime(pen: Pen, scene: Scene): void {
   const { view, rows, palette } = scene;
   const { width } = view.frame;
   const [first, last] = [view.minuteAt(0), view.minuteAt(width)];
-  const hatched = hatching(pen, scene);
+  const hatched = hatching(pen, palette.sunken, palette["line-strong"]);
   for (const { row, y } of view.visible(rows.list)) {
-    if (!row.machine) continue;
-    const { closed, availableFrom } = row.machine;
+    const closed = (row.machine ?? row.resource)?.closed ?? [];
+    const availableFrom = row.machine?.availableFrom ?? 0;
     const spans: Span[] = availableFrom > 0 ? [[0, availableFrom], ...closed] : closed;
     for (const [from, to] of spans) {
       if (to < first || from > last) continue;
@@ -73,6 +73,9 @@ function paintGrid(pen: Pen, { view, rows, palette }: Scene, ticks: Ticks): void
   pen.globalAlpha = 1;
   pen.fillStyle = palette["line-strong"];
   for (const { minute } of ticks.major) pen.fillRect(Math.round(view.x(minute)), 0, 1, height);
+  const firstResource = rows.list.findIndex(({ resource }) => resource);
+  pen.fillStyle = palette.faint;
+  if (firstResource > 0) pen.fillRect(0, view.y(firstResource) - 1, width, 1);
 }
 
 function paintHeader(pen: Pen, scene: Scene, ticks: Ticks): void {
@@ -111,41 +114,58 @@ function paintLabels(pen: Pen, { view, palette }: Scene, ticks: Tick[], y: numbe
   });
 }
 
-function paintMilestones(pen: Pen, scene: Scene): void {
-  const { schedule, palette, lit } = scene;
-  const { clock, context } = schedule;
-  if (context.frozenUntil) {
-    paintMilestone(
-      pen,
-      scene,
-      clock.minuteOf(new Date(context.frozenUntil)),
-      "Frozen zone ends",
-      palette.info,
-    );
-  }
-  const now = clock.minuteOf(new Date());
-  if (clock.dated && now > 0) paintMilestone(pen, scene, now, "Now", palette.accent);
-  if (lit?.due !== undefined) {
-    paintMilestone(
-      pen,
-      scene,
-      lit.due,
-      `${lit.id} due ${clock.deadline(lit.due)}`,
-      punctualityColour(scene, lit),
-    );
-  }
+interface Milestone {
+  minute: number;
+  label: string;
+  colour: string;
 }
 
-function paintMilestone(pen: Pen, scene: Scene, minute: number, label: string, colour: string): void {
+/** The most important first. */
+function milestonesOf(scene: Scene): Milestone[] {
+  const { schedule, palette, lit } = scene;
+  const { clock, context } = schedule;
+  const now = clock.minuteOf(new Date());
+  return [
+    lit?.due !== undefined && {
+      minute: lit.due,
+      label: `${lit.id} due ${clock.deadline(lit.due)}`,
+      colour: punctualityColour(scene, lit),
+    },
+    clock.dated && now > 0 && { minute: now, label: "Now", colour: palette.accent },
+    context.frozenUntil !== undefined && {
+      minute: clock.minuteOf(new Date(context.frozenUntil)),
+      label: "Frozen zone ends",
+      colour: palette.info,
+    },
+  ].filter((milestone) => milestone !== false);
+}
+
+/** A flag flies to whichever side of its line is free, and not at all if neither is. */
+function paintMilestones(pen: Pen, scene: Scene): void {
   const { width, height } = scene.view.frame;
-  const x = Math.round(scene.view.x(minute));
-  if (x < 0 || x > width) return;
+  const flags: (Milestone & { left: number; right: number })[] = [];
   setFont(pen, scene, 600);
-  const flagWidth = pen.measureText(label).width + 10;
-  const left = x + flagWidth > width ? x + 1 - flagWidth : x;
-  pen.fillStyle = colour;
-  pen.fillRect(x, DATES_HEIGHT, 1, height);
-  pen.fillRect(left, DATES_HEIGHT, flagWidth, HEADER_HEIGHT - DATES_HEIGHT - 1);
-  pen.fillStyle = scene.palette.surface;
-  pen.fillText(label, left + 5, DUE_LANE);
+  for (const milestone of milestonesOf(scene)) {
+    const x = Math.round(scene.view.x(milestone.minute));
+    if (x < 0 || x > width) continue;
+    pen.fillStyle = milestone.colour;
+    pen.fillRect(x, FLAGS_TOP, 1, height);
+    const size = pen.measureText(milestone.label).width + 10;
+    const isFree = (left: number): boolean =>
+      left >= 0 &&
+      left + size <= width &&
+      flags.every((flag) => left > flag.right || left + size < flag.left);
+    const left = [
+      x,
+      x + 1 - size,
+      ...flags.filter((flag) => flag.left <= x && x <= flag.right).map(({ right }) => right + 2),
+    ].find(isFree);
+    if (left !== undefined) flags.push({ ...milestone, left, right: left + size });
+  }
+  for (const { label, colour, left, right } of flags) {
+    pen.fillStyle = colour;
+    pen.fillRect(left, FLAGS_TOP - 1, right - left, HEADER_HEIGHT - FLAGS_TOP);
+    pen.fillStyle = scene.palette.surface;
+    pen.fillText(label, left + 5, (FLAGS_TOP + HEADER_HEIGHT) / 2 - 0.5);
+  }
 }

@@ -1,13 +1,17 @@
 import clsx from "clsx";
-import { Pin } from "lucide-react";
+import { Pin, User, Users, Wrench } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "@/app/components/ui/button.tsx";
 import { Clipped } from "@/app/components/ui/clipped.tsx";
-import { formatMinutes, formatPercent } from "@/app/components/ui/format.ts";
+import { FittedLabel } from "@/app/components/ui/fitted-label.tsx";
+import { formatMinutes, formatNumber, formatPercent } from "@/app/components/ui/format.ts";
 import { canRunOn, isMachinePinned, type Edits } from "../edits.ts";
+import type { ResourceView } from "../resource-views.ts";
 import type { Bar, MachineView, OrderView } from "../schedule.ts";
 import type { Rows } from "./rows.ts";
 import { DATES_HEIGHT, HEADER_HEIGHT, LABEL_WIDTH, ROW_HEIGHT, type Viewport } from "./viewport.ts";
+
+const SHORT_CODE = 12;
 
 interface RowLabelsProps {
   rows: Rows;
@@ -22,17 +26,20 @@ export function RowLabels({ rows, view, dragged, edits }: RowLabelsProps): React
   return (
     <div className="relative shrink-0 border-r bg-surface text-xs" style={{ width: LABEL_WIDTH }}>
       <ul aria-label={grouping === "machine" ? "Machines" : "Orders"}>
-        {view.visible(rows.list).map(({ row: { id, machine, order }, y }) => (
+        {view.visible(rows.list).map(({ row: { id, machine, lane, resource, order }, y }, index, all) => (
           <li
             key={id}
+            aria-hidden={lane ? true : undefined}
             className={clsx(
               "absolute inset-x-0 flex items-center gap-1.5 border-b pr-2 pl-3",
-              dragged && machine && canRunOn(dragged, id) && "bg-accent-soft",
+              dragged && machine && canRunOn(dragged, machine.id) && "bg-accent-soft",
+              all[index + 1]?.row.lane && "border-b-transparent",
+              machine && all[index + 1]?.row.resource && "border-b-faint",
             )}
             style={{ top: y, height: ROW_HEIGHT }}
           >
-            <Clipped text={id} className="max-w-28 shrink-0 font-semibold" />
-            {machine && <MachineNotes machine={machine} edits={edits} />}
+            {resource && <ResourceNotes resource={resource} />}
+            {machine && !lane && <MachineNotes machine={machine} edits={edits} />}
             {order && <OrderNotes order={order} />}
           </li>
         ))}
@@ -43,7 +50,7 @@ export function RowLabels({ rows, view, dragged, edits }: RowLabelsProps): React
           style={{ height: DATES_HEIGHT }}
         >
           <span>{grouping === "machine" ? "Machine" : "Order"}</span>
-          <span>{grouping === "machine" ? "Utilisation" : "Late by"}</span>
+          <span>{grouping === "machine" ? "Load" : "Late by"}</span>
         </p>
         <p className="pr-2 text-right text-2xs leading-3.5 text-faint">Due dates</p>
       </div>
@@ -51,14 +58,46 @@ export function RowLabels({ rows, view, dragged, edits }: RowLabelsProps): React
   );
 }
 
-function MachineNotes({ machine, edits }: { machine: MachineView; edits: Edits | undefined }): ReactNode {
-  const hasWork = machine.bars.length > 0;
+/** A code with room to spare is followed by what it stands for. A long one takes the whole width. */
+function Name({ labels, about }: { labels: string[]; about: string | undefined }): ReactNode {
+  if (labels[0].length > SHORT_CODE) return <FittedLabel labels={labels} className="flex-1 font-semibold" />;
   return (
     <>
-      <span className="flex-1 truncate text-muted" title={machine.name}>
-        {machine.name}
+      <span className="shrink-0 font-semibold">{labels[0]}</span>
+      <span className="flex-1 truncate text-muted" title={about}>
+        {about}
       </span>
-      <span className="text-faint">{hasWork ? formatPercent(machine.measures.utilisation, 0) : "idle"}</span>
+    </>
+  );
+}
+
+function ResourceNotes({
+  resource: { id, name, isTool, units, measures },
+}: {
+  resource: ResourceView;
+}): ReactNode {
+  const Icon = isTool ? Wrench : units > 1 ? Users : User;
+  return (
+    <>
+      <Icon className="size-3.5 shrink-0 text-faint" />
+      <Clipped text={id} className="font-semibold" />
+      <span className="flex-1 whitespace-nowrap text-muted" title={name}>
+        {units !== 1 && `× ${formatNumber(units)}`}
+      </span>
+      <span className="text-faint">{formatPercent(measures.load, 0)}</span>
+    </>
+  );
+}
+
+function MachineNotes({ machine, edits }: { machine: MachineView; edits: Edits | undefined }): ReactNode {
+  const hasWork = machine.bars.length > 0;
+  const { load } = machine.measures;
+  return (
+    <>
+      <Name labels={machine.labels} about={machine.name} />
+      <span className="text-faint" title={load === null ? "Unlimited" : undefined}>
+        {load === null ? "∞" : formatPercent(load, 0)}
+      </span>
       {edits && (
         <IconButton
           label={`Pin all work on ${machine.id}`}
@@ -77,9 +116,7 @@ function MachineNotes({ machine, edits }: { machine: MachineView; edits: Edits |
 function OrderNotes({ order }: { order: OrderView }): ReactNode {
   return (
     <>
-      <span className="flex-1 truncate text-muted" title={order.goods}>
-        {order.detail?.product ?? order.customer}
-      </span>
+      <Name labels={order.labels} about={order.detail?.product ?? order.customer} />
       {order.measures.isLate && (
         <span className={clsx("whitespace-nowrap", order.punctuality === "late" ? "text-bad" : "text-warn")}>
           {formatMinutes(order.measures.tardiness)}

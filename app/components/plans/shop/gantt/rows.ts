@@ -1,13 +1,20 @@
 // The rows of the chart, and how to find a bar among them by pointer or by arrow key.
+import type { ResourceView } from "../resource-views.ts";
 import type { Bar, MachineView, OrderView, Schedule } from "../schedule.ts";
+
+/** Beyond this many at once, an unlimited machine's bars overlap. */
+const MOST_LANES = 12;
 
 export type Grouping = "machine" | "order";
 
 export interface Row {
   id: string;
-  /** In time order. */
+  /** In time order. A resource's row has none of its own. */
   bars: Bar[];
   machine?: MachineView;
+  /** Counts the rows of an unlimited machine, which needs several to show all that it does at once. */
+  lane?: number;
+  resource?: ResourceView;
   order?: OrderView;
 }
 
@@ -25,16 +32,32 @@ export const ORDER_SORTS = {
   done: { label: "Earliest done first", rank: (order: OrderView): number => order.measures.completion },
   late: {
     label: "Most delayed first",
-    rank: (order: OrderView): number => -order.measures.avoidableTardiness,
+    rank: (order: OrderView): number => order.measures.overdue - order.measures.tardiness,
   },
 };
 export type OrderSort = keyof typeof ORDER_SORTS;
 
-export function machineRows({ machines }: Schedule): Rows {
-  return indexed(
-    "machine",
-    machines.map((machine) => ({ id: machine.id, bars: machine.bars, machine })),
-  );
+/** The machines, then the people and tools. */
+export function machineRows({ machines, resources }: Schedule): Rows {
+  return indexed("machine", [
+    ...machines.flatMap((machine) =>
+      lanesOf(machine).map((bars, lane) => ({ id: `machine ${lane} ${machine.id}`, bars, machine, lane })),
+    ),
+    ...resources.map((resource) => ({ id: `resource ${resource.id}`, bars: [], resource })),
+  ]);
+}
+
+function lanesOf({ bars, unlimited }: MachineView): Bar[][] {
+  if (!unlimited || bars.length === 0) return [bars];
+  const lanes: Bar[][] = [];
+  const endOf = (lane: Bar[]): number => lane[lane.length - 1].end;
+  for (const bar of bars.toSorted((a, b) => a.setupStart - b.setupStart)) {
+    const free = lanes.find((lane) => endOf(lane) <= bar.setupStart);
+    if (free) free.push(bar);
+    else if (lanes.length < MOST_LANES) lanes.push([bar]);
+    else lanes.reduce((soonest, lane) => (endOf(lane) < endOf(soonest) ? lane : soonest)).push(bar);
+  }
+  return lanes;
 }
 
 export function orderRows(orders: Iterable<OrderView>, sort: OrderSort): Rows {
@@ -47,8 +70,8 @@ export function orderRows(orders: Iterable<OrderView>, sort: OrderSort): Rows {
 }
 
 function indexed(grouping: Grouping, list: Row[]): Rows {
-  const indexes = new Map(list.map((row, index) => [row.id, index]));
-  return { grouping, list, indexOf: (bar) => indexes.get(bar[grouping]) ?? -1 };
+  const indexes = new Map(list.flatMap(({ bars }, index) => bars.map((bar) => [bar, index])));
+  return { grouping, list, indexOf: (bar) => indexes.get(bar) ?? -1 };
 }
 
 /** Minutes from `minute` to the nearest edge of the bar, or 0 inside it. */

@@ -1,4 +1,4 @@
-import type { OrderView, Schedule } from "../schedule.ts";
+import type { OrderView, Punctuality, Schedule } from "../schedule.ts";
 import type { Rows } from "./rows.ts";
 import type { Palette } from "./use-palette.ts";
 import type { Viewport } from "./viewport.ts";
@@ -22,6 +22,49 @@ export type Pen = CanvasRenderingContext2D;
 
 export function punctualityColour({ palette }: Scene, { punctuality }: OrderView): string {
   return { "on-time": palette.faint, late: palette.bad, overdue: palette.warn }[punctuality];
+}
+
+/** Light enough for dark text in both themes, like the colours of products. */
+const LATENESS_FILLS: Record<Punctuality, string> = {
+  "on-time": "#8fc9c0",
+  late: "#f28b82",
+  overdue: "#ecc170",
+};
+
+export function colourOf({ colouring }: Scene, order: OrderView): string {
+  return colouring === "product" ? order.colour : LATENESS_FILLS[order.punctuality];
+}
+
+/** The lit order and those linked to it, and whatever a search found. With neither, every order. */
+export function standsOut({ lit, found }: Scene, order: OrderView): boolean {
+  const isLit = order === lit || Boolean(lit?.feeders.has(order) || lit?.fed.has(order));
+  return isLit || (found ? found.has(order) : !lit);
+}
+
+export function fitLabel(pen: Pen, labels: readonly string[], room: number): string | undefined {
+  return labels.find((label) => label.length <= room / 4 && pen.measureText(label).width <= room);
+}
+
+export const HATCH_SIZE = 6;
+
+export function hatching(
+  pen: Pen,
+  ground: string,
+  ink: string,
+  crossed: boolean = false,
+): CanvasPattern | string {
+  const tile = new OffscreenCanvas(HATCH_SIZE, HATCH_SIZE);
+  const tilePen = tile.getContext("2d");
+  if (!tilePen) return ground;
+  tilePen.fillStyle = ground;
+  tilePen.fillRect(0, 0, HATCH_SIZE, HATCH_SIZE);
+  tilePen.fillStyle = ink;
+  tilePen.globalAlpha = crossed ? 0.55 : 1;
+  for (let step = 0; step < HATCH_SIZE; step++) {
+    tilePen.fillRect(step, HATCH_SIZE - 1 - step, 1, 1);
+    if (crossed) tilePen.fillRect(step, step, 1, 1);
+  }
+  return pen.createPattern(tile, "repeat") ?? ground;
 }
 
 export function setFont(pen: Pen, { palette }: Scene, weight: number = 400): void {

@@ -31,9 +31,11 @@ export class TimeAxis {
   }
 }
 
-/** The times at which every machine that has work is closed: nights and weekends, in most shops. */
-export function sharedClosedSpans(machines: readonly Pick<MachineView, "closed" | "bars">[]): Span[] {
-  const used = machines.filter((machine) => machine.bars.length > 0);
+/** The times at which every machine that has work is closed, subcontractors aside: nights and weekends, in most shops. */
+export function sharedClosedSpans(
+  machines: readonly Pick<MachineView, "closed" | "bars" | "unlimited">[],
+): Span[] {
+  const used = machines.filter((machine) => machine.bars.length > 0 && !machine.unlimited);
   const edges = used
     .flatMap((machine) => machine.closed)
     .flatMap(([from, to]) =>

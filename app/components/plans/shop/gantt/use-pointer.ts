@@ -1,5 +1,6 @@
 import { useRef, useState, type ComponentProps, type PointerEvent, type RefObject } from "react";
 import type { Edits } from "../edits.ts";
+import { holdsAt, type ResourceView } from "../resource-views.ts";
 import type { Bar } from "../schedule.ts";
 import { snapMinutes, type Placement } from "./moves.ts";
 import { nearestBar, type Rows } from "./rows.ts";
@@ -11,7 +12,9 @@ const DRAG_PIXELS = 4;
 const EDGE_PIXELS = 24;
 
 export interface Hover {
-  bar: Bar;
+  bar?: Bar;
+  /** On the row of a group of people or tools, where no one step is meant. */
+  use?: { resource: ResourceView; minute: number };
   /** In the window. */
   x: number;
   y: number;
@@ -28,6 +31,8 @@ interface Press {
   y: number;
   /** Where on the time axis it began, which scrolling does not change. */
   place: number;
+  /** A step is moved on its machine's row, not on its person's. */
+  movable: boolean;
   moved: boolean;
 }
 
@@ -63,6 +68,8 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
   function barAt({ x, y }: Point): Bar | undefined {
     if (y < HEADER_HEIGHT) return undefined;
     const row = view.rowAt(y);
+    const resource = rows.list[row]?.resource;
+    if (resource) return resource.isSingle ? holdsAt(resource, view.minuteAt(x))[0]?.bar : undefined;
     const within = (bar: Bar | undefined): boolean =>
       bar !== undefined &&
       rows.indexOf(bar) === row &&
@@ -75,7 +82,13 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
     const { axis, frame } = view;
     const row =
       rows.grouping === "machine"
-        ? Math.max(0, Math.min(rows.list.length - 1, view.rowAt(y)))
+        ? Math.max(
+            0,
+            Math.min(
+              rows.list.findLastIndex((each) => each.machine),
+              view.rowAt(y),
+            ),
+          )
         : rows.indexOf(bar);
     const machine = rows.list[row].machine ?? bar.host;
     const snap = snapMinutes(frame.scale);
@@ -94,7 +107,9 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
     if (event.button !== 0) return;
     const point = pointOf(event);
     const place = (point.x + view.frame.left) / view.frame.scale;
-    press.current = { ...point, place, bar: barAt(point), moved: false };
+    const bar = barAt(point);
+    const movable = bar !== undefined && rows.indexOf(bar) === view.rowAt(point.y);
+    press.current = { ...point, place, bar, movable, moved: false };
     event.currentTarget.setPointerCapture(event.pointerId);
   }
 
@@ -102,13 +117,18 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
     const [point, from] = [pointOf(event), press.current];
     if (!from) {
       const bar = barAt(point);
-      if (bar !== hover?.bar) setHover(bar && { bar, x: event.clientX, y: event.clientY });
+      const at = { x: event.clientX, y: event.clientY };
+      const resource = point.y >= HEADER_HEIGHT && rows.list[view.rowAt(point.y)]?.resource;
+      if (resource && !resource.isSingle)
+        setHover({ use: { resource, minute: view.minuteAt(point.x) }, ...at });
+      else if (hover?.use || bar !== hover?.bar) setHover(bar && { bar, ...at });
       return;
     }
     if (!from.moved && Math.hypot(point.x - from.x, point.y - from.y) < DRAG_PIXELS) return;
     press.current = { ...from, ...point, moved: true };
     setHover(undefined);
-    if (!from.bar || !edits) return scroller.current?.scrollBy(from.x - point.x, from.y - point.y);
+    if (!from.bar || !from.movable || !edits)
+      return scroller.current?.scrollBy(from.x - point.x, from.y - point.y);
     setDrag(dragTo(from.bar, from, point));
     scrollAtEdges(point);
   }
@@ -118,7 +138,7 @@ export function usePointer({ scroller, view, rows, selected, edits, onSelect }: 
     cancel();
     if (!from) return;
     if (!from.moved) return onSelect(from.bar);
-    if (!from.bar || !edits) return;
+    if (!from.bar || !from.movable || !edits) return;
     const { bar, machine, start } = dragTo(from.bar, from, pointOf(event));
     if (machine !== bar.host || Math.abs(start - bar.start) > 1e-6) edits.move(bar, machine.id, start);
     onSelect(bar);

@@ -1,9 +1,10 @@
 import type { TimeAxis } from "./time-axis.ts";
 
-export const LABEL_WIDTH = 184;
-/** Two lines of dates, then the lane of due dates. */
+export const LABEL_WIDTH = 200;
+/** Two lines of dates, then a lane of due dates, and one of flags such as "Now". */
 export const DATES_HEIGHT = 40;
-export const HEADER_HEIGHT = 56;
+export const FLAGS_TOP = 56;
+export const HEADER_HEIGHT = 70;
 export const ROW_HEIGHT = 30;
 export const BAR_HEIGHT = 20;
 export const BAR_INSET = 4;

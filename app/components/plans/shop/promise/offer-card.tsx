@@ -10,6 +10,8 @@ interface OfferCardProps {
   title: string;
   offer: Offer;
   orderId: string;
+  /** Minutes from the end of its last step until it is ready. */
+  finalWait: number;
   clock: ShopClock;
   /** Its buttons. */
   children: ReactNode;
@@ -22,18 +24,18 @@ function describeCost({ delayed, newlyLate, addedTardiness }: Offer): string {
   return `${delay}, adds ${formatMinutes(addedTardiness)} of tardiness and makes ${newlyLate === 0 ? "none" : newlyLate} newly late.`;
 }
 
-export function OfferCard({ title, offer, orderId, clock, children }: OfferCardProps): ReactNode {
+export function OfferCard({ title, offer, orderId, finalWait, clock, children }: OfferCardProps): ReactNode {
   const steps = offer.plan.operations
     .filter(({ order }) => order === orderId)
     .sort((a, b) => a.step - b.step);
   return (
     <Card title={title} actions={children}>
-      <p className="text-xl font-semibold tracking-tight">{clock.dayTime(offer.completion)}</p>
+      <p className="text-xl font-semibold tracking-tight">{clock.dayTime(offer.completion + finalWait)}</p>
       <p className="text-muted">{describeCost(offer)}</p>
       <ol className="mt-2 text-xs text-muted">
         {steps.map(({ step, machine, start, end }) => (
           <li key={step}>
-            <span className="inline-block min-w-10 font-medium text-ink">{machine}</span>{" "}
+            <span className="inline-block min-w-16 font-medium text-ink">{machine}</span>{" "}
             {clock.span(start, end)}
           </li>
         ))}

@@ -21,6 +21,7 @@ import { TakeOrderDialog, type Wanted } from "./take-order-dialog.tsx";
 interface Enquiry {
   wanted: Wanted;
   question: PromiseDateOptions;
+  finalWait: number;
 }
 
 export function PromisePanel({
@@ -62,7 +63,11 @@ export function PromisePanel({
       release: values.release || null,
     };
     const route = await findRoute(wanted, release);
-    setEnquiry(route.ok ? { wanted, question: askFor(schedule, route.value, release) } : undefined);
+    setEnquiry(
+      route.ok
+        ? { wanted, question: askFor(schedule, route.value, release), finalWait: route.value.finalWait ?? 0 }
+        : undefined,
+    );
     return route.ok ? { ok: true, value: undefined } : route;
   });
 
@@ -70,13 +75,13 @@ export function PromisePanel({
     ...Object.keys(context.names.products),
     ...Object.values(context.orders).map(({ product }) => product),
   ]);
-  const card = (title: string, offer: Offer, { wanted, question }: Enquiry): ReactNode => (
-    <OfferCard title={title} offer={offer} orderId={question.order.id} clock={clock}>
+  const card = (title: string, offer: Offer, { wanted, question, finalWait }: Enquiry): ReactNode => (
+    <OfferCard title={title} offer={offer} orderId={question.order.id} finalWait={finalWait} clock={clock}>
       {plant?.canPlan && (
         <TakeOrderDialog
           plantId={plant.id}
           wanted={wanted}
-          due={clock.toField(Math.ceil(offer.completion))}
+          due={clock.toField(Math.ceil(offer.completion + finalWait))}
         />
       )}
     </OfferCard>

@@ -1,0 +1,61 @@
+import { expect, it } from "vitest";
+import { solveInline } from "@/lib/engines/solve.ts";
+import { lateCauses } from "@/lib/plant/late-causes.ts";
+import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
+import { smallPlant } from "./small-plant.ts";
+
+const order = (code, quantity, due) => ({ code, product: "A", quantity, due: `2027-03-${due}` });
+const firstHours = (hours: number) => ({ from: "2027-03-01T00:00", to: `2027-03-01T0${hours}:00` });
+
+/** Of the one late order, in the plan of the earliest due date first. */
+async function causesIn(tables) {
+  const { problem, context } = snapshot(smallPlant(tables), "shop");
+  const [late, ...others] = lateCauses(problem, await solveInline(problem, { method: "edd" }), context);
+  expect(others).toEqual([]);
+  return late.causes.map(({ minutes, text }) => [Math.round(minutes), text]);
+}
+
+const twoAtOnce = [order("1", 60, "01T01:00"), order("2", 60, "01T01:00")];
+
+it("tells a breakdown from closed time", async () => {
+  const tables = {
+    orders: [order("1", 60, "01T01:00")],
+    shifts: [{ start: "01:00", end: "09:00" }],
+    breakdowns: [{ machine: "M", from: "2027-03-01T01:00", to: "2027-03-01T03:00", note: "Belt" }],
+  };
+  expect(await causesIn(tables)).toEqual([
+    [120, "Breakdown of M (Belt)"],
+    [60, "Closed time on M"],
+  ]);
+});
+
+it("blames the broken saw for the queue at the other", async () => {
+  const breakdowns = [{ machine: "M", which: 2, ...firstHours(5) }];
+  expect(await causesIn({ machines: [{ code: "M", count: 2 }], orders: twoAtOnce, breakdowns })).toEqual([
+    [60, "Breakdown of M #2"],
+  ]);
+});
+
+it("blames an absence for the queue at the rest of the group, or at whoever stands in", async () => {
+  const tables = {
+    machines: [{ code: "M", count: 2 }],
+    orders: twoAtOnce,
+    absences: [{ resource: "OP", ...firstHours(5) }],
+  };
+  const group = { resources: [{ code: "OP", units: 2 }], needs: [{ resource: "OP" }] };
+  expect(await causesIn({ ...tables, ...group })).toEqual([[60, "Absence of 1 of 2 OP"]]);
+  const codes = ["OP", "RELIEF"];
+  const pair = {
+    resources: codes.map((code) => ({ code })),
+    needs: codes.map((resource) => ({ resource, role: "Sawing" })),
+  };
+  expect(await causesIn({ ...tables, ...pair })).toEqual([[60, "Absence of OP"]]);
+});
+
+it("puts a night down to the queue that made the order cross it", async () => {
+  const tables = {
+    shifts: [{ start: "00:00", end: "08:00" }],
+    orders: [order("1", 480, "01T08:00"), order("2", 60, "01T09:00")],
+  };
+  expect(await causesIn(tables)).toEqual([[16 * 60, "Waiting on M behind 1"]]);
+});
