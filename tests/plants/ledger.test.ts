@@ -1,4 +1,6 @@
-import { checkPlants, hinge, job, sale, step, threeSteps, weekly } from "./test-plant.ts";
+import { exportPlant } from "@/lib/exchange/export/export-plant.ts";
+import { importFiles } from "../exchange/import/imports.ts";
+import { checkPlants, hinge, job, sale, step, TestPlant, threeSteps, weekly } from "./test-plant.ts";
 
 const stocked = (more = {}) => hinge({ madeToStock: true, initialStock: 100, ...more });
 const deliveries = async (plant) =>
@@ -179,6 +181,16 @@ checkPlants("the ledger", {
       await plant.moveTo("2027-03-15");
       await plant.remove("demand", { product: "H", date: "2027-03-08" });
       return [...figures, await plant.onHand("H")];
+    },
+  },
+  "a workbook has the same stock, although old orders were cleared out": {
+    tables: { products: stocked(), orders: [sale(30, "2027-03-02")] },
+    right: 70,
+    async figure(plant) {
+      await plant.record("orders", { code: "SO1", status: "done" });
+      await plant.remove("orders", { code: "SO1" });
+      const { name, content } = await exportPlant(plant.who);
+      return new TestPlant((await importFiles(undefined, { [name]: content })).plantId).onHand();
     },
   },
   "a write-off leaves stock": {

@@ -5,7 +5,7 @@ import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { updatePlant } from "../../plant/plants/update-plant.ts";
 import { changeRows } from "../../plant/rows/change-rows.ts";
 import { getScenario, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
-import { resolveScenario } from "./resolve-scenario.ts";
+import { historyFor, resolveScenario } from "./resolve-scenario.ts";
 import { scenarioFrom, type Scenario } from "./scenario.ts";
 
 /** Makes the scenario's changes to the plant itself: all of them or none, and only once. */
@@ -18,7 +18,10 @@ export async function applyScenario({
   return editPlant({ plantId }, async ({ database: transaction }) => {
     const scenario = await getScenario(options, transaction);
     requireOpen(scenario, version);
-    const { steps } = resolveScenario(await loadPlantData({ actor, plantId, transaction }), scenario.changes);
+    const { steps } = resolveScenario(
+      await loadPlantData({ actor, plantId, transaction, history: historyFor(scenario.changes) }),
+      scenario.changes,
+    );
     const summary = `Applied the scenario "${scenario.name}"`;
     for (const { rows, settings } of steps) {
       await changeRows({ actor, plantId, transaction, changes: rows, reason: summary });

@@ -13,7 +13,7 @@ import { loadParentPlan, loadPublishedPlan } from "../publishing/published-plan.
 import { prepareReplan, replanStart } from "../replan/prepare-replan.ts";
 import { replanRequestSchema, usualSeconds } from "../replan/replan-plant.ts";
 import { getScenario, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
-import { hidesDemand, resolveScenario } from "./resolve-scenario.ts";
+import { hidesDemand, historyFor, resolveScenario } from "./resolve-scenario.ts";
 import type { Trial } from "./scenario.ts";
 
 export const trialRequestSchema = replanRequestSchema.pick({ kind: true, stability: true, seconds: true });
@@ -37,7 +37,7 @@ export async function planScenario({
   const scenario = await getScenario(options);
   requireOpen(scenario);
   const { kind, stability, seconds = usualSeconds(kind) } = parseInput(trialRequestSchema, request);
-  const live = await loadPlantData({ actor, plantId });
+  const live = await loadPlantData({ actor, plantId, history: historyFor(scenario.changes) });
   const published = await loadPublishedPlan({ actor, plantId, kind });
   const parent = hidesDemand(kind, scenario.changes)
     ? undefined

@@ -2,16 +2,31 @@
 import { InputError } from "../../engines/input-error.ts";
 import type { Kind } from "../../engines/kinds.ts";
 import type { PlantData } from "../../plant/plant-data.ts";
+import { DATED_RECORDS } from "../../plant/position/planning-instant.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { withChanges } from "../../plant/rows/with-changes.ts";
 import { tidy } from "../../plant/snapshots/level-snapshot.ts";
 import { keyOf } from "../../plant/tables/parse-row.ts";
 import type { Cells } from "../../plant/tables/table.ts";
+import { TABLES } from "../../plant/tables/tables.ts";
 import type { ScenarioChange } from "./scenario.ts";
 
 export interface ScenarioStep {
   rows: RowChange[];
   settings: Cells;
+}
+
+const DATING_SETTINGS = ["planningStart", "stockDate", "pastForecast", "consumeBackDays", "consumeAheadDays"];
+
+/** The `history` with which to load a plant for these changes: all of it, if they may reach into the past. */
+export function historyFor(changes: readonly ScenarioChange[]): true | undefined {
+  const reachesBack = (each: ScenarioChange): boolean => {
+    if (each.type !== "row") return each.type === "setting" && DATING_SETTINGS.includes(each.name);
+    const { table, action } = each.change;
+    const isRecord = DATED_RECORDS.some((name) => name === table) || TABLES[table].levels.length === 0;
+    return isRecord || (table === "orders" && action !== "add");
+  };
+  return changes.some(reachesBack) || undefined;
 }
 
 /** Each change sees the ones before it, so that one may add a machine and the next its routing. `data` is not touched. */

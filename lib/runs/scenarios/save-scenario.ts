@@ -8,7 +8,7 @@ import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import type { Prisma } from "../../runtime/database.ts";
 import { getScenario, MOST_SCENARIOS, requireOpen, type ScenarioOptions } from "./get-scenario.ts";
-import { resolveScenario } from "./resolve-scenario.ts";
+import { historyFor, resolveScenario } from "./resolve-scenario.ts";
 import { scenarioFieldsSchema, scenarioFrom, type Scenario } from "./scenario.ts";
 
 export interface SaveScenarioOptions extends Omit<ScenarioOptions, "scenarioId"> {
@@ -35,7 +35,10 @@ export async function saveScenario({
     }
     // Changes that the plant has outgrown must not keep a planner from taking them out, one at a time.
     if (changes.some((change) => !before?.changes.some((known) => isDeepStrictEqual(known, change)))) {
-      resolveScenario(await loadPlantData({ actor, plantId, transaction }), changes);
+      resolveScenario(
+        await loadPlantData({ actor, plantId, transaction, history: historyFor(changes) }),
+        changes,
+      );
     }
     const renames = await countRenames(plantId, transaction);
     const data = { name, changes: changes as Prisma.InputJsonArray, renames };
