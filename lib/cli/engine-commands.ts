@@ -13,6 +13,7 @@ export function addEngineCommands(program: Command): void {
     .argument("<problem>", "a problem document")
     .option("--method <name>", "see `takt methods`", "auto")
     .option("--time <seconds>", "time for the whole solve", numberArgument, 10)
+    .option("--until-settled", "end sooner, once the plan has stopped improving")
     .option("--threads <count>", "default: one a core, up to 8", numberArgument)
     .option("--seed <number>", "seed of the search", numberArgument, 1)
     .option("--iterations <count>", "limit the search by work done, for a repeatable plan", numberArgument)

@@ -41,6 +41,8 @@ export const planHeader = {
   objective: z.number().nullable(),
   bound: z.number().nullable(),
   reasons: z.array(z.string()).optional(),
+  /** Present when the search ended before its time was up because it had stopped improving. */
+  settled: z.boolean().optional(),
 };
 export type PlanHeader = z.output<z.ZodObject<typeof planHeader>>;
 

@@ -17,6 +17,10 @@ export const solveSettingsSchema = z.strictObject({
   seed: z.int().min(0).max(0xffff_ffff).default(1),
   /** Ends each thread's search after this much work. The same seed and threads then give the same plan. */
   iterations: z.int().min(1).optional(),
+  untilSettled: z
+    .boolean()
+    .optional()
+    .describe("Ends the search before its time is up once it has stopped improving. Not with `iterations`"),
   /** The method's own settings. */
   parameters: z.record(z.string(), z.unknown()).default({}),
   /** The price, in the objective's unit, of each decision that differs from the starting plan. */

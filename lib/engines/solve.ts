@@ -54,6 +54,7 @@ function prepare(document: unknown, options: SolveOptions): { task: Task; outcom
     background,
     deadline: started + 1000 * (settings.seconds - handover),
     stop: new Int32Array(new SharedArrayBuffer(4)),
+    spare: new Int32Array(new SharedArrayBuffer(4)),
   };
   return { task, outcome: new Outcome(task, started, { onProgress, onWarning }) };
 }

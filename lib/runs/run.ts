@@ -66,6 +66,7 @@ export const runSchema = z.object({
   method: z.string(),
   settings: z.object({
     seconds: z.number(),
+    untilSettled: z.boolean().optional(),
     threads: z.int().optional(),
     seed: z.int(),
     iterations: z.int().optional(),

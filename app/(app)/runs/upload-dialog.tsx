@@ -5,7 +5,12 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { z } from "zod";
 import type { MethodChoice } from "@/app/components/runs/method-choices.ts";
-import { AdvancedFields, readSolveSettings, TimeField } from "@/app/components/runs/solve-fields.tsx";
+import {
+  AdvancedFields,
+  readSolveSettings,
+  SettleField,
+  TimeField,
+} from "@/app/components/runs/solve-fields.tsx";
 import type { ActionResult } from "@/app/components/ui/action-result.ts";
 import { Button } from "@/app/components/ui/button.tsx";
 import { Dialog, DialogActions } from "@/app/components/ui/dialog.tsx";
@@ -86,6 +91,7 @@ function UploadForm({ methods, mostSeconds, mostMegabytes }: UploadProps): React
         />
       </Field>
       <TimeField usual={10} most={mostSeconds} />
+      <SettleField />
       {problem && <AdvancedFields key={problem.kind} methods={methods[problem.kind]} />}
       <FailureNotice failure={start.failure} />
       <DialogActions>

@@ -4,7 +4,7 @@ import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { KIND_LABELS, type Kind } from "@/lib/engines/kinds.ts";
 import { REPLAN_SECONDS, type Stability } from "@/lib/runs/replan/stability.ts";
-import { TimeField } from "../runs/solve-fields.tsx";
+import { SettleField, TimeField } from "../runs/solve-fields.tsx";
 import { Button } from "../ui/button.tsx";
 import { Dialog, DialogActions } from "../ui/dialog.tsx";
 import { Checkbox, Field, Input } from "../ui/field.tsx";
@@ -31,11 +31,12 @@ export function ReplanButton({ plantId, kind, mostSeconds, primary, small }: Rep
       Replan<span className="sr-only"> the {level}</span>
     </Button>
   );
-  function submit({ stability, seconds, start, unfreeze, note }: Record<string, string>): void {
+  function submit({ stability, seconds, untilSettled, start, unfreeze, note }: Record<string, string>): void {
     replan.run(plantId, {
       kind,
       stability: stability as Stability,
       seconds: Number(seconds),
+      untilSettled: Boolean(untilSettled),
       start: start || undefined,
       unfreeze: Boolean(unfreeze),
       note,
@@ -60,6 +61,7 @@ export function ReplanButton({ plantId, kind, mostSeconds, primary, small }: Rep
             <Input type="datetime-local" name="start" />
           </Field>
         </div>
+        <SettleField />
         <Field label="Note">
           <Input name="note" maxLength={200} autoComplete="off" placeholder="Why this replan? (optional)" />
         </Field>

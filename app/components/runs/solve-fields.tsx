@@ -3,13 +3,13 @@
 import { useState, type ReactNode } from "react";
 import type { RunSettings } from "@/lib/runs/create-run.ts";
 import { Disclosure } from "../ui/disclosure.tsx";
-import { Field, Input, Select } from "../ui/field.tsx";
+import { Checkbox, Field, Input, Select } from "../ui/field.tsx";
 import { formatSeconds } from "../ui/format.ts";
 import type { MethodChoice, ParameterChoice } from "./method-choices.ts";
 
 const TIMES = [2, 10, 30, 60, 300, 900, 3600];
 
-/** The settings in the values of a form that holds a TimeField and AdvancedFields. */
+/** The settings in the values of a form that holds a TimeField, a SettleField and AdvancedFields. */
 export function readSolveSettings(values: Record<string, string>, methods: MethodChoice[]): RunSettings {
   const numberAt = (name: string): number | undefined => (values[name] ? Number(values[name]) : undefined);
   const parameters = (methods.find(({ name }) => name === values.method)?.parameters ?? []).flatMap(
@@ -23,6 +23,7 @@ export function readSolveSettings(values: Record<string, string>, methods: Metho
   return {
     method: values.method,
     seconds: numberAt("seconds"),
+    untilSettled: "untilSettled" in values,
     threads: numberAt("threads"),
     seed: numberAt("seed"),
     parameters: Object.fromEntries(parameters),
@@ -43,6 +44,10 @@ export function TimeField({ usual, most }: { usual: number; most: number }): Rea
       </Select>
     </Field>
   );
+}
+
+export function SettleField(): ReactNode {
+  return <Checkbox name="untilSettled" label="Stop sooner if the plan settles" defaultChecked />;
 }
 
 export function AdvancedFields({

@@ -11,6 +11,7 @@ import { formatFigure } from "../format-figure.ts";
 export interface SolveFlags {
   method: string;
   time: number;
+  untilSettled?: boolean;
   threads?: number;
   seed: number;
   iterations?: number;
@@ -78,11 +79,12 @@ function savePlan(file: string, document: string): void {
 }
 
 function readSettings(kind: Kind, flags: SolveFlags): SolveSettings {
-  const { method, time, threads, seed, iterations, set, stability } = flags;
+  const { method, time, untilSettled, threads, seed, iterations, set, stability } = flags;
   try {
     return parseSolveSettings(kind, {
       method,
       seconds: time,
+      untilSettled,
       threads,
       seed,
       iterations,
@@ -110,9 +112,9 @@ function progressPrinter(): (progress: Progress) => void {
   };
 }
 
-function summarise({ status, objective, bound, seconds, reasons = [] }: Plan): string {
+function summarise({ status, objective, bound, seconds, settled, reasons = [] }: Plan): string {
   if (status === "infeasible") return ["No plan can keep every rule:", ...reasons].join("\n  ");
   if (status === "unknown")
     return "No plan was found in the time given. One may still exist: try a longer --time.";
-  return `${status}: objective ${formatFigure(objective)}, bound ${formatFigure(bound)}, ${seconds.toFixed(1)} s`;
+  return `${status}: objective ${formatFigure(objective)}, bound ${formatFigure(bound)}, ${seconds.toFixed(1)} s${settled ? ", settled" : ""}`;
 }

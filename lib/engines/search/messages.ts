@@ -14,6 +14,8 @@ export interface Task {
   deadline: number;
   /** One shared cell, set to 1 to stop every thread: a busy thread never sees a message arrive. */
   stop: Int32Array;
+  /** One shared cell: the milliseconds before the deadline at which the search will have settled, unless it gains more. */
+  spare: Int32Array;
 }
 
 /** A plan that passed the evaluator. */

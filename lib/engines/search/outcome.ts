@@ -4,6 +4,7 @@ import { levelOf } from "../levels.ts";
 import { isHighsMemoryError } from "../milp/memory-limit.ts";
 import type { SolveOptions } from "../solve-options.ts";
 import { meetsBound, now, type Candidate, type Report, type Task } from "./messages.ts";
+import { Settling } from "./settling.ts";
 
 /** A plan is called optimal when it is proven within 0.01%. */
 const OPTIMAL_GAP = 1e-4;
@@ -12,6 +13,7 @@ const ROUND_OFF = 1e-6;
 /** Gathers the threads' reports into one plan. */
 export class Outcome {
   private readonly sign: number;
+  private readonly settling: Settling;
   private best: Candidate<object> | undefined;
   private floor = -Infinity;
   private phase = "Starting";
@@ -26,6 +28,7 @@ export class Outcome {
     private readonly listener: Pick<SolveOptions, "onProgress" | "onWarning">,
   ) {
     this.sign = levelOf(task.problem.kind).maximises?.(task.problem) ? -1 : 1;
+    this.settling = new Settling(task.settings.seconds);
   }
 
   record(report: Report): void {
@@ -33,10 +36,12 @@ export class Outcome {
       case "plan":
         if (!this.isBetter(report.candidate)) return;
         this.best = report.candidate;
+        this.putOffSettling();
         return this.announce(this.plan());
       case "bound":
         if (this.sign * report.bound <= this.floor) return;
         this.floor = this.sign * report.bound;
+        this.putOffSettling();
         return this.announce();
       case "phase":
         if (report.phase === this.phase) return;
@@ -66,7 +71,7 @@ export class Outcome {
     this.listener.onWarning?.(`A solver thread crashed: ${error.stack ?? error.message}`, "thread-crashed");
   }
 
-  isSettled(): boolean {
+  isDecided(): boolean {
     if (this.refusal || this.reasons) return true;
     return this.best !== undefined && meetsBound(this.best.score, this.floor);
   }
@@ -79,6 +84,13 @@ export class Outcome {
       this.listener.onWarning?.("A proof was dropped, because a valid plan contradicts it.");
     }
     return this.plan();
+  }
+
+  private putOffSettling(): void {
+    if (!this.best) return;
+    this.settling.record(this.seconds(), this.best.score, this.floor);
+    const spare = this.task.deadline - this.started - 1000 * this.settling.endsAt;
+    Atomics.store(this.task.spare, 0, Math.max(0, spare));
   }
 
   /** Ties go to the lowest thread, so that the order in which reports arrive does not decide. */
@@ -119,7 +131,8 @@ export class Outcome {
     };
     const decisions = this.best?.decisions ?? levelOf(problem.kind).noDecisions;
     // The header comes first in the document, and again last: a method may offer a whole earlier plan.
-    return Object.assign({ ...header }, decisions, this.notes, header) as Plan;
+    const { settled: _settled, ...own } = decisions as { settled?: true };
+    return Object.assign({ ...header }, own, this.notes, header) as Plan;
   }
 
   private announce(plan?: Plan): void {

@@ -7,7 +7,7 @@ import { startThread } from "./start-thread.ts";
 /** How long a thread has to hand in its last plan after it is told to stop. */
 const GRACE_MS = 500;
 
-/** Runs the task on its threads until they end, time is up, the answer is settled or `signal` aborts. */
+/** Runs the task on its threads until they end, time is up, the answer is decided or `signal` aborts. */
 export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSignal): Promise<void> {
   const { iterations } = task.settings;
   const workers = Array.from({ length: task.threads }, (_, thread) => startThread({ task, thread }));
@@ -32,7 +32,7 @@ export async function runThreads(task: Task, outcome: Outcome, signal?: AbortSig
     // Not sooner, so that nothing delays the first plan.
     if (report.type === "plan") keepHighsCompiled();
     if (iterations !== undefined) return;
-    if (outcome.isSettled() || Atomics.load(task.stop, 0) !== 0) return stop();
+    if (outcome.isDecided() || Atomics.load(task.stop, 0) !== 0) return stop();
     if (report.type === "plan" || report.type === "bound" || report.type === "peer") {
       for (const worker of workers) if (worker !== sender) worker.postMessage(report);
     }

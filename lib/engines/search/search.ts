@@ -12,6 +12,8 @@ export class Search<Decisions> {
   readonly random: Random;
   /** Infinity when only time limits the search. */
   readonly iterations: number;
+  /** Whether the search ends once it stops improving. A method should then show its gains as it goes, not at the end. */
+  readonly untilSettled: boolean;
   readonly parameters: Record<string, unknown>;
   /** A plan to begin from, which may be incomplete or invalid for this problem. */
   readonly start: Decisions | undefined;
@@ -37,6 +39,7 @@ export class Search<Decisions> {
     this.seed = settings.seed;
     this.random = new Random(settings.seed, thread);
     this.iterations = settings.iterations ?? Infinity;
+    this.untilSettled = settings.untilSettled === true && this.iterations === Infinity;
     this.parameters = settings.parameters;
     this.start = task.start as Decisions | undefined;
     this.baseline = task.baseline as Decisions | undefined;
@@ -48,9 +51,16 @@ export class Search<Decisions> {
     return Math.max(0, (this.task.deadline - now()) / 1000);
   }
 
-  /** True once time is up, the user has stopped, or the best plan is proven. It reads the clock. */
+  /** True once time is up, the user has stopped, the search has settled, or the best plan is proven. It reads the clock. */
   shouldStop(): boolean {
-    if (this.finished || Atomics.load(this.task.stop, 0) !== 0 || now() >= this.task.deadline) return true;
+    if (this.finished || Atomics.load(this.task.stop, 0) !== 0) return true;
+    const left = this.task.deadline - now();
+    if (left <= 0) return true;
+    if (this.untilSettled && left <= Atomics.load(this.task.spare, 0)) {
+      this.link.send({ type: "notes", notes: { settled: true } });
+      this.finish();
+      return true;
+    }
     return this.leader !== undefined && meetsBound(this.leader.score, this.floor);
   }
 
@@ -75,6 +85,13 @@ export class Search<Decisions> {
   best(): Candidate<Decisions> | undefined {
     this.catchUp();
     return this.leader;
+  }
+
+  /** How much better than the best plan another might be, as a share of its objective. Infinity without a plan or bound. */
+  gap(): number {
+    const objective = this.best()?.objective;
+    if (objective === undefined) return Infinity;
+    return (this.sign * objective - this.floor) / Math.max(Math.abs(objective), 1e-9);
   }
 
   /** Records that no valid plan has an objective better than `bound`, leaving the price of moves aside. */

@@ -29,6 +29,7 @@ export const replanRequestSchema = z.strictObject({
     .describe("On the plant's clock. Absent: where any plan would start"),
   unfreeze: z.boolean().default(false).describe("Lets frozen and pinned work move too"),
   seconds: runSettingsSchema.shape.seconds.unwrap().optional(),
+  untilSettled: runSettingsSchema.shape.untilSettled,
   note: noteField.optional(),
 });
 
@@ -66,6 +67,7 @@ export async function replanPlant({
     start,
     unfreeze,
     note,
+    untilSettled,
     seconds = usualSeconds(kind),
   } = parseInput(replanRequestSchema, request);
   const data = await loadPlantData({ actor, plantId });
@@ -114,7 +116,12 @@ export async function replanPlant({
     onCreate,
   };
   if (unchanged) return savePlan({ ...common, plan: baseline, method: UNCHANGED });
-  return createRun({ ...common, start: baseline, baseline, settings: { seconds, stability: price } });
+  return createRun({
+    ...common,
+    start: baseline,
+    baseline,
+    settings: { seconds, untilSettled, stability: price },
+  });
 }
 
 export function usualSeconds(kind: Kind): number {

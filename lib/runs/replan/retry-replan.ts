@@ -24,6 +24,7 @@ export async function retryReplan(run: Run): Promise<Run | undefined> {
       unfreeze: true,
       start: context.start,
       seconds: run.settings.seconds,
+      untilSettled: run.settings.untilSettled,
       note: run.note ?? undefined,
     },
     origin: { retryOfRunId: run.id, scheduleId: replan.scheduleId },

@@ -3,6 +3,7 @@ import { levelOf } from "@/lib/engines/levels.ts";
 import { now, type News, type Report, type Task } from "@/lib/engines/search/messages.ts";
 import { Outcome } from "@/lib/engines/search/outcome.ts";
 import { Search } from "@/lib/engines/search/search.ts";
+import { Settling } from "@/lib/engines/search/settling.ts";
 import { parseProblem } from "@/lib/engines/documents.ts";
 import { parseSolveSettings } from "@/lib/engines/solve-options.ts";
 
@@ -30,13 +31,44 @@ function setUp({ settings = {}, baseline = undefined as object | undefined, news
     threads: 1,
     deadline: now() + 3_600_000,
     background: false,
+    spare: new Int32Array(1),
     stop: new Int32Array(new SharedArrayBuffer(4)),
   } as Task;
   const warnings: string[] = [];
   const outcome = new Outcome(task, now(), { onWarning: (message) => warnings.push(message) });
   const link = { send: (report: Report) => outcome.record(report), poll: () => news.shift() };
-  return { search: new Search(levelOf("shop"), task, 0, link), outcome, warnings };
+  return { search: new Search(levelOf("shop"), task, 0, link), outcome, warnings, task };
 }
+
+describe("until it settles", () => {
+  it("waits a tenth of the time for a gain, and longer the later the last one came", () => {
+    const settling = new Settling(60);
+    expect(settling.endsAt).toBe(Infinity);
+    const endsAfter = (seconds: number, score: number, floor = -Infinity) => {
+      settling.record(seconds, score, floor);
+      return settling.endsAt;
+    };
+    expect(endsAfter(1, 1000)).toBe(7);
+    // Two gains of 0.15% count only together.
+    expect([endsAfter(3, 998.5), endsAfter(4, 997)]).toEqual([7, 10]);
+    expect(endsAfter(12, 900)).toBe(21);
+    // A bound that closes much of the gap earns the short wait, and one that creeps earns none.
+    expect([endsAfter(20, 900, 800), endsAfter(25, 900, 805)]).toEqual([26, 26]);
+  });
+
+  it("ends the search with its best plan, and says so, only if asked and limited by time", () => {
+    const settles = (settings: object) => {
+      const { search, outcome, task } = setUp({ settings });
+      search.offer(startingAt(5));
+      const before = search.shouldStop();
+      task.deadline -= 2500;
+      return [before, search.shouldStop(), outcome.result().settled];
+    };
+    expect(settles({ untilSettled: true })).toEqual([false, true, true]);
+    expect(settles({})).toEqual([false, false, undefined]);
+    expect(settles({ untilSettled: true, iterations: 5 })).toEqual([false, false, undefined]);
+  });
+});
 
 describe("a search and its outcome", () => {
   it("keeps only the best plan", () => {

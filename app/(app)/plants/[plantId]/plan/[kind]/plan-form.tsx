@@ -3,7 +3,12 @@
 import { Play } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { MethodChoice } from "@/app/components/runs/method-choices.ts";
-import { AdvancedFields, readSolveSettings, TimeField } from "@/app/components/runs/solve-fields.tsx";
+import {
+  AdvancedFields,
+  readSolveSettings,
+  SettleField,
+  TimeField,
+} from "@/app/components/runs/solve-fields.tsx";
 import { Checkbox, Field, Input } from "@/app/components/ui/field.tsx";
 import { FailureNotice, Form, SubmitButton } from "@/app/components/ui/form.tsx";
 import { useAction } from "@/app/components/ui/use-action.ts";
@@ -54,6 +59,7 @@ export function PlanForm({ plantId, kind, saved, methods, mostSeconds }: PlanFor
           Plan
         </SubmitButton>
       </div>
+      <SettleField />
       {touched && <Checkbox name="keep" label="Keep these as the plant’s settings, for replans too" />}
       <AdvancedFields methods={methods} />
       <FailureNotice failure={plan.failure} />
