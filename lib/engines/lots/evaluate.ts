@@ -2,14 +2,19 @@ import type { Kpi } from "../evaluation.ts";
 import { at, splitPosition, type LimitSeries } from "../fields.ts";
 import type { LimitUse, LotEvaluation, ProductFlow, TimedLot } from "./evaluation.ts";
 import type { LotDecisions } from "./plan.ts";
-import { slotCount, slotIndex, type LotProblem } from "./problem.ts";
+import { belowTargetCostOf, slotCount, slotIndex, type LotProblem } from "./problem.ts";
 import { findViolations } from "./rules.ts";
 import { timeLots } from "./time-lots.ts";
+import { timesById, type NameTime } from "./wording.ts";
 
 export type { LimitUse, LotEvaluation, MachineUse, ProductFlow, TimedLot } from "./evaluation.ts";
 
 /** Recomputes the cost, the KPIs, the broken rules and all that a screen draws from a plan's lots. */
-export function evaluateLots(problem: LotProblem, decisions: LotDecisions): LotEvaluation {
+export function evaluateLots(
+  problem: LotProblem,
+  decisions: LotDecisions,
+  nameTime: NameTime = timesById(problem),
+): LotEvaluation {
   const { machines, strays } = timeLots(problem, decisions.lots);
   const lots = machines.flatMap((machine) => machine.lots);
   const products = followStock(problem, lots);
@@ -25,12 +30,15 @@ export function evaluateLots(problem: LotProblem, decisions: LotDecisions): LotE
     changeover: sum(lots, (lot) => lot.changeover?.cost ?? 0),
     holding: sum(products, (product) => product.holdingCost),
     backlog: sum(products, (product) => product.backlogCost),
+    ...(products.some(({ target }) => target) && {
+      belowTarget: sum(products, (product) => product.belowTargetCost ?? 0),
+    }),
   };
   const costed = { ...detail, parts, objective: sum(Object.values(parts), Number) };
   return {
     ...costed,
     kpis: measure(problem, costed, lots),
-    violations: [...strays, ...findViolations(problem, detail)],
+    violations: [...strays, ...findViolations(problem, detail, nameTime)],
   };
 }
 
@@ -57,7 +65,7 @@ function followStock(problem: LotProblem, lots: TimedLot[]): ProductFlow[] {
   return problem.products.map((product) => {
     const output = outputs.get(product.id) ?? [];
     const demand = output.map((_, period) => at(product.demand, period));
-    let net = product.initialStock - product.initialBacklog;
+    let net = product.initialStock + (product.inProcess ?? 0) - product.initialBacklog;
     const closing = output.map((made, period) => {
       net += made - demand[period];
       return splitPosition(net, period === output.length - 1 ? product.finalStock : 0);
@@ -66,7 +74,12 @@ function followStock(problem: LotProblem, lots: TimedLot[]): ProductFlow[] {
     const backlog = closing.map((position) => position.backlog);
     const holdingCost = product.holdingCost * sum(stock, Number);
     const backlogCost = product.backlogCost * sum(backlog, Number);
-    return { id: product.id, demand, output, stock, backlog, holdingCost, backlogCost };
+    const flow = { id: product.id, demand, output, stock, backlog, holdingCost, backlogCost };
+    const { targetStock } = product;
+    if (targetStock === undefined) return flow;
+    const target = stock.map((_, period) => at(targetStock, period));
+    const below = sum(target, (units, period) => Math.max(0, units - stock[period]));
+    return { ...flow, target, belowTargetCost: belowTargetCostOf(product) * below };
   });
 }
 
@@ -107,6 +120,9 @@ function measure(
     ["holdingCost", "Holding cost", parts.holding, "money", "lower"],
     ["backlogCost", "Backlog cost", parts.backlog, "money", "lower"],
   ];
+  if (parts.belowTarget !== undefined) {
+    rows.push(["belowTargetCost", "Below-target cost", parts.belowTarget, "money", "lower"]);
+  }
   if (problem.timing === "fixed") {
     rows.push(["peakCrews", "Most crews at once", Math.max(...crews.used), "count", "neither"]);
   }

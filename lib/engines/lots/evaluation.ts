@@ -38,6 +38,9 @@ export interface ProductFlow {
   backlog: number[];
   holdingCost: number;
   backlogCost: number;
+  /** By period. Absent where the product has no target stock. */
+  target?: number[];
+  belowTargetCost?: number;
 }
 
 export interface LimitUse {
@@ -46,7 +49,7 @@ export interface LimitUse {
 }
 
 export interface LotEvaluation extends Evaluation {
-  parts: { production: number; changeover: number; holding: number; backlog: number };
+  parts: { production: number; changeover: number; holding: number; backlog: number; belowTarget?: number };
   /** In the problem's order, as are the products. */
   machines: MachineUse[];
   products: ProductFlow[];

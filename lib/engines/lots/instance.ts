@@ -13,6 +13,8 @@ export interface Line {
   hoursPerUnit: Float64Array;
   unitCost: Float64Array;
   minLot: Float64Array;
+  minRun: Float64Array;
+  hasMinRuns: boolean;
   crews: Float64Array;
   /** At `from * items + to`. The extra last row, `from = items`, is the free first setup from none. */
   changeoverHours: Float64Array;
@@ -51,6 +53,8 @@ export class Instance {
   readonly makers: { line: number; item: number }[][];
   /** By product and period: demand, less opening stock in the first, plus the closing target in the last. */
   readonly needs: Float64Array[];
+  /** By product and period: the target stock, less the `finalStock` that the last period holds anyway. */
+  readonly targets: Float64Array[];
   /** By block, in slot order. */
   readonly pins: PlacedLot[][];
   readonly baseline: PlacedLot[][];
@@ -76,10 +80,15 @@ export class Instance {
     });
     this.needs = problem.products.map((product) => {
       const needs = Float64Array.from(problem.periods, (_, period) => at(product.demand, period));
-      needs[0] += product.initialBacklog - product.initialStock;
+      needs[0] += product.initialBacklog - product.initialStock - (product.inProcess ?? 0);
       needs[this.periods - 1] += product.finalStock;
       return needs;
     });
+    this.targets = problem.products.map(({ targetStock = 0, finalStock }) =>
+      Float64Array.from(problem.periods, (_, period) =>
+        Math.max(0, at(targetStock, period) - (period === this.periods - 1 ? finalStock : 0)),
+      ),
+    );
     const priced = stability > 0 && baseline ? applicableLots(problem, baseline.lots) : [];
     this.pins = this.place(problem.pinnedLots ?? []);
     this.baseline = this.place(priced);
@@ -159,6 +168,8 @@ export class Instance {
       hoursPerUnit: Float64Array.from(rates, (rate) => rate.hoursPerUnit),
       unitCost: Float64Array.from(rates, (rate) => rate.unitCost),
       minLot: Float64Array.from(rates, (rate) => rate.minLot),
+      minRun: Float64Array.from(rates, (rate) => rate.minRun ?? 0),
+      hasMinRuns: rates.some((rate) => (rate.minRun ?? 0) > 0),
       crews: Float64Array.from(product, (index) => problem.products[index].crews),
       changeoverHours: flatten(machine.changeoverHours),
       changeoverCost: flatten(machine.changeoverCost),

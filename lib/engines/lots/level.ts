@@ -1,7 +1,7 @@
 import type { Level } from "../level.ts";
 import { countLotMoves } from "./count-moves.ts";
 import { evaluateLots, type LotEvaluation } from "./evaluate.ts";
-import { relaxAndFixParameters } from "./methods/relax-and-fix-parameters.ts";
+import { milpParameters, relaxAndFixParameters } from "./methods/parameters.ts";
 import { lotPlanSchema, type LotDecisions } from "./plan.ts";
 import { lotProblemSchema, type LotProblem } from "./problem.ts";
 
@@ -20,13 +20,17 @@ export const lotsLevel: Level<LotProblem, LotDecisions, LotEvaluation> = {
     milp: {
       label: "Exact model",
       summary:
-        "Proves the best plan of a small problem; on a large one it may do little better than its quick first plan.",
+        "Proves the best plan of a small problem; on a large one it may do little better than the annealed plan that it starts from.",
+      parameters: milpParameters,
+      pure: { anneal: false },
       load: () => import("./methods/milp.ts"),
     },
     "relax-and-fix": {
       label: "Relax-and-fix",
-      summary: "Solves the exact model a few periods, products or machines at a time, as Saboia did.",
+      summary:
+        "Solves the exact model a few periods, products or machines at a time, and anneals the plan if time runs short.",
       parameters: relaxAndFixParameters,
+      pure: { anneal: false },
       load: () => import("./methods/relax-and-fix.ts"),
     },
   },

@@ -28,12 +28,20 @@ const productSchema = z.strictObject({
   demand: series,
   initialStock: amount.default(0),
   initialBacklog: amount.default(0),
+  /** Units that are already off the line, and reach stock in the first period. */
+  inProcess: amount.optional(),
+  /** The days from the line to stock, by which `demand` has already been brought forward. No rule reads it. */
+  leadDays: z.int().min(0).optional(),
   holdingCost: amount.default(0),
   backlogCost: amount.default(0),
   /** The crews that a lot of this product keeps busy for its slot. */
   crews: amount.default(1),
   finalStock: amount.default(0),
   maxFinalBacklog: amount.nullable().default(null),
+  /** The stock to end each period with, such as a safety stock. Demand is served first. */
+  targetStock: series.optional(),
+  /** For one unit below the target and one period. At most `backlogCost`, and half of it unless given. */
+  belowTargetCost: amount.optional(),
 });
 
 const rateSchema = z.strictObject({
@@ -41,6 +49,8 @@ const rateSchema = z.strictObject({
   hoursPerUnit: positiveAmount,
   unitCost: amount.default(0),
   minLot: amount.default(0),
+  /** The least that the lots from a changeover up to the next one make together, over any number of slots. */
+  minRun: amount.optional(),
 });
 
 const matrixSchema = z.array(z.array(amount));
@@ -107,9 +117,18 @@ export function slotIndex(problem: LotProblem, lot: { period: number; slot: numb
   return (lot.period - 1) * problem.slotsPerPeriod + lot.slot - 1;
 }
 
+/** The period and slot of a slot of the horizon, counted from 1 as in a plan. */
+export function slotPlace({ slotsPerPeriod }: LotProblem, slot: number): { period: number; slot: number } {
+  return { period: Math.floor(slot / slotsPerPeriod) + 1, slot: (slot % slotsPerPeriod) + 1 };
+}
+
 /** A lot's bucket, counted from 0. */
 export function bucketIndex(problem: LotProblem, lot: { period: number; slot: number }): number {
   return problem.timing === "fixed" ? slotIndex(problem, lot) : lot.period - 1;
+}
+
+export function belowTargetCostOf({ belowTargetCost, backlogCost }: LotProduct): number {
+  return belowTargetCost ?? backlogCost / 2;
 }
 
 /** Whether only pinned lots may run on this machine in this period, counted from 1. */
@@ -143,8 +162,15 @@ function checkHorizon(problem: LotProblem, checks: CrossChecks): void {
   if (fixed) checks.seriesLength(problem.crews, slotCount(problem), ["crews"], "slot");
   else if (problem.crews !== null) checks.fail(["crews"], 'can be limited only when timing is "fixed"');
   if ((problem.frozenPeriods ?? 0) > periods) checks.fail(["frozenPeriods"], `must be at most ${periods}`);
-  problem.products.forEach(({ demand }, index) => {
-    checks.seriesLength(demand, periods, ["products", index, "demand"]);
+  problem.products.forEach((product, index) => {
+    checks.seriesLength(product.demand, periods, ["products", index, "demand"]);
+    checks.seriesLength(product.targetStock, periods, ["products", index, "targetStock"]);
+    if (belowTargetCostOf(product) > product.backlogCost) {
+      checks.fail(
+        ["products", index, "belowTargetCost"],
+        "must be at most backlogCost, as demand is served first",
+      );
+    }
   });
   problem.machines.forEach(({ hours }, index) => {
     checks.seriesLength(hours, bucketCount(problem), ["machines", index, "hours"], fixed ? "slot" : "period");

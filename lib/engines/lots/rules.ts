@@ -1,19 +1,19 @@
 // The rules of a lot schedule, one function each.
 import { exceeds, type Violation } from "../evaluation.ts";
-import { spell } from "../figures.ts";
 import type { LotEvaluation, TimedLot } from "./evaluation.ts";
 import type { Lot } from "./plan.ts";
-import { isFrozen, slotIndex, type LotProblem } from "./problem.ts";
-import { placeKey } from "./time-lots.ts";
-import { bucketName, slotName, slotPlace } from "./wording.ts";
+import { isFrozen, slotIndex, slotPlace, type LotProblem } from "./problem.ts";
+import { placeKey, runsOf } from "./time-lots.ts";
+import { wordFault, type Fault, type NameTime } from "./wording.ts";
 
 type Detail = Pick<LotEvaluation, "machines" | "products" | "crews" | "warehouse">;
-type Rule = (problem: LotProblem, detail: Detail) => Iterable<Violation>;
+type Rule = (problem: LotProblem, detail: Detail) => Iterable<Fault>;
 
 const RULES: Rule[] = [
   oneLotInASlot,
   runFromStart,
   reachMinimumLots,
+  reachMinimumRuns,
   fitInMachineHours,
   shareCrews,
   limitFinalBacklog,
@@ -22,34 +22,33 @@ const RULES: Rule[] = [
   addNothingToFrozenWork,
 ];
 
-export function findViolations(problem: LotProblem, detail: Detail): Violation[] {
-  return RULES.flatMap((rule) => [...rule(problem, detail)]);
+export function findViolations(problem: LotProblem, detail: Detail, nameTime: NameTime): Violation[] {
+  return RULES.flatMap((rule) => [...rule(problem, detail)]).map((fault) =>
+    wordFault(problem, fault, nameTime),
+  );
 }
 
-function aboutLot(problem: LotProblem, rule: string, lot: Lot, fault: string): Violation {
-  const { machine, period, slot, product } = lot;
-  const message = `The lot of ${product} on ${machine} in ${slotName(problem, slotIndex(problem, lot))} ${fault}.`;
-  return { rule, message, where: { machine, period, slot, product } };
+function aboutLot(rule: Fault["rule"], { machine, period, slot, product }: Lot): Fault {
+  return { rule, where: { machine, period, slot, product } };
 }
 
-function* oneLotInASlot(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* oneLotInASlot(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   for (const { lots } of machines) {
     for (let next = 1; next < lots.length; next++) {
       if (slotIndex(problem, lots[next - 1]) !== slotIndex(problem, lots[next])) continue;
-      yield aboutLot(problem, "one-lot-a-slot", lots[next], `shares its slot with ${lots[next - 1].product}`);
+      yield { ...aboutLot("one-lot-a-slot", lots[next]), other: lots[next - 1].product };
     }
   }
 }
 
-function* runFromStart(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* runFromStart(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   for (const [index, { id, lots }] of machines.entries()) {
     if (!problem.machines[index].runsFromStart || lots[0]?.period === 1) continue;
-    const message = `${id} must run a lot in ${problem.periods[0].id}.`;
-    yield { rule: "runs-from-start", message, where: { machine: id, period: 1 } };
+    yield { rule: "runs-from-start", where: { machine: id, period: 1 } };
   }
 }
 
-function* reachMinimumLots(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* reachMinimumLots(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   for (const [index, { lots }] of machines.entries()) {
     const machine = problem.machines[index];
     const minLots = new Map(machine.products.map((rate) => [rate.id, rate.minLot]));
@@ -57,15 +56,26 @@ function* reachMinimumLots(problem: LotProblem, { machines }: Detail): Iterable<
     for (const lot of lots) {
       const minLot = minLots.get(lot.product) ?? 0;
       if (lot.product !== setup && exceeds(minLot, lot.quantity)) {
-        const fault = `is ${spell(minLot - lot.quantity)} short of the minimum lot of ${spell(minLot)}`;
-        yield aboutLot(problem, "minimum-lot", lot, fault);
+        yield { ...aboutLot("minimum-lot", lot), amount: lot.quantity, limit: minLot };
       }
       setup = lot.product;
     }
   }
 }
 
-function* fitInMachineHours(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* reachMinimumRuns(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
+  for (const [index, { lots }] of machines.entries()) {
+    const { products, initialProduct } = problem.machines[index];
+    const minRuns = new Map(products.map((rate) => [rate.id, rate.minRun ?? 0]));
+    for (const [place, { lot, quantity }] of runsOf(lots).entries()) {
+      const minimum = place === 0 && lot.product === initialProduct ? 0 : (minRuns.get(lot.product) ?? 0);
+      if (!exceeds(minimum, quantity)) continue;
+      yield { ...aboutLot("minimum-run", lot), amount: quantity, limit: minimum };
+    }
+  }
+}
+
+function* fitInMachineHours(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   for (const { id, availableHours, runHours, changeoverHours } of machines) {
     for (const [bucket, available] of availableHours.entries()) {
       const used = runHours[bucket] + changeoverHours[bucket];
@@ -73,72 +83,70 @@ function* fitInMachineHours(problem: LotProblem, { machines }: Detail): Iterable
       const place = problem.timing === "fixed" ? slotPlace(problem, bucket) : { period: bucket + 1 };
       yield {
         rule: "machine-hours",
-        message: `${id} needs ${spell(used)} hours in ${bucketName(problem, bucket)}, ${spell(used - available)} more than the ${spell(available)} it has.`,
+        amount: used,
+        limit: available,
         where: { machine: id, ...place },
       };
     }
   }
 }
 
-function* shareCrews(problem: LotProblem, { crews }: Detail): Iterable<Violation> {
+function* shareCrews(problem: LotProblem, { crews }: Detail): Iterable<Fault> {
   for (const [slot, limit] of crews.limit.entries()) {
     const used = crews.used[slot];
     if (limit === null || !exceeds(used, limit)) continue;
     yield {
       rule: "crews",
-      message: `The lots in ${slotName(problem, slot)} need ${spell(used)} crews, ${spell(used - limit)} more than the ${spell(limit)} there are.`,
+      amount: used,
+      limit,
       where: slotPlace(problem, slot),
     };
   }
 }
 
-function* limitFinalBacklog(problem: LotProblem, { products }: Detail): Iterable<Violation> {
+function* limitFinalBacklog(problem: LotProblem, { products }: Detail): Iterable<Fault> {
   const period = problem.periods.length;
   for (const [index, { id, maxFinalBacklog }] of problem.products.entries()) {
     const backlog = products[index].backlog[period - 1];
     if (maxFinalBacklog === null || !exceeds(backlog, maxFinalBacklog)) continue;
     yield {
       rule: "final-backlog",
-      message: `${id} ends ${problem.periods[period - 1].id} with a backlog of ${spell(backlog)}, ${spell(backlog - maxFinalBacklog)} over its limit of ${spell(maxFinalBacklog)}.`,
+      amount: backlog,
+      limit: maxFinalBacklog,
       where: { product: id, period },
     };
   }
 }
 
-function* fitInWarehouse(problem: LotProblem, { warehouse }: Detail): Iterable<Violation> {
+function* fitInWarehouse(problem: LotProblem, { warehouse }: Detail): Iterable<Fault> {
   for (const [period, limit] of warehouse.limit.entries()) {
     const used = warehouse.used[period];
     if (limit === null || !exceeds(used, limit)) continue;
     yield {
       rule: "warehouse",
-      message: `The stock at the end of ${problem.periods[period].id} is ${spell(used)}, ${spell(used - limit)} more than the ${spell(limit)} that the warehouse holds.`,
+      amount: used,
+      limit,
       where: { period: period + 1 },
     };
   }
 }
 
-function* keepPinnedLots(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* keepPinnedLots(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   const pinned = (lots: TimedLot[]): string[] => lots.filter((lot) => lot.pinned).map(placeKey);
   const kept = new Set(machines.flatMap(({ lots }) => pinned(lots)));
   for (const pin of problem.pinnedLots ?? []) {
     if (kept.has(placeKey(pin))) continue;
-    yield aboutLot(
-      problem,
-      "pinned-lot",
-      pin,
-      `is pinned at ${spell(pin.quantity)}, and the plan changes it`,
-    );
+    yield { ...aboutLot("pinned-lot", pin), limit: pin.quantity };
   }
 }
 
-function* addNothingToFrozenWork(problem: LotProblem, { machines }: Detail): Iterable<Violation> {
+function* addNothingToFrozenWork(problem: LotProblem, { machines }: Detail): Iterable<Fault> {
   const pinnedPlaces = new Set(problem.pinnedLots?.map(placeKey));
   for (const [index, { lots }] of machines.entries()) {
     const machine = problem.machines[index];
     for (const lot of lots) {
       if (!isFrozen(problem, machine, lot.period) || pinnedPlaces.has(placeKey(lot))) continue;
-      const frozen = machine.pinned ? "a pinned machine" : "a frozen period";
-      yield aboutLot(problem, "frozen", lot, `is new work in ${frozen}`);
+      yield aboutLot("frozen", lot);
     }
   }
 }

@@ -38,6 +38,17 @@ export function placeKey({ machine, period, slot }: Lot): string {
   return `${period} ${slot} ${machine}`;
 }
 
+/** A machine's lots, given in running order, from one changeover to the next: the first, and all that they make. */
+export function runsOf(lots: Lot[]): { lot: Lot; quantity: number }[] {
+  const runs: { lot: Lot; quantity: number }[] = [];
+  for (const lot of lots) {
+    const run = runs.at(-1);
+    if (run?.lot.product === lot.product) run.quantity += lot.quantity;
+    else runs.push({ lot, quantity: lot.quantity });
+  }
+  return runs;
+}
+
 function findFault(problem: LotProblem, lot: Lot, makes: Set<string> | undefined): string | undefined {
   const subject = `A lot of ${lot.product} on ${lot.machine}`;
   if (!makes) return `${subject} names a machine that does not exist.`;

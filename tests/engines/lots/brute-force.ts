@@ -89,9 +89,20 @@ function cheapestQuantities(problem: LotProblem, chosen: Choice[]) {
       hours,
     );
   }
+  problem.machines.forEach(({ products, initialProduct }, machine) => {
+    const runs: (typeof lots)[] = [];
+    for (const lot of lots.filter((each) => each.machine === machine)) {
+      if (runs.at(-1)?.[0].item === lot.item) runs.at(-1)!.push(lot);
+      else runs.push([lot]);
+    }
+    runs.forEach((run, place) => {
+      const { id, minRun = 0 } = products[run[0].item];
+      if (place > 0 || id !== initialProduct) model.atLeast(sumOf(run.map((lot) => lot.quantity)), minRun);
+    });
+  });
   const stocks = problem.periods.map((): Variable[] => []);
   for (const product of problem.products) {
-    let net = product.initialStock - product.initialBacklog;
+    let net = product.initialStock + (product.inProcess ?? 0) - product.initialBacklog;
     stocks.forEach((stored, period) => {
       const last = period === stocks.length - 1;
       const stock = model.variable({ lower: last ? product.finalStock : 0, cost: product.holdingCost });
@@ -104,6 +115,8 @@ function cheapestQuantities(problem: LotProblem, chosen: Choice[]) {
         .map((lot) => lot.quantity);
       net -= at(product.demand, period);
       model.equal([[stock, 1], ...sumOf([backlog, ...made], -1)], net);
+      const below = model.variable({ cost: product.belowTargetCost ?? product.backlogCost / 2 });
+      model.atLeast(sumOf([stock, below]), at(product.targetStock ?? 0, period));
       stored.push(stock);
     });
   }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Decomposition } from "@/lib/engines/lots/decomposition/decomposition.ts";
 import { evaluateLots } from "@/lib/engines/lots/evaluate.ts";
 import { Instance } from "@/lib/engines/lots/instance.ts";
 import { buildLotModel } from "@/lib/engines/lots/model/lot-model.ts";
@@ -50,6 +51,13 @@ function relaxedBound(instance: Instance, detail: "walk" | "rough") {
   return solveModel(lotModel.model).bound ?? Infinity;
 }
 
+function decomposedBound(instance: Instance, optimum: number) {
+  if (instance.fixed || optimum === Infinity) return 0;
+  const decomposition = new Decomposition(instance, { lots: [] }, optimum);
+  for (let step = 0; step < 40; step++) decomposition.step();
+  return decomposition.bound;
+}
+
 describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (timing) => {
   it.each(SEEDS)("is solved as by brute force, seed %i", async (seed) => {
     const problem = withPins(randomProblem(seed, timing, SHAPES[seed % SHAPES.length]), seed);
@@ -58,6 +66,7 @@ describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (ti
     expect(
       Math.max(leastCost(instance), relaxedBound(instance, "walk"), relaxedBound(instance, "rough")),
     ).toBeLessThanOrEqual(optimum + 1e-4);
+    expect(decomposedBound(instance, optimum)).toBeLessThanOrEqual(optimum);
 
     for (const method of ["auto", "milp"]) {
       const warnings: string[] = [];
@@ -85,7 +94,7 @@ describe.each(["fixed", "flexible"] as const)("a tiny problem of %s timing", (ti
     const blocks = ["forward", "backward", "product", "machine"][seed % 4];
     const plan = await solveInline(problem, {
       method: "relax-and-fix",
-      parameters: { blocks },
+      parameters: { blocks, anneal: seed % 3 === 0, lookahead: seed % 5 },
       seconds: 100,
       iterations: 5000,
     });

@@ -11,6 +11,9 @@ export function randomProblem(seed: number, timing: "fixed" | "flexible", shape:
     Array.from({ length }, (_, index) => item(index));
   const sometimes = <Value>(chance: number, value: Value) => (random.chance(chance) ? value : undefined);
   const fixed = timing === "fixed";
+  // Every second problem has the fields that a plant needs beyond the published models.
+  const extra = new Random(seed, 2);
+  const plantField = <Value>(value: Value) => (seed % 2 === 1 && extra.chance(0.6) ? value : undefined);
   const load = (machines * (fixed ? slots : 2) * 14) / products;
   return lotProblemSchema.parse({
     format: 1,
@@ -35,6 +38,9 @@ export function randomProblem(seed: number, timing: "fixed" | "flexible", shape:
       backlogCost: random.between(2, 20),
       crews: random.between(1, 2),
       finalStock: sometimes(0.25, random.between(1, 6)),
+      inProcess: plantField(extra.between(0, 4)),
+      targetStock: plantField(list(periods, () => extra.between(0, 12))),
+      belowTargetCost: plantField(extra.between(0, 2)),
       maxFinalBacklog: limits ? sometimes(0.25, random.between(0, 10)) : undefined,
     })),
     machines: list(machines, (machine) => {
@@ -58,6 +64,7 @@ export function randomProblem(seed: number, timing: "fixed" | "flexible", shape:
           id,
           hoursPerUnit: random.pick([0.25, 0.4, 0.5, 0.7]),
           unitCost: random.between(0, 3),
+          minRun: plantField(extra.between(5, 40)),
           minLot: sometimes(0.4, random.between(1, 8)),
         })),
         changeoverHours: matrix(6),

@@ -6,8 +6,7 @@ import { useState, type ComponentProps, type ReactNode, type RefObject, type Syn
 import { percentOf, sum } from "@/lib/engines/figures.ts";
 import { samePlace, type LotPlace } from "@/lib/engines/lots/edits.ts";
 import type { TimedLot } from "@/lib/engines/lots/evaluation.ts";
-import { bucketIndex } from "@/lib/engines/lots/problem.ts";
-import { slotPlace } from "@/lib/engines/lots/wording.ts";
+import { slotPlace, bucketIndex } from "@/lib/engines/lots/problem.ts";
 import { ColumnHeading, Grid, type GridRow } from "../../charts/grid.tsx";
 import { matches } from "../../charts/search-box.tsx";
 import { Clipped } from "../../ui/clipped.tsx";

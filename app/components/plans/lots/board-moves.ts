@@ -3,8 +3,7 @@
 import { at } from "@/lib/engines/fields.ts";
 import { canMake, type LotDraft, type LotPlace } from "@/lib/engines/lots/edits.ts";
 import type { Lot } from "@/lib/engines/lots/plan.ts";
-import { bucketCount, bucketIndex } from "@/lib/engines/lots/problem.ts";
-import { slotPlace } from "@/lib/engines/lots/wording.ts";
+import { slotPlace, bucketCount, bucketIndex } from "@/lib/engines/lots/problem.ts";
 
 /** The board's columns. Nights, weekends and the past would crowd out the work, so they show only if they hold a lot. */
 export function openBuckets({ problem, lots }: LotDraft): number[] {

@@ -28,6 +28,9 @@ export function lotCosts({ parts }: LotEvaluation): Part[] {
     { label: "Changeovers", value: parts.changeover, colour: amber },
     { label: "Holding stock", value: parts.holding, colour: blue },
     { label: "Backlog", value: parts.backlog, colour: red },
+    ...(parts.belowTarget === undefined
+      ? []
+      : [{ label: "Stock below target", value: parts.belowTarget, colour: ink }]),
   ];
 }
 
@@ -142,6 +145,7 @@ function StockChart({ evaluation: { products, warehouse }, words }: LotsShown): 
           },
           { label: "Backlog", values: backlog, colour: red, mark: "bar", below: true },
           ...withValues([
+            { label: "Target stock", values: product?.target ?? [], colour: amber, mark: "limit" },
             product
               ? { label: "Demand", values: product.demand, colour: ink, mark: "line" }
               : { label: "Warehouse limit", values: warehouse.limit, colour: ink, mark: "limit" },

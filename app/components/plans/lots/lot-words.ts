@@ -1,7 +1,7 @@
-import type { Violation } from "@/lib/engines/evaluation.ts";
-import { slotCount, slotIndex, type LotProblem } from "@/lib/engines/lots/problem.ts";
-import { slotName, slotPlace } from "@/lib/engines/lots/wording.ts";
+import { slotCount, slotIndex, slotPlace, type LotProblem } from "@/lib/engines/lots/problem.ts";
+import { timesById, type NameTime } from "@/lib/engines/lots/wording.ts";
 import type { PlanContext } from "@/lib/plant/plan-context.ts";
+import { machineRowOf } from "@/lib/plant/shop-context.ts";
 import { planWords, type PlanWords } from "../plan-words.ts";
 
 export interface LotWords extends PlanWords {
@@ -12,7 +12,12 @@ export interface LotWords extends PlanWords {
 }
 
 export function lotWords(problem: LotProblem, context: PlanContext): LotWords {
-  const words = { ...planWords(problem, context), dated: context.dated };
+  const plain = planWords(problem, context);
+  const machine = (id: string): string => {
+    const { machine: code, which } = machineRowOf(context, id);
+    return which === undefined ? plain.machine(id) : `${plain.machine(code)} #${which}`;
+  };
+  const words = { ...plain, machine, dated: context.dated };
   if (problem.timing === "flexible") return { ...words, buckets: words.periods };
   const buckets = Array.from({ length: slotCount(problem) }, (_, index) => {
     const { period, slot } = slotPlace(problem, index);
@@ -21,21 +26,11 @@ export function lotWords(problem: LotProblem, context: PlanContext): LotWords {
   return { ...words, buckets };
 }
 
-/** The evaluator knows no dates, so its "slot 3 of W1" becomes the day that the board shows. */
-export function withDates(
-  violations: readonly Violation[],
-  problem: LotProblem,
-  words: LotWords,
-): Violation[] {
-  return violations.map((violation) => {
-    const place = { period: Number(violation.where?.period), slot: Number(violation.where?.slot) };
-    const index = slotIndex(problem, place);
-    const label = problem.timing === "fixed" && words.dated ? words.buckets[index] : undefined;
-    return label
-      ? {
-          ...violation,
-          message: violation.message.replace(`in ${slotName(problem, index)}`, () => `on ${label}`),
-        }
-      : violation;
-  });
+/** Names a slot as the board does: by its day, where it has one. */
+export function timesOnBoard(problem: LotProblem, { dated, buckets }: LotWords): NameTime {
+  const byId = timesById(problem);
+  return ({ period, slot }) =>
+    problem.timing === "fixed" && dated && slot !== undefined
+      ? `on ${buckets[slotIndex(problem, { period, slot })]}`
+      : byId({ period, slot });
 }

@@ -13,11 +13,11 @@ import type { PlanViewProps } from "../view-props.ts";
 import { LineBoard } from "./line-board.tsx";
 import { LotCharts } from "./lot-charts.tsx";
 import { LotList } from "./lot-list.tsx";
-import { lotWords, withDates, type LotWords } from "./lot-words.ts";
+import { lotWords, timesOnBoard, type LotWords } from "./lot-words.ts";
 import { OwnPlanComparison } from "./own-plan/own-plan-comparison.tsx";
 import { OwnPlanSwitch, OwnPlanTools } from "./own-plan/own-plan-tools.tsx";
 import { useOwnPlan } from "./own-plan/use-own-plan.ts";
-import { stockRows } from "./stock-rows.ts";
+import { stockNote, stockRows } from "./stock-rows.ts";
 
 /** Memoised, because a live run's screen redraws far more often than its plan changes. */
 export const LotsPlanView = memo(DrawLotsPlan);
@@ -33,7 +33,7 @@ function DrawLotsPlan({ problem, plan, context, editing }: PlanViewProps<LotProb
   const evaluation = showsOwn ? theirs : ours;
   const shown = { problem, evaluation, words };
 
-  const { closest: _closest, ...header } = plan;
+  const { closest: _closest, producedBy: _producedBy, ...header } = plan;
   const adjust = editing && {
     pins: true,
     onChange: (next: LotDraft) =>
@@ -75,8 +75,8 @@ function DrawLotsPlan({ problem, plan, context, editing }: PlanViewProps<LotProb
             content: (
               <ProductFigures
                 title="Stock and backlog by product"
-                description="At the end of each period."
-                attention="Only with backlog"
+                description={stockNote(problem, context)}
+                attention="Only with backlog or below target"
                 periods={words.periods}
                 rows={stockRows(shown)}
               />
@@ -90,6 +90,5 @@ function DrawLotsPlan({ problem, plan, context, editing }: PlanViewProps<LotProb
 }
 
 function evaluate(problem: LotProblem, lots: Lot[], words: LotWords): LotEvaluation {
-  const evaluation = evaluateLots(problem, { lots });
-  return { ...evaluation, violations: withDates(evaluation.violations, problem, words) };
+  return evaluateLots(problem, { lots }, timesOnBoard(problem, words));
 }

@@ -12,6 +12,8 @@ export class BlockReader {
   readonly least: Float64Array;
   readonly most: Float64Array;
   closingSetup: number = 0;
+  /** What the run that is going on at the block's end must still make to reach its minimum. */
+  owed: number = 0;
   /** The hours that the changeovers take. Flexible timing only. */
   changeoverHours: number = 0;
   /** The changeovers and the priced moves. */
@@ -34,14 +36,17 @@ export class BlockReader {
     this.most = new Float64Array(instance.slots);
   }
 
-  read(block: number, line: Line, period: number, openingSetup: number, length: number): void {
+  read(block: number, line: Line, period: number, openingSetup: number, owed: number, length: number): void {
     const { instance } = this;
     this.count = this.pinned = this.kept = 0;
     this.cost = this.faults = this.changeoverHours = 0;
     this.lastKeptSlot = -1;
     this.closingSetup = openingSetup;
+    this.owed = owed;
     if (instance.fixed) this.readSlots(block, line, period);
     else this.readSequence(block, line, period, length);
+    if (this.owed <= TOLERANCE) this.owed = 0;
+    else if (period === instance.periods - 1) this.faults++;
     this.faults += instance.pins[block].length - this.pinned;
     if (period < line.frozenPeriods) this.faults += this.count - this.pinned;
     if (period === 0 && line.runsFromStart && this.count === 0) this.faults++;
@@ -59,18 +64,29 @@ export class BlockReader {
       const over = this.least[lot] * hoursPerUnit - hours;
       if (over > TOLERANCE) this.faults += 1 + over;
       if (entry < SETUP_ONLY) this.most[lot] = Math.max(this.least[lot], hours / hoursPerUnit);
+      if (this.owed > 0) this.serveRun(lot);
     }
+  }
+
+  /** A run makes its minimum as early as it can. That leaves some plans out, but keeps each lot's bounds its own. */
+  private serveRun(lot: number): void {
+    this.least[lot] = Math.max(this.least[lot], Math.min(this.owed, this.most[lot]));
+    this.owed = Math.max(0, this.owed - this.least[lot]);
   }
 
   private readSequence(block: number, line: Line, period: number, length: number): void {
     const { slots, pins } = this.instance;
     const hasPins = pins[block].length > 0;
     let slot = 0;
-    if (this.carriesOn(block, line, period, length)) this.addLot(block, line, this.closingSetup, slot++);
-    for (let place = 0; place < length; place++) {
-      const entry = this.cells[block * slots + place];
+    // What the last lot makes only for its run's minimum, and so may leave to the next period.
+    let deferrable = 0;
+    for (let place = this.carriesOn(block, line, period, length) ? -1 : 0; place < length; place++) {
+      const entry = place < 0 ? this.closingSetup : this.cells[block * slots + place];
       if (entry >= FIRST_HELD) slot = this.heldSlot(entry, slot, hasPins ? slot : slots - length + place);
       this.changeoverHours += this.addLot(block, line, entry, slot++);
+      const least = this.least[this.count - 1];
+      if (this.owed > 0) this.serveRun(this.count - 1);
+      deferrable = this.least[this.count - 1] - least;
     }
     if (slot > slots) this.faults++;
     const hours = line.hours[period];
@@ -81,7 +97,12 @@ export class BlockReader {
       // The simplex needs a finite bound. One that never binds leaves the price of hours on the period.
       if (this.most[lot] === Infinity) this.most[lot] = this.least[lot] + (1.001 * hours) / hoursPerUnit;
     }
-    const over = leastHours + this.changeoverHours - hours;
+    let over = leastHours + this.changeoverHours - hours;
+    if (over > 0 && deferrable > 0) {
+      this.owed = Math.min(deferrable, over / line.hoursPerUnit[this.closingSetup]);
+      this.least[this.count - 1] -= this.owed;
+      over -= this.owed * line.hoursPerUnit[this.closingSetup];
+    }
     if (over > TOLERANCE) this.faults += 1 + over;
     if (over > 0) this.changeoverHours -= over;
   }
@@ -96,7 +117,8 @@ export class BlockReader {
   private carriesOn(block: number, line: Line, period: number, length: number): boolean {
     const { slots, stablePeriods, pins } = this.instance;
     if (this.closingSetup === line.items || length === slots) return false;
-    if (period < line.frozenPeriods || period < stablePeriods) return false;
+    const mustRunOn = this.owed > 0 && (this.cells[block * slots] & ITEM) !== this.closingSetup;
+    if (period < line.frozenPeriods || (period < stablePeriods && !mustRunOn)) return false;
     if (pins[block].length === 0) return true;
     for (let place = 0; place < length; place++) {
       const entry = this.cells[block * slots + place];
@@ -111,6 +133,10 @@ export class BlockReader {
     const lot = this.count++;
     const changeover = this.closingSetup * line.items + item;
     const minLot = item === this.closingSetup ? 0 : line.minLot[item];
+    if (line.hasMinRuns && item !== this.closingSetup) {
+      if (this.owed > TOLERANCE) this.faults++;
+      this.owed = line.minRun[item];
+    }
     this.item[lot] = item;
     this.slot[lot] = slot;
     this.cost += line.changeoverCost[changeover];

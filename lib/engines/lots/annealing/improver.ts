@@ -4,23 +4,17 @@ import { evaluateLots } from "../evaluate.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
 import { sizeExactly } from "../sizing/size-exactly.ts";
+import { ANNEALING, POPULATION } from "../tuning.ts";
 import { Annealer, outranks, type Snapshot } from "./annealer.ts";
 import { coolTogether } from "./population.ts";
-import { drawRegion, graft } from "./regions.ts";
+import { drawRegion, crossOver } from "./regions.ts";
 import type { Cells } from "./schedule.ts";
 
 export interface SizedPlan extends Snapshot {
   decisions: LotDecisions;
 }
 
-const COLD = 0.04;
-/** The moves a choice that each member of a population gets, while there is room for more members. */
-const MEMBER_EFFORT = 300;
-/** Crews tie all lines together, so that few regions can be traded and slow cooling pays better. */
-const MEMBER_EFFORT_WITH_CREWS = 10_000;
-const FEWEST_MEMBERS = 3;
-const MOST_MEMBERS = 80;
-const FEWEST_MOVES = 2000;
+const COLD = ANNEALING.cold;
 
 /** One thread's best plan, valid or not, and the ways to better it. Every valid one goes to the search. */
 export class Improver {
@@ -31,16 +25,18 @@ export class Improver {
 
   private annealingShare = 0;
 
+  /** Unless it `searches`, it only sizes the plans that it adopts, and offers none of its own making. */
   constructor(
     readonly instance: Instance,
     private readonly search: Search<LotDecisions>,
+    private readonly searches: boolean = true,
   ) {
     this.seconds = search.secondsLeft();
     this.annealer = new Annealer(instance, search.random);
     const start = { lots: search.start?.lots ?? [] };
     if (search.start) offerIfValid(instance, search, start);
     this.best = this.size(this.annealer.schedule.cellsOf(start));
-    this.publish();
+    if (searches) this.publish();
   }
 
   /** The share of the thread's time, or of its iterations, that is spent. */
@@ -54,8 +50,9 @@ export class Improver {
 
   /** Mends or makes a plan quickly, and tries harder a few times while it is not valid. */
   makeFirstPlan(): void {
-    for (let effort = 10; effort < 300; effort *= 3) {
-      this.annealer.prices.insist(() => this.replan(effort, 0.15, 0.3));
+    const { firstPlan } = ANNEALING;
+    for (let effort: number = firstPlan.effort; effort < firstPlan.lastEffort; effort *= 3) {
+      this.annealer.prices.withStrictLimits(() => this.replan(effort, firstPlan.share, firstPlan.hot));
       if (this.search.best() || this.search.shouldStop()) return;
     }
   }
@@ -64,7 +61,7 @@ export class Improver {
   replan(
     effort: number,
     share: number,
-    hot: number = 4,
+    hot: number = ANNEALING.hot,
     blocks: Int32Array = this.annealer.openBlocks,
   ): void {
     const progress = this.pace(effort * this.countChoices(blocks), share);
@@ -75,12 +72,12 @@ export class Improver {
   evolve(share: number): void {
     const { annealer, search } = this;
     const moves = (share * annealer.moves) / this.annealingShare;
-    const effort = this.instance.problem.crews === null ? MEMBER_EFFORT : MEMBER_EFFORT_WITH_CREWS;
+    const effort = this.instance.problem.crews === null ? POPULATION.effort : POPULATION.effortWithCrews;
     const members = Math.min(
-      MOST_MEMBERS,
+      POPULATION.mostMembers,
       Math.floor(moves / (effort * this.countChoices(annealer.openBlocks))),
     );
-    if (!(members >= FEWEST_MEMBERS)) return this.replan(Infinity, share);
+    if (!(members >= POPULATION.fewestMembers)) return this.replan(Infinity, share);
     const progress = this.pace(Infinity, 0.96 * share);
     const [best, ...others] = coolTogether(annealer, search.random, {
       start: this.best.cells,
@@ -93,19 +90,20 @@ export class Improver {
     }
   }
 
-  /** Melts a region to a random degree, and cools it again. */
+  /** Heats a region to a random degree, and cools it again. */
   replanRegion(): void {
     const { random } = this.search;
-    const size = { lines: random.between(2, 5), periods: random.between(6, 16) };
+    const { region } = ANNEALING;
+    const size = { lines: random.between(...region.lines), periods: random.between(...region.periods) };
     const blocks = drawRegion(this.instance, random, this.annealer.openBlocks, size);
     // To find a repair with fewer moves, the search must be hot enough to pass through one with more.
-    const hottest = Math.max(2, this.instance.stability / this.annealer.typicalCost);
-    const hot = 0.1 * (hottest / 0.1) ** random.next();
+    const hottest = Math.max(region.hottest, this.instance.stability / this.annealer.typicalCost);
+    const hot = region.coolest * (hottest / region.coolest) ** random.next();
     this.cool(
       this.best.cells,
       blocks,
       [hot, Math.sqrt(hot * COLD), COLD],
-      this.pace(200 * this.countChoices(blocks), 0.03),
+      this.pace(region.effort * this.countChoices(blocks), region.share),
     );
   }
 
@@ -116,7 +114,10 @@ export class Improver {
   }
 
   adopt(decisions: LotDecisions): void {
-    this.merge(this.size(this.annealer.schedule.cellsOf(decisions)));
+    const plan = this.size(this.annealer.schedule.cellsOf(decisions));
+    if (this.searches) return this.merge(plan);
+    if (outranks(plan, this.best)) this.best = plan;
+    offerIfValid(this.instance, this.search, plan.decisions);
   }
 
   /** How many ways there are to put a lot in these blocks, by which the moves that they need are reckoned. */
@@ -136,7 +137,7 @@ export class Improver {
       const [made, spent] = [this.annealer.moves - firstMove, this.spent()];
       this.annealingShare = before + spent - started;
       // A stall of the machine must not use up a short run's time before it has made any moves.
-      const byTime = Math.min((spent - started) / budget, made / FEWEST_MOVES);
+      const byTime = Math.min((spent - started) / budget, made / ANNEALING.fewestMoves);
       return spent >= 1 ? Infinity : Math.max(made / moves, byTime);
     };
   }
@@ -154,8 +155,8 @@ export class Improver {
     annealer.schedule.load(start);
     const passed = [stage(0, 0.2, hot, warm), stage(0.2, 0.95, warm, cold)];
     const quench = (): Snapshot => stage(0.95, 1, cold / 2, cold / 20);
-    passed.push(annealer.standing().miss > 0 ? annealer.prices.insist(quench) : quench());
-    // The first stage may only return the best plan that it started from, when a rival to graft from is worth more.
+    passed.push(annealer.standing().miss > 0 ? annealer.prices.withStrictLimits(quench) : quench());
+    // The first stage may only return the best plan that it started from, when a rival to cross with is worth more.
     const rivals = start === this.best.cells && !outranks(passed[0], this.best) ? passed.slice(1) : passed;
     const found = rivals.reduce((best, other) => (outranks(other, best) ? other : best));
     const last = annealer.snapshot();
@@ -171,7 +172,9 @@ export class Improver {
     this.best = better;
     if (!this.search.shouldStop()) {
       schedule.load(better.cells);
-      if (graft(schedule, worse.cells, this.search.random, { tries: 600, margin: 1e-6 })) {
+      if (
+        crossOver(schedule, worse.cells, this.search.random, { tries: ANNEALING.mergeTries, margin: 1e-6 })
+      ) {
         const child = this.size(schedule.cells.slice());
         if (outranks(child, better)) this.best = child;
       }
@@ -193,7 +196,7 @@ export class Improver {
       return { ...annealer.standing(), ...figures, cells, decisions };
     };
     schedule.load(cells);
-    return sizing.miss() > 0 ? prices.insist(read) : read();
+    return sizing.miss() > 0 ? prices.withStrictLimits(read) : read();
   }
 
   private publish(): void {

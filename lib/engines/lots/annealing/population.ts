@@ -1,17 +1,9 @@
 import { sum } from "../../figures.ts";
 import type { Random } from "../../search/random.ts";
+import { POPULATION } from "../tuning.ts";
 import { outranks, type Annealer, type Snapshot } from "./annealer.ts";
-import { graft } from "./regions.ts";
+import { crossOver } from "./regions.ts";
 import type { Cells } from "./schedule.ts";
-
-const GENERATIONS = 24;
-/** The first generation melts the start; the others cool from hot to cold. */
-const MELTING = 6;
-const HOT = 1.5;
-const COLD = 0.05;
-/** The share of the members that reach the last generation. The dearest drop out on the way. */
-const SURVIVORS = 0.15;
-const GRAFT_TRIES = 80;
 
 export interface Cohort {
   start: Cells;
@@ -31,13 +23,16 @@ export function coolTogether(
   { start, members, progress }: Cohort,
 ): Snapshot[] {
   const { schedule } = annealer;
+  const { generations } = POPULATION;
   const temperature = (generation: number): number =>
-    generation === 0 ? MELTING : HOT * (COLD / HOT) ** ((generation - 1) / (GENERATIONS - 1));
+    generation === 0
+      ? POPULATION.first
+      : POPULATION.hot * (POPULATION.cold / POPULATION.hot) ** ((generation - 1) / (generations - 1));
   schedule.load(start);
   let best = annealer.snapshot();
   let population = Array.from({ length: members }, () => best);
-  const sizes = Array.from({ length: GENERATIONS }, (_, generation) =>
-    Math.max(2, Math.round(members * SURVIVORS ** (generation / (GENERATIONS - 1)))),
+  const sizes = Array.from({ length: generations }, (_, generation) =>
+    Math.max(2, Math.round(members * POPULATION.survivors ** (generation / (generations - 1)))),
   );
   let turnsLeft = sum(sizes);
   sizes.forEach((size, generation) => {
@@ -47,7 +42,10 @@ export function coolTogether(
       schedule.load(population[member].cells);
       if (generation > 0) {
         const donor = population[(member + random.between(1, size - 1)) % size];
-        graft(schedule, donor.cells, random, { tries: GRAFT_TRIES, margin: hot * annealer.typicalCost });
+        crossOver(schedule, donor.cells, random, {
+          tries: POPULATION.crossoverTries,
+          margin: hot * annealer.typicalCost,
+        });
       }
       const begun = progress();
       const length = (1 - begun) / turnsLeft--;

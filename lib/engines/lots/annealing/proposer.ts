@@ -1,4 +1,5 @@
 import type { Random } from "../../search/random.ts";
+import { completeRuns } from "./complete-runs.ts";
 import { EMPTY, FIRST_HELD, ITEM } from "./entries.ts";
 import type { Schedule } from "./schedule.ts";
 import { SequenceEditor } from "./sequence-editor.ts";
@@ -30,11 +31,12 @@ function proposeOnSequences(schedule: Schedule, random: Random): Propose {
 
 function proposeOnSlots(schedule: Schedule, random: Random): Propose {
   const editor = new SlotEditor(schedule, random);
+  const hasMinRuns = schedule.instance.lines.some((line) => line.hasMinRuns);
   return (block) => {
     editor.beginMove();
     if (!random.pick(SLOT_MOVES)(editor, block * editor.slots + random.below(editor.slots))) return false;
     editor.settleCrews();
-    return true;
+    return !hasMinRuns || completeRuns(schedule);
   };
 }
 

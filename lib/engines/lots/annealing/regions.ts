@@ -40,7 +40,7 @@ export function drawRegion(
 }
 
 /** Takes over from `donor` each region tried that makes the schedule cheaper by `margin`. Returns whether there was one. */
-export function graft(
+export function crossOver(
   schedule: Schedule,
   donor: Cells,
   random: Random,

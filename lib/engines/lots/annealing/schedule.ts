@@ -20,6 +20,8 @@ export class Schedule {
   /** By block. In fixed timing every block is as long as a period has slots. */
   readonly length: Int32Array;
   readonly openingSetup: Int32Array;
+  /** By block: what the run that is going on at its start must still make. */
+  readonly openingOwed: Float64Array;
   readonly lineOf: Line[];
   readonly periodOf: Int32Array;
   /** By slot of the horizon: the crews not at work, which is negative when too many are. */
@@ -32,7 +34,12 @@ export class Schedule {
   private crewExcess = 0;
   private keptCrewExcess = 0;
   private readonly reader: BlockReader;
-  private readonly saved: { cells: Cells; length: Int32Array; openingSetup: Int32Array };
+  private readonly saved: {
+    cells: Cells;
+    length: Int32Array;
+    openingSetup: Int32Array;
+    openingOwed: Float64Array;
+  };
   /** For each block, its cost and its faults: as last kept, and as just read. */
   private readonly figures: Float64Array;
   private readonly newFigures: Float64Array;
@@ -50,6 +57,7 @@ export class Schedule {
     this.lineOf = Array.from({ length: blocks }, (_, block) => lines[Math.floor(block / periods)]);
     this.periodOf = Int32Array.from(this.lineOf, (_, block) => block % periods);
     this.openingSetup = Int32Array.from(this.lineOf, (line) => line.initialSetup);
+    this.openingOwed = new Float64Array(blocks);
     this.spareCrews = Float64Array.from({ length: periods * slots }, (_, slot) => at(problem.crews, slot));
     this.held = new HeldLots(instance);
     this.sizing = new Sizing(instance);
@@ -58,6 +66,7 @@ export class Schedule {
       cells: this.cells.slice(),
       length: this.length.slice(),
       openingSetup: this.openingSetup.slice(),
+      openingOwed: this.openingOwed.slice(),
     };
     this.figures = new Float64Array(2 * blocks);
     this.newFigures = new Float64Array(2 * blocks);
@@ -136,6 +145,13 @@ export class Schedule {
     edited[place] = block;
   }
 
+  /** The first edited block from this one on, or -1. */
+  nextEdited(block: number): number {
+    for (let place = 0; place < this.editCount; place++)
+      if (this.edited[place] >= block) return this.edited[place];
+    return -1;
+  }
+
   /** Whether every block edited so far is marked in `allowed`. */
   editsWithin(allowed: Uint8Array): boolean {
     for (let place = 0; place < this.editCount; place++) if (allowed[this.edited[place]] === 0) return false;
@@ -176,6 +192,7 @@ export class Schedule {
       }
       length[block] = saved.length[block];
       this.openingSetup[block] = saved.openingSetup[block];
+      this.openingOwed[block] = saved.openingOwed[block];
       this.isEdited[block] = 0;
     }
     this.editCount = 0;
@@ -188,7 +205,7 @@ export class Schedule {
     const lots: PlacedLot[] = [];
     this.lineOf.forEach((line, block) => {
       const period = this.periodOf[block];
-      reader.read(block, line, period, this.openingSetup[block], this.length[block]);
+      reader.read(block, line, period, this.openingSetup[block], this.openingOwed[block], this.length[block]);
       const items = reader.item.subarray(0, reader.count);
       const left = new Map<number, number>();
       items.forEach((item, lot) => {
@@ -217,6 +234,7 @@ export class Schedule {
       }
       saved.length[block] = length[block];
       saved.openingSetup[block] = this.openingSetup[block];
+      saved.openingOwed[block] = this.openingOwed[block];
       figures[2 * block] = newFigures[2 * block];
       figures[2 * block + 1] = newFigures[2 * block + 1];
       this.isEdited[block] = 0;
@@ -227,18 +245,27 @@ export class Schedule {
 
   /** Returns whether any cell differs from what it was. */
   private readEdits(): boolean {
-    const { reader, openingSetup, figures, newFigures, instance } = this;
+    const { reader, openingSetup, openingOwed, figures, newFigures, instance } = this;
     let changed = false;
     for (let place = 0; place < this.editCount; place++) {
       const block = this.edited[place];
       const period = this.periodOf[block];
       if (!instance.fixed && period >= instance.stablePeriods) this.mergeRepeats(block);
       changed ||= this.differs(block);
-      reader.read(block, this.lineOf[block], period, openingSetup[block], this.length[block]);
+      reader.read(
+        block,
+        this.lineOf[block],
+        period,
+        openingSetup[block],
+        openingOwed[block],
+        this.length[block],
+      );
       this.setupCost += (newFigures[2 * block] = reader.cost) - figures[2 * block];
       this.faults += (newFigures[2 * block + 1] = reader.faults) - figures[2 * block + 1];
       this.boundLots(block);
-      if (period + 1 < instance.periods && openingSetup[block + 1] !== reader.closingSetup) {
+      if (period + 1 === instance.periods) continue;
+      if (openingSetup[block + 1] !== reader.closingSetup || openingOwed[block + 1] !== reader.owed) {
+        openingOwed[block + 1] = reader.owed;
         this.edit(block + 1);
         openingSetup[block + 1] = reader.closingSetup;
       }

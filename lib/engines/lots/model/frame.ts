@@ -1,5 +1,5 @@
 // The variables that every form of the model shares. They come first, so their indices are the same in all forms.
-import { Model, type Row, type Variable } from "../../milp/model.ts";
+import { Model, sumOf, type Row, type Variable } from "../../milp/model.ts";
 import { unitFor } from "../../milp/scaling.ts";
 import type { Instance, Line, PlacedLot } from "../instance.ts";
 
@@ -14,6 +14,11 @@ export interface BlockFrame {
   /** By item: what the block makes, and whether the line is set up for the item at any time in it. */
   output: Variable[];
   ready: Variable[];
+  /** By item: the changeovers into it. */
+  arrivals: Variable[];
+  /** By item that has a minimum run: what its run must still make at the block's start and end. */
+  openingOwed: Map<number, Variable>;
+  closingOwed: Map<number, Variable>;
 }
 
 export interface ProductFrame {
@@ -35,10 +40,14 @@ export interface Frame {
 }
 
 /**
- * How closely a block is modelled. Both lesser details are relaxations: `walk` keeps the matrix of changeovers, and
- * `rough` only the cheapest way into and out of each product.
+ * How closely a block is modelled. The lesser details are relaxations: `walk` keeps the matrix of changeovers,
+ * `rough` only the cheapest way into and out of each product, and `hours` no setups at all.
  */
-export type Detail = "exact" | "walk" | "rough";
+export type Detail = "exact" | "walk" | "rough" | "hours";
+
+export function hasWalk(detail: Detail): boolean {
+  return detail === "exact" || detail === "walk";
+}
 
 /** How one block's lots are modelled. */
 export interface BlockForm {
@@ -65,7 +74,13 @@ export function declareFrame(instance: Instance): Frame {
       const value = Number(state === line.initialSetup);
       return model.variable({ lower: value, upper: value, integer: true });
     });
+    const withMinRun = [...line.minRun.keys()].filter((item) => line.minRun[item] > 0);
+    const declareOwed = (upper: number): Map<number, Variable> =>
+      new Map(withMinRun.map((item) => [item, model.variable({ upper, unit: units[line.product[item]] })]));
+    let closingOwed = declareOwed(0);
     return instance.problem.periods.map((_, period): BlockFrame => {
+      const openingOwed = closingOwed;
+      closingOwed = declareOwed(period === instance.periods - 1 ? 0 : Infinity);
       const opening = closing;
       closing = states.map((state) =>
         model.variable({ upper: Number(state < line.items || state === line.initialSetup), integer: true }),
@@ -83,6 +98,9 @@ export function declareFrame(instance: Instance): Frame {
         closing,
         output,
         ready,
+        openingOwed,
+        closingOwed,
+        arrivals: output.map(() => model.variable()),
       };
     });
   });
@@ -102,9 +120,11 @@ export function declareFrame(instance: Instance): Frame {
   return { instance, model, blocks, products, limits: new Map() };
 }
 
-function typicalQuantity({ needs, makers, lines }: Instance, product: number): number {
-  const minLots = makers[product].map(({ line, item }) => lines[line].minLot[item]);
-  return Math.max(...needs[product].map(Math.abs), ...minLots);
+function typicalQuantity({ needs, targets, makers, lines }: Instance, product: number): number {
+  const minLots = makers[product].map(({ line, item }) =>
+    Math.max(lines[line].minLot[item], lines[line].minRun[item]),
+  );
+  return Math.max(...needs[product].map(Math.abs), ...targets[product], ...minLots);
 }
 
 /** The setups that a line can be in: its items, and none if it starts with none. */
@@ -114,14 +134,39 @@ export function setupStates(line: Line): number[] {
 
 /** No best plan makes more of an item in these hours, with this many lots. */
 export function mostOutput(
-  { products }: Frame,
+  { instance, products }: Frame,
   line: Line,
   item: number,
   hours: number,
   lots: number,
 ): number {
-  const demand = products[line.product[item]].demand.reduce((sum, units) => sum + units);
-  return Math.min(hours / line.hoursPerUnit[item], Math.max(demand, lots * line.minLot[item]));
+  const product = line.product[item];
+  const useful = products[product].demand.reduce(
+    (sum, units) => sum + units,
+    Math.max(...instance.targets[product]),
+  );
+  const forced = lots * Math.max(line.minLot[item], line.minRun[item]);
+  return Math.min(hours / line.hoursPerUnit[item], Math.max(useful, forced));
+}
+
+/** One slot or period of an item on a line, as far as its minimum run is concerned. */
+export interface RunStep {
+  owedBefore: Variable;
+  owedAfter: Variable;
+  arrivals: Variable[];
+  made: Variable;
+  /** Whether the line is set up for the item at the step's end. */
+  setup: Variable;
+}
+
+/** Each changeover owes the minimum, output pays it off, and only a line that stays set up may still owe any. */
+export function reachMinimumRun({ model, limits }: Frame, minRun: number, step: RunStep): void {
+  const paid = sumOf([step.made, step.owedAfter]);
+  limits.set(
+    model.atLeast([...paid, [step.owedBefore, -1], ...sumOf(step.arrivals, -minRun)], 0),
+    HARD_LIMIT,
+  );
+  model.atMost([[step.owedAfter, 1], ...sumOf([step.setup], -minRun)], 0);
 }
 
 /** The state whose variable is 1. */

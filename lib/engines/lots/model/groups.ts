@@ -2,7 +2,7 @@
 import { sum } from "../../figures.ts";
 import type { Variable } from "../../milp/model.ts";
 import type { Instance } from "../instance.ts";
-import type { RelaxAndFixParameters } from "../methods/relax-and-fix-parameters.ts";
+import type { RelaxAndFixParameters } from "../methods/parameters.ts";
 import type { LotModel } from "./lot-model.ts";
 
 /** The choices of one period, one product or one machine. */

@@ -5,8 +5,9 @@ import { sumOf, type Variable } from "../../milp/model.ts";
 import { dropEmptyLots } from "../drop-empty-lots.ts";
 import type { Instance } from "../instance.ts";
 import type { LotDecisions } from "../plan.ts";
+import { belowTargetCostOf } from "../problem.ts";
 import { declareFrame, HARD_LIMIT, stateOf, type BlockForm, type Detail, type Frame } from "./frame.ts";
-import { addPathBlock } from "./path-block.ts";
+import { addHoursBlock, addPathBlock } from "./path-block.ts";
 import { addSlotBlock } from "./slot-block.ts";
 
 const MOST_VARIABLES = 500_000;
@@ -26,9 +27,12 @@ export function buildLotModel(
   const forms = frame.blocks.map((block) =>
     detailOf(block.index) === "exact" && needsSlots(instance, block.index)
       ? addSlotBlock(frame, block)
-      : addPathBlock(frame, block, detailOf(block.index)),
+      : detailOf(block.index) === "hours"
+        ? addHoursBlock(frame, block)
+        : addPathBlock(frame, block, detailOf(block.index)),
   );
   balanceStock(frame);
+  priceStockBelowTarget(frame);
   limitFinalBacklog(frame);
   fitInWarehouse(frame);
   runFromStart(frame);
@@ -93,10 +97,12 @@ export function writePlan(lotModel: LotModel, decisions: LotDecisions): Map<Vari
   return values;
 }
 
-/** A walk cannot say in which slot a lot runs, which fixed timing, pins and priced moves all ask. */
+/** A walk cannot say in which slot a lot runs, which fixed timing, pins, minimum runs and priced moves all ask. */
 function needsSlots({ fixed, periods, lines, pins, stablePeriods }: Instance, block: number): boolean {
-  const { frozenPeriods } = lines[Math.floor(block / periods)];
-  return fixed || pins[block].length > 0 || block % periods < Math.max(frozenPeriods, stablePeriods);
+  const { frozenPeriods, hasMinRuns } = lines[Math.floor(block / periods)];
+  return (
+    fixed || hasMinRuns || pins[block].length > 0 || block % periods < Math.max(frozenPeriods, stablePeriods)
+  );
 }
 
 function balanceStock({ instance, model, blocks, products }: Frame): void {
@@ -108,6 +114,17 @@ function balanceStock({ instance, model, blocks, products }: Frame): void {
       const coming = [...made, backlog[period], ...(period > 0 ? [stock[period - 1]] : [])];
       const going = [stock[period], ...(period > 0 ? [backlog[period - 1]] : [])];
       model.equal([...sumOf(coming), ...sumOf(going, -1)], units);
+    });
+  });
+}
+
+function priceStockBelowTarget({ instance, model, products }: Frame): void {
+  products.forEach(({ leftover, stock }, product) => {
+    const cost = belowTargetCostOf(instance.problem.products[product]);
+    instance.targets[product].forEach((target, period) => {
+      if (target <= leftover[period]) return;
+      const below = model.variable({ cost, unit: model.units[stock[period]] });
+      model.atLeast(sumOf([stock[period], below]), target - leftover[period]);
     });
   });
 }

@@ -5,6 +5,7 @@ import type { PlacedLot } from "../instance.ts";
 import {
   HARD_LIMIT,
   mostOutput,
+  reachMinimumRun,
   setupStates,
   stateOf,
   type BlockForm,
@@ -15,7 +16,7 @@ import {
 import { addWalk, ANYWHERE, type Walk } from "./walk.ts";
 
 /**
- * Exact in flexible timing at exact detail and free of pins. Otherwise a relaxation, whose solutions cannot be read:
+ * Exact in flexible timing at exact detail and free of pins and minimum runs. Otherwise a relaxation, whose solutions cannot be read:
  * the walk may fall into pieces, pinned lots lose their slots, and fixed slots are only counted.
  */
 export function addPathBlock(frame: Frame, block: BlockFrame, detail: Detail): BlockForm {
@@ -23,8 +24,17 @@ export function addPathBlock(frame: Frame, block: BlockFrame, detail: Detail): B
   const walk = addWalk(frame, block, detail);
   makeOnlyWhenReady(frame, block, walk);
   fitInPeriodHours(frame, block, walk);
+  for (const [item, owedAfter] of block.closingOwed) {
+    reachMinimumRun(frame, line.minRun[item], {
+      owedBefore: block.openingOwed.get(item)!,
+      owedAfter,
+      arrivals: [block.arrivals[item]],
+      made: block.output[item],
+      setup: block.closing[item],
+    });
+  }
   const workedSlots = frame.instance.fixed ? countFixedSlots(frame, block, walk) : [];
-  if (!frame.instance.fixed) countFlexibleSlots(frame, block, walk);
+  if (!frame.instance.fixed) countFlexibleSlots(frame, block);
   if (detail === "exact" && setupStates(line).length > 2) connectWalk(frame, block, walk);
   const changeovers = Array.from({ length: (line.items + 1) * line.items }, (): Variable[] => []);
   for (const { from, to, count } of walk.steps)
@@ -46,9 +56,16 @@ export function addPathBlock(frame: Frame, block: BlockFrame, detail: Detail): B
   };
 }
 
-function makeOnlyWhenReady(frame: Frame, block: BlockFrame, { arrivals, mostVisits }: Walk): void {
+/** A relaxation in which the line makes any mix of its items that its hours allow. */
+export function addHoursBlock({ model, instance }: Frame, { line, period, output }: BlockFrame): BlockForm {
+  const hours = output.map((made, item) => [made, line.hoursPerUnit[item]] as const);
+  model.atMost(hours, instance.periodHours(line, period));
+  return { changeovers: [], choices: [], crews: [], read: () => [], write: () => [] };
+}
+
+function makeOnlyWhenReady(frame: Frame, block: BlockFrame, { mostVisits }: Walk): void {
   const { model, instance, limits } = frame;
-  const { line, period, opening, closing, output, ready } = block;
+  const { line, period, opening, closing, output, ready, arrivals } = block;
   for (let item = 0; item < line.items; item++) {
     const pins = instance.pins[block.index].filter((pin) => pin.item === item);
     const pinned = pins.reduce((sum, pin) => sum + pin.quantity, 0);
@@ -56,13 +73,25 @@ function makeOnlyWhenReady(frame: Frame, block: BlockFrame, { arrivals, mostVisi
     model.lower[output[item]] = pinned;
     model.upper[output[item]] = period < line.frozenPeriods ? pinned : most;
     model.atMost([[output[item], 1], ...sumOf([ready[item]], -most)], 0);
-    model.atMost([[ready[item], 1], ...sumOf([opening[item], ...arrivals[item]], -1)], 0);
+    model.atMost([[ready[item], 1], ...sumOf([opening[item], arrivals[item]], -1)], 0);
     model.atLeast([[ready[item], 1], ...sumOf([opening[item]], -1)], 0);
     model.atLeast([[ready[item], 1], ...sumOf([closing[item]], -1)], 0);
-    model.atLeast([[ready[item], mostVisits + pins.length], ...sumOf(arrivals[item], -1)], 0);
+    model.atLeast(
+      [
+        [ready[item], mostVisits + pins.length],
+        [arrivals[item], -1],
+      ],
+      0,
+    );
     if (line.minLot[item] > 0) {
       limits.set(
-        model.atLeast([[output[item], 1], ...sumOf(arrivals[item], -line.minLot[item])], 0),
+        model.atLeast(
+          [
+            [output[item], 1],
+            [arrivals[item], -line.minLot[item]],
+          ],
+          0,
+        ),
         HARD_LIMIT,
       );
     }
@@ -85,15 +114,15 @@ function fitInPeriodHours({ model, instance, limits }: Frame, block: BlockFrame,
 }
 
 /** Each changeover takes a slot, and so does running on with the opening setup. */
-function countFlexibleSlots({ model, instance }: Frame, block: BlockFrame, walk: Walk): void {
-  const { opening, output } = block;
+function countFlexibleSlots({ model, instance }: Frame, block: BlockFrame): void {
+  const { opening, output, arrivals } = block;
   const runsOn = output.map((made, item) => {
     const variable = model.variable({ upper: 1 });
     model.atMost([[variable, 1], ...sumOf([opening[item]], -1)], 0);
-    model.atMost([[made, 1], ...sumOf([variable, ...walk.arrivals[item]], -model.upper[made])], 0);
+    model.atMost([[made, 1], ...sumOf([variable, arrivals[item]], -model.upper[made])], 0);
     return variable;
   });
-  model.atMost(sumOf([...runsOn, ...walk.steps.map((step) => step.count)]), instance.slots);
+  model.atMost(sumOf([...runsOn, ...arrivals]), instance.slots);
 }
 
 /** Returns, by item, the number of slots in which it is made. */

@@ -6,6 +6,7 @@ import { NO_QUANTITY } from "../time-lots.ts";
 import {
   HARD_LIMIT,
   mostOutput,
+  reachMinimumRun,
   setupStates,
   stateOf,
   type BlockForm,
@@ -41,6 +42,7 @@ export function addSlotBlock(frame: Frame, block: BlockFrame): BlockForm {
     slots.push(slot);
   }
   fitInHours(frame, block, slots);
+  reachMinimumRuns(frame, block, slots);
   sumUpSlots(frame, block, slots);
   return {
     changeovers,
@@ -158,13 +160,30 @@ function fitInHours({ model, instance, limits }: Frame, { line, period }: BlockF
   });
 }
 
-function sumUpSlots({ model }: Frame, { opening, output, ready }: BlockFrame, slots: Slot[]): void {
+function reachMinimumRuns(frame: Frame, { line, openingOwed, closingOwed }: BlockFrame, slots: Slot[]): void {
+  for (const [item, last] of closingOwed) {
+    let owedBefore = openingOwed.get(item)!;
+    for (const { slot, arrivals, quantity, setup } of slots) {
+      const owedAfter =
+        slot === slots.length - 1 ? last : frame.model.variable({ unit: frame.model.units[last] });
+      const step = {
+        owedBefore,
+        owedAfter,
+        arrivals: arrivals[item],
+        made: quantity[item],
+        setup: setup[item],
+      };
+      reachMinimumRun(frame, line.minRun[item], step);
+      owedBefore = owedAfter;
+    }
+  }
+}
+
+function sumUpSlots({ model }: Frame, { opening, output, ready, arrivals }: BlockFrame, slots: Slot[]): void {
   output.forEach((made, item) => {
     model.equal([[made, -1], ...sumOf(slots.map((slot) => slot.quantity[item]))], 0);
-    model.atMost(
-      [[ready[item], 1], ...sumOf([opening[item], ...slots.flatMap((slot) => slot.arrivals[item])], -1)],
-      0,
-    );
+    model.equal([[arrivals[item], -1], ...sumOf(slots.flatMap((slot) => slot.arrivals[item]))], 0);
+    model.atMost([[ready[item], 1], ...sumOf([opening[item], arrivals[item]], -1)], 0);
     for (const setup of [opening, ...slots.map((slot) => slot.setup)]) {
       model.atLeast([[ready[item], 1], ...sumOf([setup[item]], -1)], 0);
     }

@@ -2,36 +2,47 @@
 // met from the stock before it, or late, or by output; and output that needs a setup is worth at most the demand
 // still to come, once for each time that a line is newly set up.
 import type { Variable } from "../../milp/model.ts";
-import type { BlockFrame, Frame } from "./frame.ts";
+import { CUTS } from "../tuning.ts";
+import { hasWalk, type BlockFrame } from "./frame.ts";
+import type { LotModel } from "./lot-model.ts";
+import { SetupNetwork } from "./setup-network.ts";
 
 export interface Cut {
   terms: [Variable, number][];
   lower: number;
 }
 
-const LONGEST_SPAN = 12;
-const LEAST_VIOLATION = 1e-3;
+/** A share of a span's demand that a solution covers, and the terms that count it. Few covers become cuts. */
+export interface Cover {
+  sum: number;
+  terms(): Cut["terms"];
+}
 
-/** For each product and first period, the cut that these values break most, if any. */
-export function findStockCuts(frame: Frame, values: Float64Array): Cut[] {
-  const { periods } = frame.instance;
+export function valueOf(terms: Cut["terms"], values: Float64Array): number {
+  return terms.reduce((sum, [variable, factor]) => sum + factor * values[variable], 0);
+}
+
+/** For each product and first period, the cuts that these values break most. */
+export function findStockCuts(lotModel: LotModel, values: Float64Array, within: ReadonlySet<number>): Cut[] {
+  const { instance, blocks, products, detailOf } = lotModel;
+  const { lines } = instance;
+  const hasWalks = blocks.every(({ index, period }) => !within.has(period) || hasWalk(detailOf(index)));
+  const networks = hasWalks ? lines.map((_, line) => new SetupNetwork(lotModel, line, values)) : [];
   const cuts: Cut[] = [];
-  frame.products.forEach(({ demand }, product) => {
-    for (let first = 0; first < periods; first++) {
-      let worst: Cut | undefined;
-      let most = LEAST_VIOLATION;
-      for (let last = first; last < Math.min(periods, first + LONGEST_SPAN); last++) {
+  products.forEach(({ demand, backlog }, product) => {
+    for (const first of within) {
+      const broken: Cover[] = [];
+      let isLate = false;
+      for (let last = first; last < first + CUTS.longestSpan && within.has(last); last++) {
+        isLate ||= last > first && values[backlog[last - 1]] > 1e-6;
         if (demand[last] < 1e-6) continue;
-        for (const tolerated of [1e-6, Infinity]) {
-          const cut = coverSpan(frame, values, { product, first, last, tolerated });
-          const violation = cut.terms.reduce(
-            (left, [variable, factor]) => left - factor * values[variable],
-            1,
-          );
-          if (violation > most) [worst, most] = [cut, violation];
+        for (const tolerated of isLate ? [1e-6, Infinity] : [Infinity]) {
+          const cover = coverSpan(lotModel, networks, values, { product, first, last, tolerated });
+          if (cover.sum < 1 - CUTS.leastViolation) broken.push(cover);
         }
       }
-      if (worst) cuts.push(worst);
+      broken.sort((one, other) => one.sum - other.sum);
+      for (const cover of broken.slice(0, CUTS.perStart)) cuts.push({ terms: cover.terms(), lower: 1 });
     }
   });
   return cuts;
@@ -46,7 +57,12 @@ interface Span {
 }
 
 /** The cut for a span, in shares of its demand. */
-function coverSpan({ instance, blocks, products }: Frame, values: Float64Array, span: Span): Cut {
+function coverSpan(
+  { instance, blocks, products }: LotModel,
+  networks: SetupNetwork[],
+  values: Float64Array,
+  span: Span,
+): Cover {
   const { product, first, last, tolerated } = span;
   const { demand, stock, backlog } = products[product];
   const total = demand.slice(first, last + 1).reduce((sum, units) => sum + units);
@@ -59,11 +75,17 @@ function coverSpan({ instance, blocks, products }: Frame, values: Float64Array, 
     terms.push([backlog[period], 1 / total]);
     share = 1 - passed / total;
   }
+  const covers: Cover[] = [];
+  let sum = valueOf(terms, values);
   for (const { line, item } of instance.makers[product]) {
+    if (sum >= 1) break;
     const own = blocks.slice(line * instance.periods + first, line * instance.periods + last + 1);
-    terms.push(...cheapestCover(own, item, worth, 1 / total, values));
+    const plain = cheapestCover(own, item, worth, 1 / total, values);
+    const bySets = plain.sum > 0 ? networks[line]?.cover(item, first, worth, 1 / total) : undefined;
+    covers.push(bySets && bySets.sum < plain.sum - CUTS.leastViolation ? bySets : plain);
+    sum += covers[covers.length - 1].sum;
   }
-  return { terms, lower: 1 };
+  return { sum, terms: () => [...terms, ...covers.flatMap((cover) => cover.terms())] };
 }
 
 /** Counts each period of one line by its output or by its setup, whichever makes the sum least. */
@@ -73,10 +95,10 @@ function cheapestCover(
   worth: number[],
   perUnit: number,
   values: Float64Array,
-): Cut["terms"] {
+): Cover {
   type Chain = { sum: number; terms: Cut["terms"]; before?: Chain };
   const extend = (before: Chain, ...terms: Cut["terms"]): Chain => ({
-    sum: terms.reduce((sum, [variable, factor]) => sum + factor * values[variable], before.sum),
+    sum: before.sum + valueOf(terms, values),
     terms,
     before,
   });
@@ -88,7 +110,6 @@ function cheapestCover(
     bySetup = lesser(extend(bySetup, setUp, [opening[item], -worth[step]]), extend(best, setUp));
     best = lesser(bySetup, extend(best, [output[item], perUnit]));
   });
-  const terms: Cut["terms"] = [];
-  for (let chain: Chain | undefined = best; chain; chain = chain.before) terms.push(...chain.terms);
-  return terms;
+  const termsOf = (chain?: Chain): Cut["terms"] => (chain ? [...chain.terms, ...termsOf(chain.before)] : []);
+  return { sum: best.sum, terms: () => termsOf(best) };
 }

@@ -1,15 +1,19 @@
 // A line is ready for an item only if it opens in, or changes over into, every set of items that holds that one.
 import { sumOf } from "../../milp/model.ts";
-import type { BlockForm, BlockFrame } from "./frame.ts";
+import { hasWalk, type BlockForm, type BlockFrame } from "./frame.ts";
 import type { LotModel } from "./lot-model.ts";
 import type { Cut } from "./stock-cuts.ts";
 
 const LEAST_VIOLATION = 0.02;
 const NOTHING = 1e-7;
 
-export function findTourCuts({ blocks, forms, detailOf }: LotModel, values: Float64Array): Cut[] {
+export function findTourCuts(
+  { blocks, forms, detailOf }: LotModel,
+  values: Float64Array,
+  within: ReadonlySet<number>,
+): Cut[] {
   return blocks
-    .filter(({ index }) => detailOf(index) !== "rough")
+    .filter(({ index, period }) => within.has(period) && hasWalk(detailOf(index)))
     .flatMap((block) => findInBlock(block, forms[block.index], values));
 }
 

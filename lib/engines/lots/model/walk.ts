@@ -17,7 +17,7 @@ export interface Walk {
 
 export function addWalk(
   { model, instance }: Frame,
-  { line, opening, closing }: BlockFrame,
+  { line, opening, closing, arrivals }: BlockFrame,
   detail: Detail,
 ): Walk {
   const { items, changeoverCost, changeoverHours } = line;
@@ -49,8 +49,9 @@ export function addWalk(
       departures[from].push(model.variable({ cost: Math.min(...rest) }));
     });
   }
+  arrivals.forEach((total, item) => model.equal([[total, -1], ...sumOf(walk.arrivals[item])], 0));
   for (const state of states) {
-    const entering = sumOf([opening[state], ...walk.arrivals[state]]);
+    const entering = sumOf([opening[state], ...arrivals.slice(state, state + 1)]);
     model.equal([...entering, ...sumOf([closing[state], ...departures[state]], -1)], 0);
   }
   if (rough) model.equal(sumOf(closing), 1);

@@ -9,7 +9,12 @@ export function leastCost(instance: Instance): number {
 
 /** No plan exceeds the limits on closing backlog by fewer units in all. */
 export function leastShortfall({ problem }: Instance): number {
-  const products = problem.products.map((product) => ({ ...product, holdingCost: 0, backlogCost: 0 }));
+  const products = problem.products.map((product) => ({
+    ...product,
+    holdingCost: 0,
+    backlogCost: 0,
+    belowTargetCost: 0,
+  }));
   const machines = problem.machines.map((machine) => ({
     ...machine,
     products: machine.products.map((rate) => ({ ...rate, unitCost: 0 })),

@@ -6,6 +6,7 @@ import type { Improver } from "../annealing/improver.ts";
 import type { Instance } from "../instance.ts";
 import { buildLotModel, modelSize, readPlan } from "../model/lot-model.ts";
 import type { LotDecisions } from "../plan.ts";
+import { ANNEALING, PROOF } from "../tuning.ts";
 import { leastShortfall } from "./flow-bound.ts";
 import { allowance } from "./model-bounds.ts";
 import { findPinConflicts } from "./pin-conflicts.ts";
@@ -13,7 +14,6 @@ import { giveReasons } from "./reasons.ts";
 
 /** Misses below this could pass the evaluator as round-off. */
 const REAL_MISS = 0.01;
-const SMALL_MODEL = 2500;
 
 /** The proofs that need no solver. */
 export function isPlainlyInfeasible(instance: Instance): boolean {
@@ -38,9 +38,9 @@ export function reportInfeasible(improver: Improver, search: Search<LotDecisions
   const { instance } = improver;
   const share = Math.min(0.2, 5 / improver.seconds);
   search.phase("Finding the plan that misses least");
-  const small = modelSize(instance, "exact") <= SMALL_MODEL;
+  const small = modelSize(instance, "exact") <= PROOF.maySolve;
   const floor = small ? missLeast(improver, search, share * improver.seconds) : 0;
-  for (let round = 0; round < 2; round++) improver.replan(500, share / 2);
+  for (let round = 0; round < 2; round++) improver.replan(ANNEALING.repair.effort, share / 2);
   const { best } = improver;
   if (isValid(best)) return;
   // Where harder rules are broken too, the model's floor is no longer a number of units.

@@ -9,8 +9,7 @@ import { buildLotModel, readPlan, writePlan } from "../model/lot-model.ts";
 import type { Cut } from "../model/stock-cuts.ts";
 import { addCuts, tighten } from "../model/tighten.ts";
 import type { LotDecisions } from "../plan.ts";
-
-const GOOD_GAIN = 0.005;
+import { PROOF } from "../tuning.ts";
 
 /** A stop rule for the next `seconds`. Under an iteration limit only the search's own end counts, so that runs repeat. */
 export function allowance(
@@ -26,8 +25,9 @@ export interface Relaxing {
   /** From the roughest. Each model starts with the cuts of the one before. */
   details: Detail[];
   seconds: number;
-  /** The time that it may take while each round of cuts still lifts the bound well. */
+  /** The time that it may take while the gap is wide and each round of cuts still lifts the bound. */
   mostSeconds: number;
+  isWide(): boolean;
   branch: boolean;
 }
 
@@ -41,12 +41,15 @@ export function proveByRelaxing(
   const [time, overtime] = [allowance(search, relaxing.seconds), allowance(search, relaxing.mostSeconds)];
   const lotModel = buildLotModel(instance, () => detail);
   addCuts(lotModel, earlierCuts);
-  let [latest, isRising] = [-Infinity, true];
+  let [latest, isRising, isWide] = [-Infinity, true, relaxing.isWide()];
   const onBound = (bound: number): void => {
-    [latest, isRising] = [bound, bound - latest > GOOD_GAIN * Math.abs(bound)];
     search.prove(bound);
+    isWide = relaxing.isWide();
+    const goodGain = finer.length > 0 ? PROOF.goodRoughGain : PROOF.goodGain;
+    [latest, isRising] = [bound, bound - latest > goodGain * Math.abs(bound)];
   };
-  const shouldStop = (): boolean => (isRising ? overtime.isUp() : finer.length > 0 || time.isUp());
+  const shouldStop = (): boolean =>
+    (!isRising && finer.length > 0) || (isRising && isWide ? overtime : time).isUp();
   const { cuts, status } = tighten(lotModel, { shouldStop, onBound });
   if (status === "infeasible") return false;
   if (finer.length > 0 && !overtime.isUp()) {

@@ -8,7 +8,8 @@ export function findPinConflicts(problem: LotProblem): Violation[] {
   return violations.filter(({ rule, where = {} }) => {
     if (rule === "crews" || rule === "warehouse") return true;
     const index = problem.machines.findIndex(({ id }) => id === where.machine);
-    if (index < 0) return false;
+    // A later lot might complete a run.
+    if (index < 0 || rule === "minimum-run") return false;
     const place = { period: Number(where.period), slot: Number(where.slot) };
     if (isFrozen(problem, problem.machines[index], place.period)) return true;
     // Elsewhere an earlier lot might take the changeover off a pinned one, so only the run itself counts.

@@ -26,7 +26,7 @@ export class LimitPrices {
   }
 
   /** Runs `work` with closing backlog beyond its limit priced at the ceiling. */
-  insist<Result>(work: () => Result): Result {
+  withStrictLimits<Result>(work: () => Result): Result {
     const { sizing } = this;
     const prices = sizing.shortfallPrice.slice();
     sizing.shortfallPrice.fill(this.ceiling);

@@ -18,7 +18,7 @@ export function sizeExactly(sizing: Sizing, missPrice: number, seconds: number):
   const { simplex, arcs, balances, room, unit, instance } = sizing;
   const { products } = instance.problem;
   const model = new Model();
-  model.offset = instance.closingStockCost();
+  model.offset = sizing.baseCost;
   const rows = Array.from(balances, (): [Variable, number][] => []);
   arcs.forEach(({ tail, tailFactor, head, headFactor = 0, cost }, arc) => {
     model.variable({ lower: simplex.lower[arc], upper: simplex.upper[arc], cost });
@@ -27,17 +27,15 @@ export function sizeExactly(sizing: Sizing, missPrice: number, seconds: number):
   });
   rows.forEach((terms, node) => model.equal(terms, balances[node]));
   const misses: [Variable, number][] = [];
-  products.forEach(({ holdingCost, backlogCost }, product) => {
-    room.forEach((_, period) => model.addCost(sizing.stockArc(product, period), holdingCost / unit[product]));
+  for (const { arc, product, cost } of sizing.stockArcs.flat()) model.addCost(arc, cost / unit[product]);
+  products.forEach(({ backlogCost }, product) => {
     model.addCost(sizing.shortfallArc(product), backlogCost / unit[product]);
     misses.push([sizing.shortfallArc(product), 1 / unit[product]]);
   });
   room.forEach((units, period) => {
     if (units === Infinity) return;
     const overflow = model.variable();
-    const stock = products.map(
-      (_, product) => [sizing.stockArc(product, period), 1 / unit[product]] as const,
-    );
+    const stock = sizing.stockArcs[period].map(({ arc, product }) => [arc, 1 / unit[product]] as const);
     model.atMost([...stock, [overflow, -1]], units);
     misses.push([overflow, 1]);
   });

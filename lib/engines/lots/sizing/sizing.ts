@@ -1,4 +1,5 @@
 import type { Instance } from "../instance.ts";
+import { belowTargetCostOf } from "../problem.ts";
 import type { Arc } from "./flow-basis.ts";
 import { FlowSimplex } from "./flow-simplex.ts";
 
@@ -21,6 +22,11 @@ export class Sizing {
   readonly room: Float64Array;
   readonly balances: Float64Array;
   readonly arcs: Arc[] = [];
+
+  /** By period, the arcs that carry stock. Stock up to a target has an arc of its own, which earns what it saves. */
+  readonly stockArcs: { arc: number; product: number; cost: number }[][];
+  /** The cost that does not depend on the flow: holding the closing stocks, and missing every target in full. */
+  baseCost: number;
 
   private readonly hasWarehouse: boolean;
   private readonly limited: number[];
@@ -48,9 +54,12 @@ export class Sizing {
     this.balances = new Float64Array(productNodes + (sharesHours ? blocks : 0));
     this.firstBasis = new Int32Array(this.balances.length);
     this.firstArc = new Int32Array(blocks);
+    this.stockArcs = problem.periods.map(() => []);
+    this.baseCost = instance.closingStockCost();
     const { arcs } = this;
     products.forEach((_, product) => this.addProduct(arcs, product));
     for (let block = 0; block < blocks; block++) this.addBlock(arcs, block, productNodes + block);
+    products.forEach((_, product) => this.addTargets(arcs, product));
     this.simplex = new FlowSimplex(this.balances.length, arcs);
   }
 
@@ -76,18 +85,18 @@ export class Sizing {
   solveAfresh(): boolean {
     const { simplex, instance, unit } = this;
     const { products } = instance.problem;
-    products.forEach(({ holdingCost, backlogCost }, product) => {
-      for (let period = 0; period < instance.periods; period++) {
-        simplex.cost[this.stockArc(product, period)] =
-          (holdingCost + this.storagePrice[period]) / unit[product];
-      }
+    this.stockArcs.forEach((arcs, period) => {
+      for (const { arc, product, cost } of arcs)
+        simplex.cost[arc] = (cost + this.storagePrice[period]) / unit[product];
+    });
+    products.forEach(({ backlogCost }, product) => {
       simplex.cost[this.shortfallArc(product)] = (backlogCost + this.shortfallPrice[product]) / unit[product];
     });
     const credit = this.storagePrice.reduce(
       (sum, price, period) => sum + (price && price * this.room[period]),
       0,
     );
-    this.constant = instance.closingStockCost() - credit;
+    this.constant = this.baseCost - credit;
     simplex.restart(this.balances, this.firstBasis);
     const solved = simplex.solve(Infinity, 20 * simplex.flow.length);
     simplex.commit();
@@ -102,9 +111,8 @@ export class Sizing {
   /** The units in stock beyond the warehouse's room; negative when there is room to spare. */
   overflow(period: number): number {
     let stock = 0;
-    for (let product = 0; product < this.unit.length; product++) {
-      stock += this.simplex.flow[this.stockArc(product, period)] / this.unit[product];
-    }
+    for (const { arc, product } of this.stockArcs[period])
+      stock += this.simplex.flow[arc] / this.unit[product];
     return stock - this.room[period];
   }
 
@@ -122,17 +130,13 @@ export class Sizing {
     return miss > MISS_TOLERANCE ? miss : 0;
   }
 
-  stockArc(product: number, period: number): number {
-    return product * (2 * this.instance.periods + 1) + 2 * period;
-  }
-
   shortfallArc(product: number): number {
-    return this.stockArc(product, this.instance.periods);
+    return (product + 1) * (2 * this.instance.periods + 1) - 1;
   }
 
   private addProduct(arcs: Arc[], product: number): void {
     const { periods, needs, problem } = this.instance;
-    const { backlogCost, maxFinalBacklog } = problem.products[product];
+    const { holdingCost, backlogCost, maxFinalBacklog } = problem.products[product];
     const unit = this.unit[product];
     for (let period = 0; period < periods; period++) {
       const tail = product * periods + period;
@@ -141,6 +145,7 @@ export class Sizing {
       const upper = last ? (maxFinalBacklog ?? Infinity) * unit : Infinity;
       this.balances[tail] = needs[product][period] * unit;
       this.firstBasis[tail] = arcs.length;
+      this.stockArcs[period].push({ arc: arcs.length, product, cost: holdingCost });
       arcs.push(
         { tail, tailFactor: -1, head, headFactor: last ? 0 : 1, cost: 0, upper: Infinity },
         { tail, tailFactor: 1, head, headFactor: last ? 0 : -1, cost: backlogCost / unit, upper },
@@ -148,6 +153,18 @@ export class Sizing {
     }
     const tail = (product + 1) * periods - 1;
     arcs.push({ tail, tailFactor: 1, cost: 0, upper: maxFinalBacklog === null ? 0 : Infinity });
+  }
+
+  private addTargets(arcs: Arc[], product: number): void {
+    const { targets, problem } = this.instance;
+    const price = belowTargetCostOf(problem.products[product]);
+    targets[product].forEach((target, period) => {
+      if (target === 0) return;
+      const stock = this.stockArcs[period][product];
+      this.stockArcs[period].push({ arc: arcs.length, product, cost: stock.cost - price });
+      arcs.push({ ...arcs[stock.arc], upper: target * this.unit[product] });
+      this.baseCost += price * target;
+    });
   }
 
   private addBlock(arcs: Arc[], block: number, node: number): void {

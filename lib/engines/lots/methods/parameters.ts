@@ -1,5 +1,12 @@
 import { z } from "zod";
 
+export const milpParameters = z.strictObject({
+  anneal: z
+    .boolean()
+    .default(true)
+    .describe("Start from a quick plan made by annealing. Without it, a large model may end with no plan."),
+});
+
 export const relaxAndFixParameters = z.strictObject({
   blocks: z
     .enum(["forward", "backward", "product", "machine"])
@@ -12,6 +19,18 @@ export const relaxAndFixParameters = z.strictObject({
     .max(1000)
     .default(0)
     .describe("How many more are solved as whole numbers at each step, and left open for the next."),
+  lookahead: z
+    .int()
+    .min(0)
+    .max(1000)
+    .default(4)
+    .describe(
+      "With blocks of periods: how many relaxed ones keep their setups. Those beyond keep only their hours.",
+    ),
+  anneal: z
+    .boolean()
+    .default(true)
+    .describe("Finish the plan by annealing if the steps run out of time. Without it, the method is pure."),
   improve: z
     .boolean()
     .default(true)
