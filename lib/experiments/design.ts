@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Kind } from "../engines/kinds.ts";
 import { InputError, parseInput } from "../engines/input-error.ts";
-import { levelOf } from "../engines/levels.ts";
 import { parseSolveSettings, solveSettingsSchema } from "../engines/solve-options.ts";
+import { readVariant, variantsOf } from "./variants.ts";
 
 const MOST_FACTORS = 10;
 const MOST_RUNS = 100_000;
@@ -11,7 +11,7 @@ export const METHOD = "method";
 export const PROBLEM = "problem";
 
 const designSchema = z.strictObject({
-  /** Absent: every method of the level. */
+  /** Absent: every method of the level, and the pure form of each hybrid. */
   methods: z.array(z.string()).min(1).optional(),
   /** Parameters to vary, each with its two levels. Every combination is run. */
   factors: z
@@ -43,13 +43,14 @@ export function parseDesign(kind: Kind, problemCount: number, input: DesignInput
   const factors = Object.entries(design.factors);
   if (!design.methods && factors.length > 0)
     throw InputError.at("methods", "name the method whose parameters vary");
-  const methods = [...new Set(design.methods ?? Object.keys(levelOf(kind).methods))];
+  const methods = [...new Set(design.methods ?? variantsOf(kind))];
 
-  let treatments = methods.map((method): Treatment => ({
-    method,
-    parameters: design.parameters,
-    levels: { [METHOD]: method },
-  }));
+  let treatments = methods.map((name): Treatment => {
+    const { method, parameters } = readVariant(kind, name);
+    const clash = Object.keys(parameters).find((key) => key in design.parameters || key in design.factors);
+    if (clash) throw InputError.at("methods", `${name} sets ${clash} itself`);
+    return { method, parameters: { ...design.parameters, ...parameters }, levels: { [METHOD]: name } };
+  });
   for (const [name, values] of factors) {
     if (nameOf(values[0]) === nameOf(values[1]))
       throw InputError.at(`factors.${name}`, "its two levels must differ");
