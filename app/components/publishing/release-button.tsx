@@ -16,7 +16,7 @@ import { releaseAction } from "./actions.ts";
 
 const MOST_SHOWN = 200;
 
-/** `horizon` is the published master schedule's length in weeks. */
+/** `horizon` is the published plan's length in weeks. */
 export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: number }): ReactNode {
   const [open, setOpen] = useState(false);
   const [weeks, setWeeks] = useState(Math.min(2, horizon));
@@ -43,7 +43,7 @@ export function ReleaseButton({ plantId, horizon }: { plantId: string; horizon: 
     <Dialog
       wide
       title="Release work orders to the shop"
-      description="Open work is topped up to the plan, in whole lots. Work that is wanted in another week is moved."
+      description="Open work is topped up to the published lot schedule, or else to the master schedule, in whole lots. Work that is wanted in another week is moved."
       trigger={trigger}
       open={open}
       onOpenChange={setOpen}

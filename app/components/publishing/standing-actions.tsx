@@ -38,7 +38,7 @@ export function StandingActions({
           Adjust
         </LinkButton>
       )}
-      {canPlan && isPublished && kind === "master" && (
+      {canPlan && isPublished && (kind === "master" || kind === "lots") && (
         <ReleaseButton plantId={plantId} horizon={context.periods.length} />
       )}
       {canPlan && isPublished && (

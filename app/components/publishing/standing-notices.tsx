@@ -30,7 +30,7 @@ interface StandingNoticesProps {
 
 /** What a reader must know before trusting a plan, and where it came from. */
 export function StandingNotices({ run, standing, timeZone }: StandingNoticesProps): ReactNode {
-  const { own, stale, renamed = [], upstream, changes, replan, tried } = standing;
+  const { own, stale, renamed = [], upstream, unfollowed, changes, replan, tried } = standing;
   return (
     <>
       {isWhatIf(run) && (
@@ -47,6 +47,16 @@ export function StandingNotices({ run, standing, timeZone }: StandingNoticesProp
             6,
           )}
           .
+        </Notice>
+      )}
+      {unfollowed && (
+        <Notice tone="warn">
+          This plan does not keep the lines and sequence of{" "}
+          <Link className="link" href={`/runs/${unfollowed.runId}`} prefetch={false}>
+            lot schedule no. {unfollowed.number}
+          </Link>
+          . It would if planned while that schedule is current and the setting “
+          {SETTINGS.shopFollowsLots.label}” is on.
         </Notice>
       )}
       {tried && <TriedSettings tried={tried} />}
@@ -181,6 +191,8 @@ function Upstream({ publication, departures }: NonNullable<PlanStanding["upstrea
           {KIND_LABELS[publication.kind].toLowerCase()} no. {publication.number}
         </Link>
         {departures.length === 0 ? ", and makes what it asks for." : "."}
+        {publication.kind === "lots" &&
+          " Orders for its lots keep its lines and sequence; others run where they fit."}
       </p>
       {departures.length > 0 && (
         <Disclosure summary={`Departs from it in ${formatCount(departures.length, "place")}`}>

@@ -1,6 +1,8 @@
 // Where a plan makes more or less than the plan that it came from. Browser-safe.
 import { sum } from "../../engines/figures.ts";
-import { MINUTE } from "../calendar/days.ts";
+import type { LotDecisions } from "../../engines/lots/plan.ts";
+import type { LotProblem } from "../../engines/lots/problem.ts";
+import { DAY, MINUTE } from "../calendar/days.ts";
 import { spanOf } from "../calendar/periods.ts";
 import { overlap, type Span } from "../calendar/spans.ts";
 import { groupBy } from "../groups.ts";
@@ -41,6 +43,7 @@ export function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] 
       })),
     );
   }
+  if (problem.kind === "lots" && plan.kind === "lots") return lotsOutput(problem, plan, periods);
   if (plan.kind !== "shop") {
     return plan.lots.flatMap(({ product, period, quantity }) =>
       periods[period - 1] ? { product, span: periods[period - 1], quantity } : [],
@@ -57,6 +60,19 @@ export function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] 
       span: [finish - 1, finish] as Span,
       quantity: detail.steps[step - 1].quantity,
     };
+  });
+}
+
+/** As it reaches stock, which is how the levels around the lot schedule count it. */
+function lotsOutput({ products }: LotProblem, { lots }: LotDecisions, periods: Span[]): Output[] {
+  const leads = new Map(products.map(({ id, leadDays = 0 }) => [id, leadDays * DAY]));
+  const inProcess = products.flatMap(({ id, inProcess: quantity, leadDays }) =>
+    quantity && !leadDays ? { product: id, period: 1, quantity } : [],
+  );
+  return [...inProcess, ...lots].flatMap(({ product, period, quantity }) => {
+    const span = periods[period - 1]?.map((instant) => instant + (leads.get(product) ?? 0)) as
+      Span | undefined;
+    return span ? { product, span, quantity } : [];
   });
 }
 

@@ -3,12 +3,14 @@ import { evaluateMaster } from "../../engines/master/evaluate.ts";
 import { spanOf, type Period } from "../calendar/periods.ts";
 import type { PublishedPlan } from "./published-plan.ts";
 
+/** What a master schedule asks of the lines for one product. Each list is by the week in which the line works. */
 export interface Requirement {
-  /** The master schedule's lots, for each week that it covers. */
-  quantities: number[];
-  /** Its opening stock less its demand, in the first of those weeks. */
-  expectedBeforeOutput: number;
+  /** From the line to stock. */
+  leadWeeks: number;
+  /** The stock that the week's work should lead to. */
   closingStock: number[];
+  /** The demand that it leaves to others: what is bought in, and the forecast that it gives up. */
+  notMade: number[];
 }
 
 export interface MasterRequirements {
@@ -28,17 +30,21 @@ export function masterRequirements(
   const first = context.periods.map(spanOf).findIndex(([from, to]) => from <= midweek && midweek < to);
   if (first < 0) return undefined;
   const covered = weeks.slice(0, context.periods.length - first);
-  const inCovered = (values: number[]): number[] => values.slice(first, first + covered.length);
-  const products = evaluateMaster(problem, plan).products.map((figures, index): [string, Requirement] => [
-    figures.id,
-    {
-      quantities: inCovered(figures.output),
-      expectedBeforeOutput:
-        (figures.stock[first - 1] ?? problem.products[index].initialStock) -
-        figures.demand[first] -
-        (own(context.bought, figures.id)?.[first] ?? 0),
-      closingStock: inCovered(figures.stock),
+  const products = evaluateMaster(problem, plan).products.map(
+    ({ id, stock, unmet }, index): [string, Requirement] => {
+      const leadWeeks = problem.products[index].leadPeriods ?? 0;
+      const left = unmet.map((units, week) => units + (own(context.bought, id)?.[week] ?? 0));
+      const notMade = covered.map((_, week) => {
+        const arrival = first + week + leadWeeks;
+        return left
+          .slice(week === 0 ? first : arrival, arrival + 1)
+          .reduce((total, units) => total + units, 0);
+      });
+      const closingStock = covered.map(
+        (_, week) => stock[Math.min(first + week + leadWeeks, stock.length - 1)],
+      );
+      return [id, { leadWeeks, closingStock, notMade }];
     },
-  ]);
+  );
   return { weeks: covered, products: new Map(products) };
 }

@@ -13,7 +13,10 @@ export interface PublishedPlan extends PlannedSnapshot {
   runId: string;
 }
 
-/** The level whose published plan each level follows. The shop follows through the work orders that are released. */
+/**
+ * The level whose published plan each level follows. The shop follows through the work orders that are released,
+ * and takes a published lot schedule in the master schedule's place.
+ */
 export const PARENT_KIND: Record<Kind, Kind | undefined> = {
   aggregate: undefined,
   master: "aggregate",

@@ -12,16 +12,16 @@ import { minimumLot, topUp } from "./top-up.ts";
 /** What would bring the open work into line with a plan. Once that is done, it finds nothing more to add. */
 export function planRelease(view: PlantView, source: ReleaseSource): Release {
   const { clock, tables } = view;
-  const madeOf = groupBy(
-    recordedOutput(view).filter(({ instant }) => instant > source.start),
-    ({ product }) => product,
-  );
+  const madeOf = groupBy(recordedOutput(view), ({ product }) => product);
   const codes = new Set(tables.orders.map(({ code }) => code));
   const release: Release = { orders: [], moved: [], unneeded: unneededWork(view, source) };
 
   for (const [product, planned] of source.products) {
     if (!view.products.has(product) || planned.batches.length === 0) continue;
-    const made = sum((madeOf.get(product) ?? []).map(({ quantity }) => quantity));
+    const { start = source.start } = planned;
+    const made = sum(
+      (madeOf.get(product) ?? []).map(({ quantity, instant }) => (instant > start ? quantity : 0)),
+    );
     for (const { order, batch, at, ...placed } of topUp({
       view,
       product,
@@ -37,7 +37,7 @@ export function planRelease(view: PlantView, source: ReleaseSource): Release {
         release.moved.push({ code: order.code, ...cells, release: order.release && from, wasDue: order.due });
       else {
         const code = unusedCode(codes, `WO-${day.replaceAll("-", "")}-${product.slice(0, 170)}`);
-        release.orders.push({ code, ...cells, type: "work", note: source.note });
+        release.orders.push({ code, ...cells, type: "work", note: batch.note ?? source.note });
       }
     }
   }

@@ -11,6 +11,17 @@ export interface Batch {
   safetyStock: number;
   /** Work is released in multiples of it. Null: in any quantity. */
   lotSize: number | null;
+  /** For its work orders, in place of the source's. */
+  note?: string;
+}
+
+export interface ProductBatches {
+  /** In order. Several may be due at once, and the stock of each is then that without those after it. */
+  batches: readonly Batch[];
+  /** The stock that the plan means to keep at the end of them. */
+  closingStock: number;
+  /** In place of the source's, where they come from another plan. */
+  start?: number;
 }
 
 export interface ReleaseSource {
@@ -20,8 +31,8 @@ export interface ReleaseSource {
   until: number;
   /** For the work orders. */
   note: string;
-  /** By product code: its batches in order, and the stock that the plan means to keep at the end of them. */
-  products: Map<string, { batches: Batch[]; closingStock: number }>;
+  /** By product code. */
+  products: Map<string, ProductBatches>;
 }
 
 export interface WorkOrder {

@@ -131,8 +131,8 @@ class TopUp {
   /** Whether new work of this quantity would leave more than is wanted by the time that the order is due. */
   private wouldBeTwinned({ at }: Placed, quantity: number): boolean {
     const { batches } = this.options;
-    const batch = batches.find(({ to }) => to >= at);
-    const end = batch?.to ?? at;
+    const end = batches.find(({ to }) => to >= at)?.to ?? at;
+    const batch = batches.findLast(({ to }) => to === end);
     const supply = dueBy(this.orders, end) + dueBy(this.own, end) + quantity;
     return supply > this.wanted(end) + (batch ?? batches.at(-1)!).stock + NOTHING;
   }

@@ -5,17 +5,17 @@ import { HOUR, minutesOf } from "../calendar/days.ts";
 import { dated, slots as slotsOf, weeks as weeksFrom, type Period } from "../calendar/periods.ts";
 import { lengthWithin } from "../calendar/spans.ts";
 import { groupBy } from "../groups.ts";
-import { masterRequirements, type MasterRequirements } from "../links/master-requirements.ts";
+import { masterRequirements } from "../links/master-requirements.ts";
 import type { PublishedPlan } from "../links/published-plan.ts";
-import { Demand } from "../position/demand.ts";
 import { currentSetups } from "../position/order-progress.ts";
 import type { PlantView } from "../position/plant-view.ts";
-import { netPositions, stockAndBacklog } from "../position/stock-position.ts";
-import { pacingOptions, type StepOption } from "../routes.ts";
-import type { Row } from "../tables/tables.ts";
+import type { StepOption } from "../routes.ts";
 import { ChangeoverTable } from "./changeover-table.ts";
-import { costFactor, daysAhead, holdingCostOf, tidy, type LevelSnapshot } from "./level-snapshot.ts";
+import { tidy, type LevelSnapshot } from "./level-snapshot.ts";
+import { lotProducts } from "./lots-products.ts";
+import { lotsRoute } from "./lots-route.ts";
 import { compact, PeriodLimits } from "./period-limits.ts";
+import { machineCopies, type MachineCopy } from "./shop-floor.ts";
 
 export function lotsSnapshot(
   view: PlantView,
@@ -29,15 +29,23 @@ export function lotsSnapshot(
   const dayStart = minutesOf(settings.dayStart);
   const slots = fixed ? slotsOf(clock, weeks, settings.slotsPerDay, dayStart) : [];
   const limits = new PeriodLimits(tables.limits);
-  const options = new Map(
-    tables.products.map((product) => [product, pacingOptions(product, view.routes.get(product.code))]),
+  const routes = new Map(
+    tables.products.flatMap(({ code }) => {
+      const route = lotsRoute(view, code);
+      return route ? [[code, route] as const] : [];
+    }),
   );
+  const products = lotProducts(view, weeks, routes, limits, master);
+  const waysOn = groupBy(
+    [...routes.values()].flatMap(({ ways }) => ways),
+    ({ machine }) => machine,
+  );
+  const lines = machineCopies(tables.machines).filter(({ row }) => waysOn.has(row));
 
-  // Under a master schedule, stock here is only what is made ahead of it. Its own stock already takes up room.
+  // A master schedule knows no warehouse, so stock that is already there must not make following it impossible.
   const warehouse = weeks.map((week, index) => {
     const limit = limits.in(week, "warehouse") ?? settings.warehouse;
-    const taken = sum([...(master?.products.values() ?? [])].map(({ closingStock }) => closingStock[index]));
-    return limit === null ? null : Math.max(0, limit - taken);
+    return limit !== null && master ? Math.max(limit, stockWithNoLots(products, index)) : limit;
   });
 
   return {
@@ -48,12 +56,15 @@ export function lotsSnapshot(
       slotsPerPeriod: fixed ? 7 * settings.slotsPerDay : settings.lotsPerWeek,
       crews: fixed ? compact(slots.map((slot) => limits.in(slot, "crews") ?? settings.crews)) : null,
       warehouse: compact(warehouse),
-      products: lotProducts(view, weeks, options, master),
-      machines: lotMachines(view, fixed ? slots : weeks, [...options.values()].flat()),
+      products,
+      machines: lotMachines(view, fixed ? slots : weeks, lines, waysOn),
     },
     context: {
       periods: weeks.map(dated),
       slots: slots.map(dated),
+      copies: Object.fromEntries(
+        lines.flatMap(({ id, row, which }) => (id === row.code ? [] : [[id, { machine: row.code, which }]])),
+      ),
       frozenUntil:
         settings.lotsFrozenDays > 0
           ? new Date(clock.instant(today + settings.lotsFrozenDays, dayStart)).toISOString()
@@ -63,70 +74,25 @@ export function lotsSnapshot(
   };
 }
 
-function lotProducts(
-  view: PlantView,
-  weeks: Period[],
-  options: Map<Row<"products">, StepOption[]>,
-  master?: MasterRequirements,
-): LotProduct[] {
-  const demand = new Demand(view);
-  const positions = netPositions(view, demand);
-  const perWeek = costFactor(view.settings, "week");
-  const dearestChangeover = view.tables.changeovers.reduce(
-    (dearest, { cost }) => Math.max(dearest, cost ?? 0),
-    0,
+function stockWithNoLots(products: LotProduct[], week: number): number {
+  return sum(
+    products.map(({ initialStock, initialBacklog, inProcess = 0, demand }) =>
+      Math.max(0, initialStock + inProcess - initialBacklog - sum([demand].flat().slice(0, week + 1))),
+    ),
   );
-
-  return [...options].flatMap(([product, ways]) => {
-    if (ways.length === 0) return [];
-    const { code } = product;
-    const wanted = weeks.map((week) => demand.total(code, daysAhead(view, week)));
-    const holdingCost = holdingCostOf(product, view.settings, "week");
-    // With no price on lateness the cheapest plan would make nothing, so a blank is dearer than any way to avoid it.
-    const unitCost = Math.max(
-      1,
-      product.price ?? 0,
-      ...ways.map(({ row }) => row.unitCost ?? product.unitCost ?? 0),
-    );
-    const neverLate =
-      10 *
-      (unitCost + holdingCost * weeks.length + dearestChangeover / Math.max(1, sum(wanted) / weeks.length));
-    const costs = {
-      id: code,
-      holdingCost,
-      backlogCost: tidy(product.backlogCost === null ? neverLate : product.backlogCost * perWeek),
-      crews: product.crews ?? 1,
-    };
-    const required = master?.products.get(code);
-    if (!required) {
-      return {
-        ...costs,
-        demand: wanted,
-        ...stockAndBacklog(positions.get(code)!),
-        finalStock: product.finalStock ?? 0,
-        maxFinalBacklog: product.maxFinalBacklog,
-      };
-    }
-    // The master schedule has already netted stock. Only how far the plant is ahead of it or behind it is left.
-    const lead = Number((positions.get(code)! - wanted[0] - required.expectedBeforeOutput).toFixed(6));
-    return {
-      ...costs,
-      demand: required.quantities,
-      ...stockAndBacklog(lead),
-      finalStock: 0,
-      maxFinalBacklog: null,
-    };
-  });
 }
 
-function lotMachines(view: PlantView, buckets: Period[], options: StepOption[]): LotMachine[] {
+function lotMachines(
+  view: PlantView,
+  buckets: Period[],
+  lines: MachineCopy[],
+  waysOn: Map<MachineCopy["row"], StepOption[]>,
+): LotMachine[] {
   const table = new ChangeoverTable(view.tables);
   const setups = currentSetups(view);
-  const optionsOn = groupBy(options, ({ machine }) => machine);
 
-  return view.tables.machines.flatMap((machine) => {
-    const ways = optionsOn.get(machine);
-    if (!ways) return [];
+  return lines.map(({ id, row: machine, which }) => {
+    const ways = waysOn.get(machine)!;
     const made = ways.map(({ row }) => view.products.get(row.product)!);
     const changeovers = made.map((from) =>
       made.map((to, index) => {
@@ -134,20 +100,34 @@ function lotMachines(view: PlantView, buckets: Period[], options: StepOption[]):
         return table.find(machine.code, from, to) ?? { minutes: ways[index].row.setupMinutes ?? 0, cost: 0 };
       }),
     );
-    const open = view.workingTime.open(machine, [view.start, buckets.at(-1)!.span[1]]);
+    const open = view.workingTime.open(machine, [view.start, buckets.at(-1)!.span[1]], which);
+    const hours = buckets.map(({ span }) => tidy(lengthWithin(open, span) / HOUR));
+    // Records do not say which of several alike did the work, so the last setup is taken to be the first one's.
+    const setup = which === 1 ? setups.get(machine.code) : machine.initialProduct;
     return {
-      id: machine.code,
-      hours: compact(buckets.map(({ span }) => tidy(lengthWithin(open, span) / HOUR))),
-      initialProduct: made.find(({ code }) => code === setups.get(machine.code))?.code,
+      id,
+      hours: compact(hours),
+      initialProduct: made.find(({ code }) => code === setup)?.code,
       runsFromStart: false,
-      products: ways.map(({ row, minutesPerUnit }, index) => ({
-        id: row.product,
-        hoursPerUnit: tidy(minutesPerUnit / 60),
-        unitCost: row.unitCost ?? made[index].unitCost ?? 0,
-        minLot: row.minLot ?? 0,
-      })),
+      products: ways.map(({ row, minutesPerUnit }, index) => {
+        const least = Math.max(row.minLot ?? 0, made[index].minOrder ?? 0);
+        const minutes = least * minutesPerUnit + Math.max(...changeovers.map((from) => from[index].minutes));
+        const runsOn = least > 0 && minutes / 60 > usualHours(hours) + 1e-6;
+        return {
+          id: row.product,
+          hoursPerUnit: tidy(minutesPerUnit / 60),
+          unitCost: row.unitCost ?? made[index].unitCost ?? 0,
+          ...(runsOn ? { minLot: 0, minRun: least } : { minLot: least }),
+        };
+      }),
       changeoverHours: changeovers.map((row) => row.map(({ minutes }) => tidy(minutes / 60))),
       changeoverCost: changeovers.map((row) => row.map(({ cost }) => cost ?? 0)),
     };
   });
+}
+
+/** The median of the slots or weeks that have any hours. */
+function usualHours(hours: number[]): number {
+  const open = hours.filter((each) => each > 0).sort((a, b) => a - b);
+  return open[Math.floor(open.length / 2)] ?? 0;
 }

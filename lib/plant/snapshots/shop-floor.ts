@@ -134,7 +134,7 @@ export class ShopFloor {
 /** Leaves room within an id's 200 characters for the number. */
 const LONGEST_STEM = 180;
 
-function machineCopies(machines: readonly Row<"machines">[]): MachineCopy[] {
+export function machineCopies(machines: readonly Row<"machines">[]): MachineCopy[] {
   const taken = new Set(machines.map(({ code }) => code));
   return machines.flatMap((row) => {
     if ((row.count ?? 1) === 1) return { id: row.code, row, which: 1 };

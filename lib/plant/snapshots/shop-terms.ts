@@ -4,6 +4,7 @@ import type { PublishedPlan } from "../links/published-plan.ts";
 import type { OpenStep } from "../position/order-flow.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { Step } from "../routes.ts";
+import { keepToLotSchedule } from "./shop-lot-terms.ts";
 import type { OpenOrder } from "./shop-orders.ts";
 
 /** A step that is running is where it is, and keeps to none of these. */
@@ -22,7 +23,7 @@ export type TermSource = (
   parent?: PublishedPlan,
 ) => Iterable<[OpenStep, StepTerms]>;
 
-const SOURCES: TermSource[] = [waitsUnderWay];
+const SOURCES: TermSource[] = [waitsUnderWay, keepToLotSchedule];
 
 export function stepTerms(...given: Parameters<TermSource>): Map<OpenStep, StepTerms> {
   const terms = new Map<OpenStep, StepTerms>();

@@ -15,6 +15,7 @@ import { aggregateSnapshot } from "./aggregate-snapshot.ts";
 import { columnByCode, type LevelSnapshot } from "./level-snapshot.ts";
 import { lotsSnapshot } from "./lots-snapshot.ts";
 import { masterSnapshot } from "./master-snapshot.ts";
+import { followsLots } from "./shop-lot-terms.ts";
 import { shopSnapshot } from "./shop-snapshot.ts";
 
 export interface SnapshotOptions {
@@ -54,8 +55,9 @@ export function snapshot<K extends Kind>(
   const level = LEVELS[kind](view, parent && followRenames(parent, renames), previous);
   const follows =
     parent &&
-    parent.problem.kind === PARENT_KIND[kind] &&
-    (level.usedParent ?? tables.orders.some(({ type }) => type === "work"));
+    (parent.problem.kind === PARENT_KIND[kind] || (kind === "shop" && followsLots(view, parent))) &&
+    (level.usedParent ??
+      (parent.problem.kind === "lots" || tables.orders.some(({ type }) => type === "work")));
   const document = { format: 1, name: data.name, source: data.description || undefined, ...level.document };
   const context = {
     start: start.toISOString(),

@@ -87,11 +87,11 @@ export const products = table({
       { levels: STOCK_LEVELS, help: "On the stock date in the settings. A later stock count replaces it." },
     ),
     safetyStock: units("Safety stock|Estoque de segurança|Minimum stock|Stock de segurança|Estoque mínimo", {
-      levels: ["aggregate", "master"],
+      levels: ["aggregate", "master", "lots"],
     }),
     lotSize: positive("Lot size|Tamanho do lote|Batch size|Lote", {
       unit: "units",
-      levels: ["master"],
+      levels: ["master", "lots"],
       help: "The master schedule plans multiples of it. Blank: 1.",
     }),
     price: money("Price|Preço|Selling price|Preço de venda", { levels: COST_LEVELS }),
@@ -142,7 +142,7 @@ export const products = table({
       },
     ),
     minOrder: units("Minimum order|Pedido mínimo|MOQ|Minimum order quantity|Quantidade mínima", {
-      levels: ["shop"],
+      levels: ["lots", "shop"],
       help: "The least that is bought or made at once.",
     }),
     orderCost: money("Order cost|Custo do pedido|Ordering cost|Custo de encomenda", {
@@ -209,7 +209,10 @@ export const routings = table({
       levels: ["master", "lots"],
       help: "On this machine, where it differs from the product's.",
     }),
-    minLot: units("Minimum lot|Lote mínimo|Min lot", { levels: ["lots"] }),
+    minLot: units("Minimum lot|Lote mínimo|Min lot", {
+      levels: ["lots"],
+      help: "The least made after a changeover. It may run over several shifts or days.",
+    }),
   },
   check({ minutesPerUnit, unitsPerHour, fixedMinutes, loadSize }) {
     if (loadSize !== null && fixedMinutes === null)

@@ -186,6 +186,13 @@ const declared = {
       help: "At 0.001, lateness comes first, and changeovers decide between plans that are as punctual.",
     }),
   ),
+  shopFollowsLots: orElse(
+    true,
+    flag("Follow the lot schedule|Seguir a programação de lotes", {
+      ...shop,
+      help: "Where a lot schedule is published, the shop keeps its lines and its sequence.",
+    }),
+  ),
   keepTogether: orElse(
     false,
     flag("Keep steps together|Manter etapas juntas", {

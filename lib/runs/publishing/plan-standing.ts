@@ -22,6 +22,8 @@ export interface PlanStanding {
   /** The plan shows the codes that it was made with. These have since changed. */
   renamed?: PlannedRun["renamed"];
   upstream?: { publication: Publication; departures: Reconciliation[] };
+  /** A published lot schedule whose lines and sequence this shop schedule does not keep. */
+  unfollowed?: Publication;
   /** Against the plan of the same level that it started from. */
   changes?: { runId: string; moved: number; compared: number; becameLate: string[] };
   replan?: {
@@ -61,6 +63,10 @@ export async function planStanding(
       publication: upstream,
       departures: departures(planned!, await getPlannedRun({ actor, runId: upstream.runId })),
     },
+    unfollowed:
+      canBeStale && kind === "shop" && context.parent?.kind !== "lots"
+        ? await getPublication({ actor, plantId, kind: "lots" })
+        : undefined,
     changes,
     tried: context.tried?.settings,
     replan: await replanOf(run),

@@ -3,6 +3,7 @@ import type { Kind } from "../../engines/kinds.ts";
 import { followRenames } from "../../plant/identity/follow-renames.ts";
 import { loadRenames } from "../../plant/identity/rename-store.ts";
 import { PARENT_KIND, type PlannedSnapshot, type PublishedPlan } from "../../plant/links/published-plan.ts";
+import { getPlant } from "../../plant/plants/get-plant.ts";
 import { AppError } from "../../runtime/app-error.ts";
 import { db, storableText, type Database } from "../../runtime/database.ts";
 import { getRunDocuments, type GetRunOptions } from "../get-run.ts";
@@ -62,8 +63,16 @@ export async function loadPublishedPlan(
   );
 }
 
+/** The level whose published plan this one follows in this plant. */
+export async function parentKindOf(options: LevelOptions): Promise<Kind | undefined> {
+  const mayFollowLots = options.kind === "shop" && (await getPublication({ ...options, kind: "lots" }));
+  return mayFollowLots && (await getPlant(options)).settings.shopFollowsLots
+    ? "lots"
+    : PARENT_KIND[options.kind];
+}
+
 /** The published plan that this level follows. */
 export async function loadParentPlan(options: LevelOptions): Promise<PublishedPlan | undefined> {
-  const kind = PARENT_KIND[options.kind];
+  const kind = await parentKindOf(options);
   return kind && loadPublishedPlan({ ...options, kind });
 }

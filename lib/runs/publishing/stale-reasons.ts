@@ -1,6 +1,5 @@
 import type { Actor } from "../../access/actor.ts";
 import { KIND_LABELS } from "../../engines/kinds.ts";
-import { PARENT_KIND } from "../../plant/links/published-plan.ts";
 import {
   changedInputs,
   inputFingerprints,
@@ -12,7 +11,7 @@ import { getPlant } from "../../plant/plants/get-plant.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
 import { TABLES } from "../../plant/tables/tables.ts";
 import { remembered } from "../../runtime/remembered.ts";
-import { getPublication, type PlannedRun } from "./published-plan.ts";
+import { getPublication, parentKindOf, type PlannedRun } from "./published-plan.ts";
 
 /**
  * The tables and settings that have changed in ways that a plant's plan did not expect, and the plan above it if a newer one is
@@ -40,8 +39,9 @@ export async function staleReasons(
       )
     : changed;
   const reasons = unexpected.map((input) => (input === "settings" ? "Settings" : TABLES[input].label));
+  const above = await parentKindOf({ actor, plantId, kind: run.kind });
   // The shop follows the master schedule only through the work orders, which are among its tables.
-  const kind = run.kind === "shop" ? undefined : PARENT_KIND[run.kind];
+  const kind = run.kind === "shop" && above === "master" ? undefined : above;
   const parent = kind && (await getPublication({ actor, plantId, kind }));
   if (!parent) return reasons;
   const isNewer = context.parent ? parent.runId !== context.parent.runId : parent.publishedAt > run.createdAt;

@@ -9,6 +9,7 @@ import { HOUR } from "../../plant/calendar/days.ts";
 import { spanOf } from "../../plant/calendar/periods.ts";
 import { lengthWithin, overlap, type Span } from "../../plant/calendar/spans.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
+import { machineRowOf } from "../../plant/shop-context.ts";
 import { coveredFrom, lessMade, madeSince, type Carried, type CarryOver } from "./carry-over.ts";
 import { isPastSlot, periodsPassed, shiftPeriods } from "./shift-plan.ts";
 
@@ -48,8 +49,10 @@ function isRunning({ view, published, problem, context }: CarryOver<"lots">, lot
   const { products, changeoverHours = [] } = problem.machines.find(({ id }) => id === lot.machine)!;
   const column = products.findIndex(({ id }) => id === lot.product);
   const soFar: Span = [coveredFrom(context.slots[slotIndex(problem, lot)], published.context), view.start];
-  const machine = view.tables.machines.find(({ code }) => code === lot.machine)!;
-  const hours = soFar[0] < soFar[1] ? lengthWithin(view.workingTime.open(machine, soFar), soFar) / HOUR : 0;
+  const { machine: code, which } = machineRowOf(context, lot.machine);
+  const machine = view.tables.machines.find((row) => row.code === code)!;
+  const hours =
+    soFar[0] < soFar[1] ? lengthWithin(view.workingTime.open(machine, soFar, which), soFar) / HOUR : 0;
   return hours > Math.max(0, ...changeoverHours.map((row) => row[column]));
 }
 
@@ -100,7 +103,7 @@ function frozenLots(problem: LotProblem, context: PlanContext, lots: Lot[]): Lot
   );
 }
 
-const RULES_OF_A_PLACE = new Set(["machine-hours", "minimum-lot", "crews"]);
+const RULES_OF_A_PLACE = new Set(["machine-hours", "minimum-lot", "minimum-run", "crews"]);
 
 /** Mends one lot of a place at a time, since the next may need a changeover once the one before it is gone. */
 function holdWhatFits(

@@ -70,11 +70,13 @@ describe("the paint works, planned from top to bottom", () => {
     for (const { planned, expected } of rows) expect(Math.abs(planned / expected - 1)).toBeLessThan(0.15);
   });
 
-  it("asks the lot schedule for the master schedule's lots, and accounts for each unit", () => {
+  it("gives the lot schedule the master schedule's stock and demand, and makes what that asks for", () => {
     const rows = reconcile(lots, master);
-    for (const { id, demand, initialStock, initialBacklog } of lots.problem.products) {
-      expect([initialStock, initialBacklog]).toEqual([0, 0]);
-      expect(rows.filter(({ product }) => product === id).map(({ expected }) => expected)).toEqual(demand);
+    const grid = evaluatePlan(master.problem, master.plan).products;
+    for (const [index, { initialStock, demand, targetStock = 0 }] of lots.problem.products.entries()) {
+      expect(initialStock).toBe(master.problem.products[index].initialStock);
+      expect(demand).toEqual([0, 1].map((week) => grid[index].demand[week] - grid[index].unmet[week]));
+      expect([at(targetStock, 0), at(targetStock, 1)]).toEqual(grid[index].stock.slice(0, 2));
     }
     expect(sum(rows.map(({ planned }) => planned)) / sum(rows.map(({ expected }) => expected))).toBeCloseTo(
       1,
@@ -100,7 +102,11 @@ describe("the paint works, planned from top to bottom", () => {
       [],
       [],
     ]);
-    expect(stale(put(data, "products", { code: "WP-WHITE-1", lotSize: 5 }))).toEqual([[], ["products"], []]);
+    expect(stale(put(data, "products", { code: "WP-WHITE-1", lotSize: 5 }))).toEqual([
+      [],
+      ["products"],
+      ["products"],
+    ]);
     expect(stale(withChanges(data, [], { crews: 2 }))).toEqual([[], [], ["settings"]]);
     expect(
       stale(put(data, "breakdowns", { machine: "L1", from: "2027-02-02", to: "2027-02-03" })).flat(),
@@ -139,8 +145,9 @@ describe("under a master schedule of 200, 0 and 100", () => {
   const made = put(data, "production", { product: "A", at: "2027-03-04", quantity: 170 });
 
   it("the lot schedule owes what was not made, and stops where the master schedule does", () => {
+    // Of 220, the days passed took 140. The 80 left and 30 more serve the week's other 60, and keep the master's 50.
     expect(snapshot(made, "lots", { parent: master, start: march(10) }).problem.products).toMatchObject([
-      { demand: [0, 100], initialBacklog: 30 },
+      { demand: [60, 100], initialStock: 80, targetStock: 50 },
     ]);
     expect(snapshot(made, "lots", { parent: master, start: march(22) }).context.parent).toBeUndefined();
   });
