@@ -132,7 +132,7 @@ export class ProductPlan {
     const set = ends.findIndex(({ value }) => value === least);
     const state = { set, output: ends[set].at };
     for (let period = this.stages.length - 1; period >= 0; period--) {
-      use(
+      addUse(
         usage,
         this.links.warehouse(period),
         Math.max(0, state.output - this.due[period]) * this.storageShare(period),
