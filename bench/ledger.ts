@@ -110,8 +110,9 @@ async function publishPlans(plantId: string): Promise<void> {
         quantity > 0 ? { product, resource: Object.keys(rates)[0], period: week + 2, quantity } : [],
       ),
   );
+  const header = { format: 1, method: "manual", seconds: 0, status: "feasible", objective: 0, bound: null };
   const plans = [
-    { ...master, plan: { kind: "master", lots } },
+    { ...master, plan: { ...header, kind: "master", lots } },
     { ...shop, plan: await solveInline(shop.problem, { method: "edd", seconds: 600 }) },
   ];
   for (const planned of plans) {

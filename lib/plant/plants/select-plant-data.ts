@@ -1,6 +1,6 @@
 // Reads a plant's tables and ledger, leaving out the history that no plan from a given day can depend on.
 import { Prisma, type Database } from "../../runtime/database.ts";
-import { dateOfDay, dayOfDate } from "../calendar/days.ts";
+import { dateOfDay, dayOfDate, monthStart } from "../calendar/days.ts";
 import { groupBy } from "../groups.ts";
 import { selectLedger } from "../ledger/ledger-store.ts";
 import type { Ledger } from "../ledger/line.ts";
@@ -86,15 +86,16 @@ function currentOrders(
   named: readonly string[],
   from: Map<string, string>,
 ): Prisma.Sql {
-  return sql`AND id IN (
-    SELECT id FROM orders WHERE "plantId" = ${plantId} AND (status = 'open' OR due >= ${since} OR "doneAt" >= ${since})
-    UNION ALL SELECT id FROM orders WHERE "plantId" = ${plantId} AND code IN (
-      SELECT unnest(${named}::text[])
-      UNION ALL SELECT "order" FROM progress WHERE "plantId" = ${plantId} AND at >= ${since}
-      UNION ALL SELECT "order" FROM deliveries WHERE "plantId" = ${plantId} AND at >= ${since})
-    UNION ALL SELECT id FROM orders
-      JOIN unnest(${[...from.keys()]}::text[], ${[...from.values()]}::text[]) AS consumer(product, first) USING (product)
-      WHERE "plantId" = ${plantId} AND type = 'customer' AND due >= consumer.first AND due < ${since})`;
+  const earliest = [...from.values()].reduce((a, b) => (a < b ? a : b), since);
+  const ofPlant = sql`"plantId" = ${plantId}`;
+  // As arrays, these are looked up by index, however many rows PostgreSQL expects of them.
+  return sql`AND (status = 'open' OR due >= ${since} OR "doneAt" >= ${since}
+    OR code = ANY(${named}::text[] || ARRAY(
+      SELECT "order" FROM progress WHERE ${ofPlant} AND at >= ${since}
+      UNION SELECT "order" FROM deliveries WHERE ${ofPlant} AND at >= ${since}
+      UNION SELECT code FROM orders
+        JOIN unnest(${[...from.keys()]}::text[], ${[...from.values()]}::text[]) AS consumer(product, first) USING (product)
+        WHERE ${ofPlant} AND due >= ${earliest} AND due < ${since} AND due >= consumer.first AND type = 'customer')))`;
 }
 
 /** By product with a forecast, the earliest due date of an order that may change what is unconsumed of it. */
@@ -115,8 +116,11 @@ function consumers(
     );
     const unsold = pastForecast === "sold" ? settled.get(product) : since;
     const counts = unsold ? dayOfDate(unsold) - FORECAST_REACH_DAYS - consumeBackDays : -Infinity;
-    // A monthly row may be dated by the last day of its month.
-    return [product, dateOfDay(Math.max(first - 31, counts) - consumeAheadDays)];
+    // A monthly row covers its month whichever day it is dated, and rows a week apart are not monthly.
+    const next = dateOfDay(first + 7);
+    const isWeekly = rows.some(({ date }) => date === next) && rows.every(({ covers }) => covers !== "month");
+    const covered = isWeekly ? first : monthStart(first);
+    return [product, dateOfDay(Math.max(covered, counts) - consumeAheadDays)];
   });
   return new Map(firsts);
 }

@@ -25,6 +25,7 @@ export const orders = table({
   group: "Demand",
   levels: KINDS,
   key: ["code"],
+  indexed: ["status", "due", "doneAt"],
   columns: {
     code: required(
       code(

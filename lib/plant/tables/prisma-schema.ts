@@ -29,7 +29,7 @@ function blankMark(table: TableName, column: string): string {
 }
 
 function model(table: TableName): string {
-  const { columns, key } = TABLES[table];
+  const { columns, key, indexed = [] } = TABLES[table];
   const outgoing = REFERENCES.filter((reference) => reference.table === table);
   const lines = [
     "id BigInt @id @default(autoincrement())",
@@ -53,6 +53,7 @@ function model(table: TableName): string {
     ...outgoing
       .filter(({ column }) => column !== key[0])
       .map(({ column }) => `@@index([${column}, plantId])`),
+    ...indexed.map((column) => `@@index([plantId, ${column}])`),
     `@@map("${table}")`,
   ];
   return `model ${modelName(table)} {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;

@@ -17,6 +17,7 @@ export const progress = table({
   group: "What happened",
   levels: KINDS,
   key: ["order", "step", "at"],
+  indexed: ["at"],
   columns: {
     order: required(order()),
     step,
@@ -56,6 +57,7 @@ export const production = table({
   group: "What happened",
   levels: KINDS,
   key: ["product", "at", "machine"],
+  indexed: ["at"],
   columns: { product: required(product()), at, quantity: required(units(QUANTITY)), machine: machine() },
 });
 
@@ -66,6 +68,7 @@ export const deliveries = table({
   group: "What happened",
   levels: KINDS,
   key: ["order", "at"],
+  indexed: ["at"],
   columns: {
     order: required(order({ goesWithIt: true })),
     at: dateTime(WHEN, { help: "Blank: before Takt knew the order, so the stock is already net of it." }),
@@ -81,6 +84,7 @@ export const writeOffs = table({
   group: "What happened",
   levels: ["aggregate", "master", "lots"],
   key: ["product", "at"],
+  indexed: ["at"],
   columns: {
     product: required(product()),
     at,
@@ -96,6 +100,7 @@ export const stockCounts = table({
   group: "What happened",
   levels: ["aggregate", "master", "lots"],
   key: ["product", "at"],
+  indexed: ["at"],
   columns: {
     product: required(product()),
     at,

@@ -25,6 +25,8 @@ export interface Table<Declared extends Columns = Columns> extends Named {
   levels: readonly Kind[];
   /** The columns that tell one row from another. Some may be blank. */
   key: readonly string[];
+  /** The columns by which a plan finds the few current rows among years of them. */
+  indexed?: readonly string[];
   /** In the order that screens and files show them. */
   columns: Declared;
   /** The rules that span the cells of one row. */
