@@ -1,3 +1,4 @@
+import { at } from "../lib/engines/fields.ts";
 import { masterProblemSchema, type MasterProblem } from "../lib/engines/master/problem.ts";
 import { Random } from "../lib/engines/search/random.ts";
 
@@ -43,4 +44,16 @@ export function generateMaster({ products, resources, periods, load, seed }: Mas
     resources: resourceIds.map((id) => ({ id, hours, overtimeHours: Math.round(hours / 4) })),
     weights: { stock: 0.0002, unmet: 0.02, belowSafety: 0.002, overtime: 0.1 },
   });
+}
+
+/** A copy in which each demand is changed by up to `share` of itself, either way. */
+export function varyDemand(problem: MasterProblem, share: number, seed: number): MasterProblem {
+  const random = new Random(seed);
+  const products = problem.products.map((product) => ({
+    ...product,
+    demand: problem.periods.map((_, t) =>
+      Math.round(at(product.demand, t) * (1 + share * (2 * random.next() - 1))),
+    ),
+  }));
+  return { ...problem, products };
 }

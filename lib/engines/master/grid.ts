@@ -192,6 +192,11 @@ export class Grid {
     return over > 0 ? this.weights.overtime * over : 0;
   }
 
+  /** How many lots fit in an empty slot without overtime. */
+  regularRoom(slot: number, load: Float64Array): number {
+    return this.hours.room(slot, load, this.regularHours);
+  }
+
   /** The cost of overtime in all the cells of an empty slot, were it given these lots. */
   overtimeWith(slot: number, count: number, load: Float64Array): number {
     const { first, cells, hoursPerLot, fixedHours } = this.hours;

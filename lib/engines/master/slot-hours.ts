@@ -63,12 +63,12 @@ export class SlotHours {
     }
   }
 
-  /** How many more lots fit in a slot that has `had`, when the cells have this load. */
-  room(slot: number, load: Float64Array, had: number = 0): number {
+  /** How many lots fit in an empty slot, when the cells have this load and these limits. */
+  room(slot: number, load: Float64Array, limits: Float64Array = this.capacity): number {
     let room = Infinity;
     for (let use = this.first[slot]; use < this.first[slot + 1]; use++) {
       const cell = this.cells[use];
-      const hours = this.capacity[cell] + HOURS_TOLERANCE - load[cell] - (had > 0 ? 0 : this.fixedHours[use]);
+      const hours = limits[cell] + HOURS_TOLERANCE - load[cell] - this.fixedHours[use];
       room = Math.min(room, hours <= 0 ? 0 : Math.floor(hours / this.hoursPerLot[use]));
     }
     return room;

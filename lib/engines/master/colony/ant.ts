@@ -1,29 +1,36 @@
 import type { Random } from "../../search/random.ts";
 import type { Grid, LotCounts } from "../grid.ts";
+import { TUNING } from "./tuning.ts";
 
-/** Each slot's nodes: make nothing, keep the earlier plan's lots, then each count around the centre. */
-const [NOTHING, KEEP, AROUND] = [0, 1, 2];
-/** A node's cost is measured in this many lot-periods of stock, so that its pull is the same in any plant. */
-const COST_UNIT = 20;
-/** No node looks worse than this: a shortage now may be the price of a better plan, and pheromone must be able to say so. */
-const MOST_F = 3;
-/** How much more the centre attracts where it comes from a guide, which sees the whole horizon. */
-const GUIDE_PULL = 3;
+/** Each slot's nodes: make nothing, keep the earlier plan's lots, then the centre and each step away from it. */
+const [NOTHING, KEEP] = [0, 1];
+export const CENTRE = 2;
 
-export function nodesPerSlot(spread: number): number {
-  return AROUND + 2 * spread + 1;
+/** By node, the lots that it adds to the centre: each number within the spread, then leaps as far as a slot can hold. */
+function listSteps(grid: Grid, spread: number): Int32Array {
+  const reach = grid.most.reduce((most, lots) => Math.max(most, lots), 0);
+  const distances = Array.from({ length: spread }, (_, index) => index + 1);
+  for (let leap = TUNING.leap * spread; leap > 0 && leap <= reach / 2; leap *= TUNING.leap)
+    distances.push(leap);
+  return Int32Array.from([0, 0, 0, ...distances.flatMap((distance) => [distance, -distance])]);
 }
 
 export interface Trail {
   counts: LotCounts;
   /** By slot: the node taken, or -1 where there was no choice. */
-  nodes: Int8Array;
+  nodes: Int16Array;
+  /** By slot: how many lots that is beyond what the requirement or the guide asked for. */
+  extra: Int32Array;
   score: number;
 }
 
 /** Builds a plan period by period, drawing a number of lots for each product and resource within the hours left. */
 export class Ant {
   readonly trail: Trail;
+  private readonly steps: Int32Array;
+  private readonly pulls: Float64Array;
+  /** By slot: how far the centre has moved towards earlier best plans. */
+  private readonly shift: Int32Array;
   /** The order in which routes are visited within a period. */
   private readonly order: Int32Array;
   private readonly isLastRoute: Uint8Array;
@@ -41,23 +48,41 @@ export class Ant {
   constructor(
     private readonly grid: Grid,
     private readonly random: Random,
-    private readonly spread: number,
+    spread: number,
     private readonly guide?: Float64Array,
   ) {
-    this.trail = { counts: new Int32Array(grid.slots), nodes: new Int8Array(grid.slots), score: Infinity };
+    const [counts, extra] = [new Int32Array(grid.slots), new Int32Array(grid.slots)];
+    this.trail = { counts, nodes: new Int16Array(grid.slots), extra, score: Infinity };
+    this.steps = listSteps(grid, spread);
+    this.pulls = Float64Array.from(this.steps, (step, node) =>
+      node === CENTRE && guide ? TUNING.guidePull : Math.abs(step) > spread ? TUNING.leapPull : 1,
+    );
+    this.shift = new Int32Array(grid.slots);
     this.order = grid.routeProduct.map((_, route) => route);
     this.isLastRoute = new Uint8Array(this.order.length);
     this.load = new Float64Array(grid.capacity.length);
     this.available = new Float64Array(grid.products);
     this.lag = new Float64Array(grid.products);
-    this.choices = new Int32Array(nodesPerSlot(spread));
-    this.weights = new Float64Array(nodesPerSlot(spread));
-    this.costUnit = COST_UNIT * grid.lotHoldingCost();
-    this.reorder();
+    this.choices = new Int32Array(this.width);
+    this.weights = new Float64Array(this.width);
+    this.costUnit = TUNING.costUnit * grid.lotHoldingCost();
+    this.startAfresh();
+  }
+
+  /** The nodes of each slot. */
+  get width(): number {
+    return this.steps.length;
+  }
+
+  /** Moves each centre to where the trail lies, so that the ants can go on from there. */
+  centreOn({ extra, nodes }: Trail): void {
+    this.shift.set(extra);
+    nodes.forEach((node, slot) => (nodes[slot] = node < 0 ? node : CENTRE));
   }
 
   /** Whoever comes first gets the hours, so each new start has a new order, and rounds the guide in its own way. */
-  reorder(): void {
+  startAfresh(): void {
+    this.shift.fill(0);
     const last = new Map(
       Array.from(this.random.shuffle(this.order), (route) => [this.grid.routeProduct[route], route]),
     );
@@ -82,6 +107,7 @@ export class Ant {
       for (let place = 0; place < order.length; place++) {
         const slot = order[place] * periods + period;
         trail.nodes[slot] = -1;
+        trail.extra[slot] = 0;
         trail.counts[slot] = grid.isFree(slot)
           ? this.choose(order[place], period, pheromone)
           : grid.least[slot];
@@ -99,7 +125,7 @@ export class Ant {
   }
 
   private choose(route: number, period: number, pheromone: Float64Array): number {
-    const { grid, guide, spread, choices, available, lag } = this;
+    const { grid, guide, steps, choices, available, lag } = this;
     const slot = route * grid.periods + period;
     const product = grid.routeProduct[route];
     const bucket = grid.bucketOf[slot];
@@ -112,16 +138,19 @@ export class Ant {
     const wanted = guide
       ? Math.ceil(lag[product] / lotSize - this.roundingPoint)
       : Math.ceil(required / lotSize - 1e-9);
-    const centre = Math.max(0, Math.min(most, wanted));
-    choices[NOTHING] = centre > spread ? 0 : -1;
+    // Overtime is left until the product's other resources have given their regular hours.
+    const room = guide || this.isLastRoute[route] ? most : grid.regularRoom(slot, this.load);
+    const asked = Math.max(0, Math.min(most, room, wanted));
+    const centre = Math.max(0, Math.min(most, asked + this.shift[slot]));
+    choices[NOTHING] = centre > 1 ? 0 : -1;
     choices[KEEP] = grid.baseline[slot] <= most ? grid.baseline[slot] : -1;
-    for (let node = AROUND; node < choices.length; node++) {
-      const count = centre - spread + node - AROUND;
-      choices[node] = count <= most ? count : -1;
+    for (let node = CENTRE; node < choices.length; node++) {
+      choices[node] = centre + steps[node] <= most ? centre + steps[node] : -1;
     }
     const node = this.draw(route, period, pheromone);
     const count = choices[node];
     this.trail.nodes[slot] = node;
+    this.trail.extra[slot] = count - asked;
     grid.hours.add(slot, count, this.load);
     available[product] += count * lotSize;
     lag[product] -= count * lotSize;
@@ -139,11 +168,10 @@ export class Ant {
     }
     let total = 0;
     for (let node = 0; node < choices.length; node++) {
-      const f =
-        choices[node] < 0 ? Infinity : Math.min(MOST_F, 1 + (weights[node] - cheapest) / this.costUnit);
-      total +=
-        (pheromone[first + node] * (this.guide && node === AROUND + this.spread ? GUIDE_PULL : 1)) /
-        ((1 + f) * f);
+      if (choices[node] >= 0) {
+        const f = Math.min(TUNING.mostF, 1 + (weights[node] - cheapest) / this.costUnit);
+        total += (pheromone[first + node] * this.pulls[node]) / ((1 + f) * f);
+      }
       weights[node] = total;
     }
     const drawn = this.random.next() * total;

@@ -1,13 +1,10 @@
 import type { Search } from "../../search/search.ts";
 import type { Grid } from "../grid.ts";
 import type { MasterDecisions } from "../plan.ts";
-import { Ant, nodesPerSlot, type Trail } from "./ant.ts";
+import { Ant, CENTRE, type Trail } from "./ant.ts";
 import type { ColonyParameters } from "./parameters.ts";
+import { TUNING } from "./tuning.ts";
 
-/** The ants count as agreed when this many plans for each slot have failed to beat the best. */
-const PATIENCE = 40;
-/** The least pheromone is set so that an ant leaves the best trail at about this many nodes. */
-const DEPARTURES = 8;
 /** Scores count as at least this, since a perfect plan would deposit without limit. */
 const TINY = 1e-12;
 
@@ -16,12 +13,13 @@ export function runColony(grid: Grid, search: Search<MasterDecisions>, guide?: F
   const { ants, bonus, deposit, evaporation, initialPheromone, spread, trips } =
     search.parameters as ColonyParameters;
   const ant = new Ant(grid, search.random, spread, guide);
-  const width = nodesPerSlot(spread);
+  const { width } = ant;
+  const { departures, patience, fruitlessRounds } = TUNING;
   const pheromone = new Float64Array(grid.slots * width).fill(initialPheromone);
   const laid = new Float64Array(pheromone.length);
   const saturation = (deposit * (ants + bonus)) / evaporation;
   const least =
-    deposit > 0 ? (DEPARTURES * saturation) / (pheromone.length + 2 * DEPARTURES) : initialPheromone;
+    deposit > 0 ? (departures * saturation) / (pheromone.length + 2 * departures) : initialPheromone;
   const lay = ({ nodes, score }: Trail, share: number): void => {
     const amount = (share * deposit) / Math.max(score, TINY);
     for (let slot = 0; slot < nodes.length; slot++)
@@ -30,6 +28,7 @@ export function runColony(grid: Grid, search: Search<MasterDecisions>, guide?: F
 
   const leader: Trail = structuredClone(ant.trail);
   let [record, failures] = [Infinity, 0];
+  let [centredAt, fruitless] = [Infinity, 0];
   for (let trip = 0; trip < Math.min(trips ?? Infinity, search.iterations) && !search.shouldStop(); trip++) {
     laid.fill(0);
     for (let count = 0; count < ants && (count % 16 < 15 || !search.shouldStop()); count++) {
@@ -41,6 +40,7 @@ export function runColony(grid: Grid, search: Search<MasterDecisions>, guide?: F
       leader.score = trail.score;
       leader.counts.set(trail.counts);
       leader.nodes.set(trail.nodes);
+      leader.extra.set(trail.extra);
     }
     if (leader.score < record * (1 - 1e-9)) {
       record = leader.score;
@@ -52,10 +52,18 @@ export function runColony(grid: Grid, search: Search<MasterDecisions>, guide?: F
     for (let node = 0; node < pheromone.length; node++) {
       pheromone[node] = Math.max(least, pheromone[node] * (1 - evaporation) + scale * laid[node]);
     }
-    if (failures > PATIENCE * grid.slots) {
+    if (failures <= patience * grid.slots) continue;
+    failures = 0;
+    fruitless = leader.score < centredAt * (1 - 1e-9) ? 0 : fruitless + 1;
+    if (fruitless < fruitlessRounds) {
+      centredAt = leader.score;
+      ant.centreOn(leader);
+      pheromone.fill(least);
+      for (let node = 0; node < pheromone.length; node += width) pheromone[node + CENTRE] += saturation;
+    } else {
       pheromone.fill(initialPheromone);
-      leader.score = Infinity;
-      ant.reorder();
+      centredAt = leader.score = Infinity;
+      ant.startAfresh();
     }
   }
 }

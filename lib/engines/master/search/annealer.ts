@@ -47,8 +47,9 @@ export class Annealer {
     const isTimed = search.iterations === Infinity;
     const affordable = isTimed ? seconds * this.trialsASecond : this.trialsLeft;
     const most = MOST_TRIALS_A_SLOT * grid.slots;
-    // A run that would leave too little for a longer one takes all that is left.
-    const isLast = share === 1 && affordable < this.trials + Math.min(most, GROWTH * this.trials);
+    // A run that would leave too little for a longer one takes all that is left, unless the search may end sooner.
+    const isLast =
+      share === 1 && !search.untilSettled && affordable < this.trials + Math.min(most, GROWTH * this.trials);
     const trials = isLast ? this.trialsLeft : this.trials;
     let spent = 0;
     const progress = (done: number): number => {
