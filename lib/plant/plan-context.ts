@@ -62,6 +62,8 @@ export const planContextSchema = z.object({
   overdue: z.record(z.string(), z.number()).default({}),
   /** Master schedules: by product id, the part of each period's safety stock that the aggregate plan builds ahead. */
   builtAhead: z.record(z.string(), z.array(z.number())).default({}),
+  /** Aggregate plans: by family, the part of each period's demand that is booked orders. */
+  booked: z.record(z.string(), z.array(z.number())).default({}),
   /** Aggregate plans: by family, the part of each period's least stock that is outside the plant, or waiting. */
   inTransit: z.record(z.string(), z.array(z.number())).default({}),
   /** The product codes in each family of an aggregate plan, and the machine codes in each resource that stands for several. */

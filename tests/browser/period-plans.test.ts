@@ -116,6 +116,11 @@ describe.skipIf(noBrowser)("the plan screens of the example plants", () => {
     for (let week = 0; week < 7; week++) {
       expect(stock[week]).toBe(Math.max(0, (stock[week - 1] ?? 0) + lots[week] - forecast[week]));
     }
+    const promised = page.locator("tr", { hasText: "Available to promise" }).first();
+    await promised.getByRole("button").first().click();
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Enter");
+    await promised.getByRole("note").getByText("Made so far").waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
   }, 300_000);
 });

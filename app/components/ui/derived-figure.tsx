@@ -30,7 +30,7 @@ export function DerivedFigure({ derive, tabIndex, children }: DerivedFigureProps
         tabIndex={tabIndex}
         // A click must leave the keyboard with the grid.
         onMouseDown={(event) => tabIndex === -1 && keepFocusInGrid(event)}
-        className="cursor-help rounded-xs underline decoration-line-strong decoration-dotted underline-offset-3 hover:decoration-accent print:no-underline"
+        className="cursor-help rounded-xs underline decoration-faint decoration-dotted underline-offset-3 hover:decoration-accent print:no-underline"
       >
         {children}
       </button>

@@ -5,6 +5,7 @@ import { DAY, MINUTE } from "../calendar/days.ts";
 import type { Period } from "../calendar/periods.ts";
 import { byCode, groupBy } from "../groups.ts";
 import { nettingOf, stockAndBacklog } from "../netting/netting.ts";
+import type { PlanContext } from "../plan-context.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { routeWork } from "../routes.ts";
 import type { Row } from "../tables/tables.ts";
@@ -40,14 +41,14 @@ export function aggregateProducts(
   months: Period[],
   pools: Map<string, Pool>,
   limits: PeriodLimits,
-): { products: AggregateProduct[]; inTransit: Record<string, number[]> } {
+): { products: AggregateProduct[] } & Pick<PlanContext, "booked" | "inTransit"> {
   const netting = nettingOf(view);
   const { demand } = netting;
   const perMonth = costFactor(view.settings, "month");
   const teamsWithOvertime = new Set(view.tables.overtimeTiers.map(({ team }) => team));
   const shares = months.map((month) => shareAhead(view, month));
 
-  const inTransit: Record<string, number[]> = {};
+  const [booked, inTransit]: Record<string, number[]>[] = [{}, {}];
   const products = families.map((family) => {
     const { id, row, members } = family;
     const demands = members.map(({ code }) =>
@@ -78,6 +79,10 @@ export function aggregateProducts(
     const overtimeIsBounded = team === undefined ? uses.length > 0 : teamsWithOvertime.has(team);
 
     const familyDemand = months.map((_, month) => tidy(sum(demands.map((series) => series[month]))));
+    const orders = months.map((month) =>
+      total(({ code }) => demand.openOrders(code, daysAhead(view, month))),
+    );
+    if (sum(orders) > 0) booked[id] = orders;
     const net = total(({ code }) => netting.position(code));
     // What is sold in the days after a month's end must by then have left the plant's machines.
     const leads = new Map(members.map(({ code }) => [code, daysAway(view, code)]));
@@ -125,7 +130,7 @@ export function aggregateProducts(
       uses: Object.fromEntries(uses),
     };
   });
-  return { products, inTransit };
+  return { products, booked, inTransit };
 }
 
 /** The waits and outside work on a product's route, to the nearest day. */

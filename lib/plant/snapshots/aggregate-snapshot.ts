@@ -35,7 +35,7 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
       : tidy(given * shareAhead(view, month));
   };
   const codes = (rows: { code: string }[]): string[] => rows.map(({ code }) => code);
-  const { products, inTransit } = aggregateProducts(view, families, months, poolOf, limits);
+  const { products, ...derivations } = aggregateProducts(view, families, months, poolOf, limits);
   const staffed = new Set(products.map(({ team }) => team));
 
   return {
@@ -54,7 +54,7 @@ export function aggregateSnapshot(view: PlantView): LevelSnapshot<z.input<typeof
     },
     context: {
       periods: months.map(dated),
-      inTransit,
+      ...derivations,
       families: codes(families.flatMap(({ row }) => row ?? [])),
       frozenUntil: frozenThrough(months, settings.aggregateFrozenMonths),
       names: {

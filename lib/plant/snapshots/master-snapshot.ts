@@ -125,7 +125,10 @@ function masterProducts(
   return { products, ...derivations };
 }
 
-/** By product code, its share by demand of what the aggregate plan holds beyond the family's safety stock. */
+/**
+ * By product code, its share by demand of what the aggregate plan holds beyond the family's safety stock. A product that
+ * is made to order has none.
+ */
 function stockBuiltAhead(
   view: PlantView,
   weeks: Period[],
@@ -137,7 +140,9 @@ function stockBuiltAhead(
   const families = groupBy(safetyStocks.keys(), (code) => targets.familyOf(code));
   return new Map(
     [...families.values()].flatMap((family) => {
-      const demands = family.map((code) => demand.total(code, horizon));
+      const demands = family.map((code) =>
+        view.products.get(code)!.madeToStock === false ? 0 : demand.total(code, horizon),
+      );
       const familyDemand = sum(demands);
       if (familyDemand === 0) return [];
       const extra = weeks.map((week, index) =>

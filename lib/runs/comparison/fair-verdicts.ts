@@ -15,11 +15,12 @@ export type Evaluated = PlannedSnapshot & { evaluation: Evaluation };
 const DELIVERY = /late|tardiness|backlog|unmet|onTime|serviceLevel|salesShare/i;
 /** What a plan achieves, which serving less does not flatter. These compare over the same horizon. */
 const RESULTS = new Set(["margin", "revenue", "belowSafety"]);
+const STOCK = /stock|holding/i;
 const NOTICED_SHARE = 1e-4;
 
 /**
  * Cost, stock, overtime and setups fall when a plan serves less, starts later or is scored by other weights, and that is
- * no gain. Nor is it a loss that they rise with more served.
+ * no gain. Nor is it a loss that they rise with more served, nor a gain that stock falls as shortages grow.
  */
 export function fairVerdicts(
   changes: readonly KpiChange[],
@@ -31,9 +32,13 @@ export function fairVerdicts(
     before.context.periods.length === after.context.periods.length;
   const [was, is] = [served(before), served(after)];
   const explained = Math.abs(is - was) <= NOTICED_SHARE * was ? undefined : is < was ? "better" : "worse";
+  const runsShort = changes.some(
+    ({ key, verdict }) => verdict === "worse" && (DELIVERY.test(key) || key === "belowSafety"),
+  );
   const isFair = ({ key, verdict }: KpiChange): boolean => {
     if (verdict === "same" || DELIVERY.test(key)) return true;
     if (!sameHorizon) return false;
+    if (runsShort && verdict === "better" && STOCK.test(key)) return false;
     if (key === "score") return scaleOf(before) === scaleOf(after);
     return RESULTS.has(key) || verdict !== explained;
   };

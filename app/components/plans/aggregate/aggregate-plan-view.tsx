@@ -60,7 +60,7 @@ function DrawAggregatePlan({
         corner={hasTeams ? "Team or product" : "Product"}
         attention="With broken rules"
         periods={words.periods}
-        rows={planRows({ draft: { problem, plan }, evaluation, words, onChange: editing?.onChange })}
+        rows={planRows({ draft: { problem, plan }, evaluation, context, words, onChange: editing?.onChange })}
       />
       {editing && <ViolationsNotice violations={evaluation.violations} />}
     </>

@@ -17,7 +17,7 @@ export function answerQuestions(insights: AggregateInsights, shown: AggregateSho
   if (teams.length > 0) {
     return [
       { question: "What is the bottleneck?", answer: nameTeams(teams, shown) },
-      { question: "What is more of their time worth?", answer: priceWorkerDay(teams[0], shown) },
+      { question: "What is one more worker-day worth?", answer: priceWorkerDay(teams[0], shown) },
     ];
   }
   const best =
@@ -35,9 +35,18 @@ const MOST_TEAMS_NAMED = 3;
 /** Workers come whole, so a team that is this busy has nobody to spare. */
 const FULL_PERCENT = 99.5;
 
-function inPeriods({ words }: AggregateShown, holds: (period: number) => boolean): string {
-  const periods = words.periods.filter((_, t) => holds(t));
-  return periods.length === words.periods.length ? "every period" : listed(periods, 6);
+/** Periods in a row are given as one span. */
+function inPeriods({ words: { periods } }: AggregateShown, holds: (period: number) => boolean): string {
+  const spans: [first: number, last: number][] = [];
+  periods.forEach((_, t) => {
+    if (!holds(t)) return;
+    if (spans.at(-1)?.[1] === t - 1) spans.at(-1)![1] = t;
+    else spans.push([t, t]);
+  });
+  if (spans[0]?.[0] === 0 && spans[0][1] === periods.length - 1) return "every period";
+  return listed(
+    spans.map(([first, last]) => (first === last ? periods[first] : `${periods[first]} to ${periods[last]}`)),
+  );
 }
 
 function nameTeams(teams: TeamWorth[], shown: AggregateShown): string {
@@ -51,8 +60,8 @@ function nameTeams(teams: TeamWorth[], shown: AggregateShown): string {
       full && `is full in ${full}`,
       exceeds(sum(overtimeHours), 0) && `works ${formatHours(sum(overtimeHours))} of overtime`,
       capped && `is at its largest size in ${capped}`,
-    ].filter((fact) => typeof fact === "string" && fact !== "");
-    return `${words.team(id)} ${facts.join("; it ")}.`;
+    ].filter((fact): fact is string => Boolean(fact));
+    return `${words.team(id)} ${listed(facts)}.`;
   });
   return `People, more than any machine. ${sentences.join(" ")}`;
 }
@@ -72,7 +81,7 @@ function nameBottleneck({ bottleneck, hours: priced }: AggregateInsights, shown:
     : [resource.overtimeLoad, resource.overtimeHours];
   const full = inPeriods(shown, (t) => limit[t] > 0 && !exceeds(limit[t], used[t]));
   const name = shown.words.machine(resource.id);
-  const overall = `Its load over all periods is ${formatPercent(overallLoad(resource), 0)}.`;
+  const overall = `Its load over all periods is ${formatPercent(overallLoad(resource))}.`;
   return isRegular
     ? `${name}: more hours there would gain more than anywhere else.${full && ` It is full in ${full}.`} ${overall}`
     : `No resource lacks regular hours, but ${name} lacks overtime hours${full && ` in ${full}`}. ${overall}`;

@@ -1,6 +1,9 @@
 // The sums behind an aggregate plan's figures.
+import type { ProductFigures } from "@/lib/engines/aggregate/evaluate.ts";
 import { overtimePremiumOf } from "@/lib/engines/aggregate/problem.ts";
+import { own } from "@/lib/engines/fields.ts";
 import { sum } from "@/lib/engines/figures.ts";
+import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import { largestTerms, type Derivation, type Term } from "../../ui/derivation.ts";
 import { costParts, type AggregateShown } from "./aggregate-charts.tsx";
 
@@ -45,6 +48,21 @@ export function overtimeTerms({ problem, evaluation, words }: AggregateShown): (
       { label: "Premium on units made", value: premium },
     ];
   };
+}
+
+/** Undefined where demand is only the forecast. */
+export function demandTerms(
+  { id, demand }: ProductFigures,
+  context: PlanContext,
+): ((period: number) => Term[]) | undefined {
+  const booked = own(context.booked, id);
+  return (
+    booked &&
+    ((t) => [
+      { label: "Orders", value: booked[t] },
+      { label: "Forecast that no order took up", value: demand[t] - booked[t] },
+    ])
+  );
 }
 
 /** Stock less backlog, from one period's end to the next. */

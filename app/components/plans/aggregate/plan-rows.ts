@@ -16,17 +16,19 @@ import {
 import { outputLimit, SOURCES, type Source } from "@/lib/engines/aggregate/problem.ts";
 import { exceeds } from "@/lib/engines/evaluation.ts";
 import { mean, percentOf } from "@/lib/engines/figures.ts";
+import type { PlanContext } from "@/lib/plant/plan-context.ts";
 import type { FigureRow } from "../../charts/figure-row.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { faultsBy } from "../find-faults.ts";
 import { addSeries, flow, hasFigures, inGroup, productGroup, type Row } from "../figure-rows.ts";
 import type { PlanWords } from "../plan-words.ts";
 import type { AggregateShown } from "./aggregate-charts.tsx";
-import { overtimeTerms, stockTerms } from "./derivations.ts";
+import { demandTerms, overtimeTerms, stockTerms } from "./derivations.ts";
 
 interface RowOptions {
   draft: AggregateDraft;
   evaluation: AggregateEvaluation;
+  context: PlanContext;
   words: PlanWords;
   onChange?(next: AggregateDraft): void;
 }
@@ -79,7 +81,7 @@ function teamRows({ draft, evaluation, words, onChange }: RowOptions): FigureRow
   });
 }
 
-function productRows({ draft, evaluation, words, onChange }: RowOptions): FigureRow[] {
+function productRows({ draft, evaluation, context, words, onChange }: RowOptions): FigureRow[] {
   const fault = faultsBy(evaluation.violations, "product");
   return draft.problem.products.flatMap((product, index) => {
     const figures = evaluation.products[index];
@@ -108,7 +110,7 @@ function productRows({ draft, evaluation, words, onChange }: RowOptions): Figure
       };
     };
     return inGroup(productGroup(words, id), [
-      flow("Demand", figures.demand),
+      { ...flow("Demand", figures.demand), terms: demandTerms(figures, context) },
       (product.minSales !== 1 || product.maxSales !== 1) && {
         ...flow("Sales", figures.sales),
         flag: (t) => fault(id, t, ["sales"]),

@@ -72,7 +72,7 @@ function DrawMasterPlan({
       <Card
         flush
         title="Load by resource"
-        description="Every machine on the routes, before changeovers. Anything above 100% is overtime."
+        description={`Hours of these lots, without changeovers or the making of their parts. Anything above 100% is overtime.${context.parent ? " The aggregate plan limits overtime to what it uses itself." : ""}`}
       >
         <LoadHeatMap
           label="Load by resource"
