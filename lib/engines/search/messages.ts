@@ -24,6 +24,8 @@ export interface Candidate<Decisions> {
   objective: number;
   /** What the search minimises: the objective, negated where it is maximised, plus the price of moves. */
   score: number;
+  /** Set only on the answer of a method that ignores some rules. */
+  isInvalid?: boolean;
   thread: number;
 }
 

@@ -107,6 +107,7 @@ export class Outcome {
 
   private status(): Plan["status"] {
     if (!this.best) return this.reasons ? "infeasible" : "unknown";
+    if (this.best.isInvalid) return "unknown";
     const [{ objective }, bound] = [this.best, this.bound()];
     const proven = bound !== null && Math.abs(objective - bound) <= OPTIMAL_GAP * Math.abs(objective) + 1e-9;
     return proven ? "optimal" : "feasible";

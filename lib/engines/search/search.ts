@@ -81,6 +81,14 @@ export class Search<Decisions> {
     return true;
   }
 
+  /** Hands over the only plan of a method that ignores some rules. If it breaks one, its status is `unknown`. */
+  answer(decisions: Decisions): void {
+    const { objective, violations } = this.level.evaluate(this.task.problem, decisions);
+    const [score, isInvalid] = [this.sign * objective, violations.length > 0];
+    const candidate = { decisions: decisions as object, objective, score, thread: this.thread, isInvalid };
+    this.link.send({ type: "plan", candidate });
+  }
+
   /** The best valid plan of any thread. */
   best(): Candidate<Decisions> | undefined {
     this.catchUp();
