@@ -9,11 +9,13 @@ import type { LotPlan } from "./lots/plan.ts";
 import type { LotProblem } from "./lots/problem.ts";
 import type { MasterPlan } from "./master/plan.ts";
 import type { MasterProblem } from "./master/problem.ts";
+import type { MaterialsPlan } from "./materials/plan.ts";
+import type { MaterialsProblem } from "./materials/problem.ts";
 import type { ShopPlan } from "./shop/plan.ts";
 import type { ShopProblem } from "./shop/problem.ts";
 
-export type Problem = AggregateProblem | MasterProblem | LotProblem | ShopProblem;
-export type Plan = AggregatePlan | MasterPlan | LotPlan | ShopPlan;
+export type Problem = AggregateProblem | MasterProblem | MaterialsProblem | LotProblem | ShopProblem;
+export type Plan = AggregatePlan | MasterPlan | MaterialsPlan | LotPlan | ShopPlan;
 export type ProblemOf<K extends Kind> = Extract<Problem, { kind: K }>;
 export type PlanOf<K extends Kind> = Extract<Plan, { kind: K }>;
 export type EvaluationOf<K extends Kind> = ReturnType<(typeof levels)[K]["evaluate"]>;

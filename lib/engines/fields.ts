@@ -1,4 +1,4 @@
-// The fields and checks that the documents of all four levels share.
+// The fields and checks that the documents of all levels share.
 import { z } from "zod";
 
 /** Above this, doubles no longer resolve the 0.001 to which the rules are checked. */

@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Problem } from "../engines/documents.ts";
 import { KINDS } from "../engines/kinds.ts";
 import { DAY } from "./calendar/days.ts";
+import { materialsContextFields } from "./materials-context.ts";
 import { shopContextFields } from "./shop-context.ts";
 
 const instant = z.iso.datetime();
@@ -56,6 +57,7 @@ export const planContextSchema = z.object({
   /** Shop schedules: by order id. */
   orders: z.record(z.string(), orderDetail).default({}),
   ...shopContextFields,
+  ...materialsContextFields,
   /** Master schedules: by product id, the demand of each period that is left out because the aggregate plan buys it in. */
   bought: z.record(z.string(), z.array(z.number())).default({}),
   /** Master schedules: by product id, what was owed at the start. It is part of the first period's orders. */

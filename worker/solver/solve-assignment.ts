@@ -69,7 +69,7 @@ export async function solveAssignment(
     let plan = await search(seconds, signal);
     // On a busy machine the threads can spend a short limit on starting, and "no plan in time" would mislead.
     const wasStarved = cpuSeconds() - before < STARVED.share * seconds;
-    if (plan.status === "unknown" && wasStarved && !saved && !signal.aborted) {
+    if (plan.status === "unknown" && plan.objective === null && wasStarved && !saved && !signal.aborted) {
       const found = new AbortController();
       plan = await search(STARVED.extraSeconds, AbortSignal.any([signal, found.signal]), () => found.abort());
     }
@@ -125,10 +125,11 @@ class Reporter {
   }
 
   private describe(plan: Plan): SavedPlan {
-    const kpis = hasDecisions(plan) ? evaluatePlan(this.problem, plan).kpis : [];
+    const { kpis = [], violations = [] } = plan.objective === null ? {} : evaluatePlan(this.problem, plan);
     return {
       text: JSON.stringify(plan),
       status: plan.status,
+      violations: violations.length,
       kpis: kpis.filter(({ value }) => Number.isFinite(value)),
     };
   }

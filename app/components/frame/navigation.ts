@@ -13,6 +13,7 @@ import {
   History,
   KeyRound,
   ListChecks,
+  Network,
   Rows3,
   ScrollText,
   Table2,
@@ -46,6 +47,7 @@ export interface NavigationGroup {
 export const LEVEL_ICONS: Record<Kind, LucideIcon> = {
   aggregate: ChartColumnStacked,
   master: CalendarRange,
+  materials: Network,
   lots: Rows3,
   shop: ChartGantt,
 };

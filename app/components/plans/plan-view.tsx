@@ -18,6 +18,10 @@ const Master = dynamic(async () => (await import("./master/master-plan-view.tsx"
   ssr: false,
   loading,
 });
+const Materials = dynamic(
+  async () => (await import("./materials/materials-plan-view.tsx")).MaterialsPlanView,
+  { ssr: false, loading },
+);
 const Lots = dynamic(async () => (await import("./lots/lots-plan-view.tsx")).LotsPlanView, {
   ssr: false,
   loading,
@@ -35,6 +39,8 @@ export function PlanView({ problem, plan, plant, ...rest }: AnyPlanViewProps): R
     return <Aggregate problem={problem} plan={plan} {...rest} />;
   if (problem.kind === "master" && plan.kind === "master")
     return <Master problem={problem} plan={plan} {...rest} />;
+  if (problem.kind === "materials" && plan.kind === "materials")
+    return <Materials problem={problem} plan={plan} {...rest} />;
   if (problem.kind === "lots" && plan.kind === "lots")
     return <Lots problem={problem} plan={plan} {...rest} />;
   if (problem.kind === "shop" && plan.kind === "shop")

@@ -10,6 +10,7 @@ import type { Tone } from "../ui/tone.ts";
 export const LEVEL_QUESTIONS: Record<Kind, string> = {
   aggregate: "How many people, and how much overtime, subcontracting and stock, month by month?",
   master: "How many lots of each product on each resource, week by week?",
+  materials: "Which parts do we make and buy, how many and when?",
   lots: "Which product runs on which line, and in what order, given changeovers and crews?",
   shop: "When does each operation of each order run, and on which machine?",
 };
@@ -99,6 +100,7 @@ const SHOP_MEASURES: Record<ShopObjective, string> = {
 
 /** What the search makes as good as it can. */
 export function nameObjective(problem: Problem): string {
+  if (problem.kind === "materials") return "Cost with lateness";
   if (problem.kind === "master") return "Weighted stock, shortage and overtime";
   if (problem.kind !== "shop")
     return problem.kind === "aggregate" && problem.goal === "margin" ? "Margin" : "Total cost";

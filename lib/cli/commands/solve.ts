@@ -114,6 +114,8 @@ function progressPrinter(): (progress: Progress) => void {
 
 function summarise({ status, objective, bound, seconds, settled, reasons = [] }: Plan): string {
   if (status === "infeasible") return ["No plan can keep every rule:", ...reasons].join("\n  ");
+  if (status === "unknown" && objective !== null)
+    return `This plan breaks rules, which \`takt check\` lists. On paper its objective is ${formatFigure(objective)}.`;
   if (status === "unknown")
     return "No plan was found in the time given. One may still exist: try a longer --time.";
   return `${status}: objective ${formatFigure(objective)}, bound ${formatFigure(bound)}, ${seconds.toFixed(1)} s${settled ? ", settled" : ""}`;

@@ -1,5 +1,4 @@
 import type { Actor } from "../../access/actor.ts";
-import { hasDecisions } from "../../engines/documents.ts";
 import { KIND_LABELS } from "../../engines/kinds.ts";
 import { getRunDocuments } from "../../runs/get-run.ts";
 import { AppError } from "../../runtime/app-error.ts";
@@ -15,7 +14,7 @@ export interface ExportPlanOptions extends FileFormat {
 /** A run's best plan so far. A CSV file holds its decisions; a workbook also holds what follows from them. */
 export async function exportPlan({ actor, runId, ...format }: ExportPlanOptions): Promise<Download> {
   const { problem, plan, context } = await getRunDocuments({ actor, runId });
-  if (!plan || !hasDecisions(plan)) throw new AppError("conflict", "This run has no plan to export.");
+  if (!plan || plan.objective === null) throw new AppError("conflict", "This run has no plan to export.");
   const title = `${KIND_LABELS[problem.kind]} ${wallClock(context.start, context).slice(0, 10)} (${problem.name})`;
   return downloadOf(title, planSheets(problem, plan, context), format);
 }

@@ -15,6 +15,8 @@ export function fromProblem(problem: Problem, clock: PlantClock, today: number):
       return fromMaster(problem, clock, today);
     case "lots":
       return fromLots(problem, clock, today);
+    case "materials":
+      throw new Error("No example plant is stated as a materials problem.");
     case "shop":
       return fromShop(problem, clock, today);
   }

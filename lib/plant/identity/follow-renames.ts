@@ -69,7 +69,10 @@ function rulesFor(stored: Stored, recode: Recode): FieldRules {
       "stops.id": (id, stop) => (stop.kind === "absence" ? resource(id) : machine(id)),
     },
     keys: {
-      ...all(item, "names.products members.products .units .bought .overdue .builtAhead .booked .inTransit"),
+      ...all(
+        item,
+        "names.products members.products .units .itemDetails .bought .overdue .builtAhead .booked .inTransit",
+      ),
       ...all(product, "changeovers changeovers.*"),
       ...all(machine, "names.machines members.machines .copies rates unitCosts uses hoursPerUnit setupHours"),
       "names.teams": team,

@@ -1,7 +1,10 @@
 // Where a plan makes more or less than the plan that it came from. Browser-safe.
+import { at } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
 import type { LotDecisions } from "../../engines/lots/plan.ts";
 import type { LotProblem } from "../../engines/lots/problem.ts";
+import type { MaterialsDecisions } from "../../engines/materials/plan.ts";
+import type { MaterialsProblem } from "../../engines/materials/problem.ts";
 import { DAY, MINUTE } from "../calendar/days.ts";
 import { spanOf } from "../calendar/periods.ts";
 import { overlap, type Span } from "../calendar/spans.ts";
@@ -44,6 +47,8 @@ export function outputOf({ problem, plan, context }: PlannedSnapshot): Output[] 
     );
   }
   if (problem.kind === "lots" && plan.kind === "lots") return lotsOutput(problem, plan, periods);
+  if (plan.kind === "materials")
+    return problem.kind === "materials" ? materialsOutput(problem, plan, periods) : [];
   if (plan.kind !== "shop") {
     return plan.lots.flatMap(({ product, period, quantity }) =>
       periods[period - 1] ? { product, span: periods[period - 1], quantity } : [],
@@ -76,6 +81,23 @@ function lotsOutput({ products }: LotProblem, { lots }: LotDecisions, periods: S
   });
 }
 
+/** What open and planned orders deliver. */
+function materialsOutput(
+  { items }: MaterialsProblem,
+  { orders }: MaterialsDecisions,
+  periods: Span[],
+): Output[] {
+  const leadTimes = new Map(items.map(({ id, leadTime }) => [id, leadTime]));
+  const open = items.flatMap(({ id, receipts }) =>
+    receipts === 0 ? [] : periods.map((span, t) => ({ product: id, span, quantity: at(receipts, t) })),
+  );
+  const planned = orders.flatMap(({ item, period, quantity }) => {
+    const span = periods[period - 1 + (leadTimes.get(item) ?? 0)];
+    return span ? { product: item, span, quantity } : [];
+  });
+  return [...open, ...planned];
+}
+
 export function madeWithin(output: readonly Output[] = [], window: Span): number {
   return sum(output.map(({ span, quantity }) => (quantity * overlap(span, window)) / (span[1] - span[0])));
 }
@@ -97,7 +119,7 @@ export function reconcile(child: PlannedSnapshot, parent: PlannedSnapshot): Reco
   );
   const planned = groupBy(output, ({ product }) => familyOf.get(product) ?? product);
   const expected = groupBy(outputOf(parent), ({ product }) => product);
-  const products = parent.problem.kind === "shop" ? [] : parent.problem.products;
+  const products = "products" in parent.problem ? parent.problem.products : [];
 
   return products.flatMap(({ id }) => {
     let lead = 0;

@@ -20,6 +20,7 @@ export interface PublishedPlan extends PlannedSnapshot {
 export const PARENT_KIND: Record<Kind, Kind | undefined> = {
   aggregate: undefined,
   master: "aggregate",
+  materials: "master",
   lots: "master",
   shop: "master",
 };

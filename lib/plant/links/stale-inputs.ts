@@ -39,7 +39,7 @@ export function inputFingerprints(
 ): Record<string, string> {
   // Releasing a master schedule's work orders must not make that schedule stale.
   const orders =
-    kind === "shop"
+    kind === "shop" || kind === "materials"
       ? tables.orders
       : tables.orders.filter(({ type, status }) => type === "customer" || status === "done");
   const rows: Record<TableName, Cells[]> = { ...tables, orders };

@@ -9,6 +9,7 @@ import { pacingOptions } from "../routes.ts";
 import { shopObjective } from "../snapshots/shop-snapshot.ts";
 import { ordersInHorizon } from "../snapshots/shop-orders.ts";
 import { error, firstFew, rowPlace, type Finding } from "./finding.ts";
+import { materialsBlockers } from "./materials-checks.ts";
 
 export function blockers(view: PlantView, kind: Kind): Finding[] {
   const { tables } = view;
@@ -16,10 +17,11 @@ export function blockers(view: PlantView, kind: Kind): Finding[] {
     ...(tables.products.length === 0
       ? [error("There are no products yet. Add or import them.", { table: "products" })]
       : []),
-    ...(tables.machines.length === 0 && kind !== "aggregate"
+    ...(tables.machines.length === 0 && kind !== "aggregate" && kind !== "materials"
       ? [error("There are no machines yet. Add or import them.", { table: "machines" })]
       : []),
   ];
+  if (kind === "materials") return [...missing, ...materialsBlockers(view)];
   if (kind === "shop") return [...missing, ...shopBlockers(view)];
   if (tables.demand.length === 0 && !tables.orders.some(({ type }) => type === "customer")) {
     missing.push(error("There is no demand yet. Add a forecast or customer orders.", { table: "demand" }));

@@ -13,6 +13,7 @@ import { isEverOpen } from "../snapshots/shop-calendar.ts";
 import { ordersInHorizon } from "../snapshots/shop-orders.ts";
 import type { Row } from "../tables/tables.ts";
 import { firstFew, rowPlace, warning, type Finding } from "./finding.ts";
+import { oddBills, oddLots } from "./materials-checks.ts";
 import { shortOrders, skippedSteps } from "./record-warnings.ts";
 
 type Check = (view: PlantView, kind: Kind, now: number) => Finding[];
@@ -22,6 +23,7 @@ const NO_HOLDING_COST = "holding cost, so stock costs 20% of its value a year";
 const CHECKS: Record<Kind, Check[]> = {
   aggregate: [oldStart, oddMachines, demandGaps, aggregateCosts, unpricedCatchUp],
   master: [oldStart, oddMachines, demandGaps, missingLotSizes],
+  materials: [oldStart, oddMachines, oddBills, oddLots],
   lots: [oldStart, oddMachines, demandGaps, lotCosts, strayChangeovers],
   shop: [
     oldStart,

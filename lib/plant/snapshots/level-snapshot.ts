@@ -1,4 +1,4 @@
-// What the four snapshots share.
+// What the snapshots share.
 import type { z } from "zod";
 import type { DayRange } from "../calendar/days.ts";
 import type { Period } from "../calendar/periods.ts";

@@ -93,7 +93,7 @@ export class MasterResources {
   }
 
   /** The resources that the products load, and by id the machine codes of each group. */
-  list(products: readonly MasterProduct[]): {
+  list(products: readonly Pick<MasterProduct, "rates" | "uses">[]): {
     resources: MasterResource[];
     members: Record<string, string[]>;
   } {

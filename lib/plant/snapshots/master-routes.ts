@@ -117,7 +117,7 @@ function hoursOf({ row, machine, minutesPerUnit }: StepOption, stepsLeft: readon
 }
 
 /** Machines of unlike speed count at the speed that they reach when all of them work on the step. */
-function pooledHours(
+export function pooledHours(
   options: readonly StepOption[],
   stepsLeft: readonly Step[],
   resources: MasterResources,

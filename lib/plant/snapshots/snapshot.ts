@@ -15,6 +15,7 @@ import { aggregateSnapshot } from "./aggregate-snapshot.ts";
 import { columnByCode, type LevelSnapshot } from "./level-snapshot.ts";
 import { lotsSnapshot } from "./lots-snapshot.ts";
 import { masterSnapshot } from "./master-snapshot.ts";
+import { materialsSnapshot } from "./materials-snapshot.ts";
 import { followsLots } from "./shop-lot-terms.ts";
 import { shopSnapshot } from "./shop-snapshot.ts";
 
@@ -38,6 +39,7 @@ const LEVELS: Record<
 > = {
   aggregate: aggregateSnapshot,
   master: masterSnapshot,
+  materials: materialsSnapshot,
   lots: lotsSnapshot,
   shop: shopSnapshot,
 };

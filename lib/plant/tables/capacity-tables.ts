@@ -69,7 +69,7 @@ export const machines = table({
     }),
     overtimeHours: amount("Overtime hours|Horas extras|Overtime|Horas extra", {
       unit: "hours",
-      levels: ["aggregate", "master"],
+      levels: ["aggregate", "master", "materials"],
       help: "The most that can be added to a week, on each of them.",
     }),
     initialProduct: product({
@@ -168,7 +168,7 @@ export const limits = table({
   noun: "limit",
   help: "A figure that differs from its usual value between two dates. A period takes the latest row that touches it.",
   group: "Capacity",
-  levels: ["aggregate", "master", "lots"],
+  levels: ["aggregate", "master", "materials", "lots"],
   key: ["limit", ...SUBJECTS, "from"],
   columns: {
     limit: required(

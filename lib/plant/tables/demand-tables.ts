@@ -42,7 +42,7 @@ export const orders = table({
       help: "A date alone means the end of that day.",
     }),
     release: dateTime("Release|Liberação|Release date|Earliest start|Data de liberação", {
-      levels: ["shop"],
+      levels: ["materials", "shop"],
       help: "Work cannot start before it.",
     }),
     customer: code("Customer|Cliente|Client", { levels: ["shop"] }),
@@ -76,7 +76,7 @@ export const orders = table({
       help: "Whether a machine may be set up before the parts arrive. Blank: as the settings say.",
     }),
     doneAt: dateTime("Done on|Concluído em|Shipped on|Delivered on|Data de conclusão", {
-      levels: ["aggregate", "master", "lots"],
+      levels: ["aggregate", "master", "materials", "lots"],
       help: "When the rest of a done order was delivered or made. Closing an order fills it in. Blank: when it was due.",
     }),
     note,
@@ -88,7 +88,7 @@ export const demand = table({
   noun: "forecast",
   help: "Expected demand by day, week or month, orders included.",
   group: "Demand",
-  levels: ["aggregate", "master", "lots"],
+  levels: ["aggregate", "master", "materials", "lots"],
   key: ["product", "date"],
   columns: {
     product: required(product()),

@@ -8,7 +8,7 @@ export const components = table({
   noun: "component",
   help: "The parts that go into one unit of a product. A part may have a bill of its own.",
   group: "Products",
-  levels: ["shop"],
+  levels: ["materials", "shop"],
   key: ["product", "component", "step", "from"],
   columns: {
     product: required(
@@ -49,7 +49,7 @@ export const purchaseOrders = table({
   noun: "purchase order",
   help: "What suppliers are to deliver. An order is open until all of it is received.",
   group: "Demand",
-  levels: ["shop"],
+  levels: ["materials", "shop"],
   key: ["code"],
   columns: {
     code: required(code("Purchase order|Pedido de compra|Code|PO|PO number|Código|Ordem de compra|OC")),

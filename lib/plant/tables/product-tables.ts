@@ -16,7 +16,7 @@ import {
 } from "./column.ts";
 import { family, machine, name, product, table, team } from "./table.ts";
 
-const STOCK_LEVELS = ["aggregate", "master", "lots"] as const;
+const STOCK_LEVELS = ["aggregate", "master", "materials", "lots"] as const;
 const COST_LEVELS = ["aggregate", "lots"] as const;
 
 export const step = orElse(
@@ -87,26 +87,26 @@ export const products = table({
       { levels: STOCK_LEVELS, help: "On the stock date in the settings. A later stock count replaces it." },
     ),
     safetyStock: units("Safety stock|Estoque de segurança|Minimum stock|Stock de segurança|Estoque mínimo", {
-      levels: ["aggregate", "master", "lots"],
+      levels: ["aggregate", "master", "materials", "lots"],
     }),
     lotSize: positive("Lot size|Tamanho do lote|Batch size|Lote", {
       unit: "units",
-      levels: ["master", "lots"],
-      help: "The master schedule plans multiples of it. Blank: 1.",
+      levels: ["master", "materials", "lots"],
+      help: "The master schedule and the materials plan order multiples of it. Blank: 1.",
     }),
-    price: money("Price|Preço|Selling price|Preço de venda", { levels: COST_LEVELS }),
+    price: money("Price|Preço|Selling price|Preço de venda", { levels: [...COST_LEVELS, "materials"] }),
     unitCost: money("Unit cost|Custo unitário|Cost|Production cost|Custo|Custo de produção", {
-      levels: COST_LEVELS,
+      levels: [...COST_LEVELS, "materials"],
     }),
     holdingCost: money(
       "Holding cost|Custo de estocagem|Carrying cost|Storage cost|Custo de estoque|Custo de armazenagem|Custo de armazenamento|Custo de posse|Custo de manutenção|Custo de manutenção de estoque|Custo de stock",
       {
-        levels: COST_LEVELS,
+        levels: [...COST_LEVELS, "materials"],
         help: "Of a unit in stock for a week, or a month if the settings say so. Blank: 20% a year of its unit cost, or else of its price, or else of 1.",
       },
     ),
     backlogCost: money("Backlog cost|Custo de atraso|Backorder cost|Shortage cost|Custo de falta", {
-      levels: COST_LEVELS,
+      levels: [...COST_LEVELS, "materials"],
       help: "Of a unit late for the same time. Blank: it should never be late.",
     }),
     initialBacklog: units("Initial backlog|Atraso inicial|Backlog", {
@@ -137,21 +137,21 @@ export const products = table({
       "Lead time|Prazo de reposição|Lead days|Lead time days|Lead time (days)|Tempo de reposição",
       {
         unit: "days",
-        levels: ["shop"],
+        levels: ["materials", "shop"],
         help: "Calendar days from placing or starting an order to having it in stock.",
       },
     ),
     minOrder: units("Minimum order|Pedido mínimo|MOQ|Minimum order quantity|Quantidade mínima", {
-      levels: ["lots", "shop"],
+      levels: ["materials", "lots", "shop"],
       help: "The least that is bought or made at once.",
     }),
     orderCost: money("Order cost|Custo do pedido|Ordering cost|Custo de encomenda", {
-      levels: ["shop"],
+      levels: ["materials"],
       help: "Of placing or setting up one order, whatever its size.",
     }),
-    supplier: code("Supplier|Fornecedor|Vendor", { levels: [] }),
+    supplier: code("Supplier|Fornecedor|Vendor", { levels: ["materials"] }),
     phantom: flag("Phantom|Fantasma", {
-      levels: ["shop"],
+      levels: ["materials", "shop"],
       help: "Never stocked: its parts go straight into the product that uses it.",
     }),
   },
@@ -190,7 +190,7 @@ export const routings = table({
     }),
     setupMinutes: amount("Setup minutes|Minutos de setup|Setup|Setup time|Preparação|Tempo de setup", {
       unit: "minutes",
-      levels: ["lots", "shop"],
+      levels: ["materials", "lots", "shop"],
       help: "Used where no changeover is listed.",
     }),
     waitMinutes: amount("Wait minutes|Minutos de espera|Wait|Wait time|Move time|Espera|Tempo de espera", {

@@ -82,7 +82,7 @@ export const writeOffs = table({
   noun: "write-off",
   help: "Stock that was scrapped or lost. What a step loses is reported in its progress.",
   group: "What happened",
-  levels: ["aggregate", "master", "lots"],
+  levels: ["aggregate", "master", "materials", "lots"],
   key: ["product", "at"],
   indexed: ["at"],
   columns: {
@@ -98,7 +98,7 @@ export const stockCounts = table({
   noun: "stock count",
   help: "Stock as counted. Plans start from the latest count, and the ledger's lines since.",
   group: "What happened",
-  levels: ["aggregate", "master", "lots"],
+  levels: ["aggregate", "master", "materials", "lots"],
   key: ["product", "at"],
   indexed: ["at"],
   columns: {

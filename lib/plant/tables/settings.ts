@@ -28,9 +28,10 @@ const currency = anyText.toUpperCase().regex(/^[A-Z]{3}$/, "must be a currency c
 
 const aggregate = { levels: ["aggregate"] } as const;
 const master = { levels: ["master"] } as const;
+const materials = { levels: ["materials"] } as const;
 const lots = { levels: ["lots"] } as const;
 const shop = { levels: ["shop"] } as const;
-const stock = { levels: ["aggregate", "master", "lots"] } as const;
+const stock = { levels: ["aggregate", "master", "materials", "lots"] } as const;
 
 const weight = {
   ...master,
@@ -67,7 +68,7 @@ const declared = {
     choice(
       "Holding and backlog costs are per|Custos de estoque e atraso por",
       { week: "Week|Semana", month: "Month|Mês" },
-      { levels: ["aggregate", "lots"] },
+      { levels: ["aggregate", "materials", "lots"] },
     ),
   ),
   pastForecast: orElse(
@@ -124,6 +125,23 @@ const declared = {
   unmetWeight: amount("Weight of a unit unmet|Peso de uma unidade não atendida", weight),
   safetyWeight: amount("Weight of a unit below safety stock|Peso de uma unidade abaixo da segurança", weight),
   overtimeWeight: amount("Weight of an hour of overtime|Peso de uma hora extra", weight),
+
+  materialsWeeks: orElse(
+    12,
+    whole("Materials horizon (weeks)|Horizonte de materiais (semanas)", [1, 74], materials),
+  ),
+  materialsPeriod: orElse(
+    "week",
+    choice(
+      "Materials are planned by|Materiais planejados por",
+      { week: "Week|Semana", day: "Day|Dia" },
+      materials,
+    ),
+  ),
+  materialsFrozenDays: orElse(
+    0,
+    whole("Materials frozen zone (days)|Zona congelada de materiais (dias)", [0, 518], materials),
+  ),
 
   lotsWeeks: orElse(4, whole("Lot horizon (weeks)|Horizonte de lotes (semanas)", [1, 26], lots)),
   lotsFrozenDays: orElse(0, whole("Lot frozen zone (days)|Zona congelada de lotes (dias)", [0, 182], lots)),

@@ -10,6 +10,7 @@ export function withoutPins(problem: Problem): Problem {
         teams: problem.teams.map((team) => ({ ...team, pins: undefined })),
       };
     case "master":
+    case "materials":
       return { ...problem, pins: undefined, frozenPeriods: undefined };
     case "lots":
       return {
@@ -38,6 +39,7 @@ export function countPins(problem: Problem): number {
         0,
       );
     case "master":
+    case "materials":
       return (problem.pins?.length ?? 0) + (problem.frozenPeriods ?? 0);
     case "lots":
       return (

@@ -5,6 +5,7 @@ import { at, own } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
 import type { LotEvaluation } from "../../engines/lots/evaluation.ts";
 import type { MasterEvaluation } from "../../engines/master/evaluate.ts";
+import type { MaterialsEvaluation } from "../../engines/materials/evaluate.ts";
 import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
 import { minutesPassed } from "../replan/shift-plan.ts";
 import type { KpiChange } from "./compare-kpis.ts";
@@ -12,7 +13,7 @@ import type { KpiChange } from "./compare-kpis.ts";
 export type Evaluated = PlannedSnapshot & { evaluation: Evaluation };
 
 /** What customers get. These compare between any two plans. */
-const DELIVERY = /late|tardiness|backlog|unmet|onTime|serviceLevel|salesShare/i;
+const DELIVERY = /late|tardiness|backlog|unmet|unserved|onTime|serviceLevel|salesShare/i;
 /** What a plan achieves, which serving less does not flatter. These compare over the same horizon. */
 const RESULTS = new Set(["margin", "revenue", "belowSafety"]);
 const STOCK = /stock|holding/i;
@@ -64,8 +65,12 @@ function served({ problem, context, evaluation }: Evaluated): number {
       );
       return sum(demand) - sum((evaluation as LotEvaluation).products.map(({ backlog }) => backlog.at(-1)!));
     }
-    default:
-      return 0;
+    case "materials": {
+      const demand = problem.items.map((item) => sum(problem.periods.map((_, t) => at(item.demand, t))));
+      return (
+        sum(demand) - sum((evaluation as MaterialsEvaluation).items.map(({ backlog }) => backlog.at(-1)!))
+      );
+    }
   }
 }
 

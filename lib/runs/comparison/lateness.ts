@@ -5,6 +5,7 @@ import { sum } from "../../engines/figures.ts";
 import type { Kind } from "../../engines/kinds.ts";
 import type { LotEvaluation } from "../../engines/lots/evaluation.ts";
 import type { MasterEvaluation } from "../../engines/master/evaluate.ts";
+import type { MaterialsEvaluation } from "../../engines/materials/evaluate.ts";
 import type { ShopEvaluation } from "../../engines/shop/evaluate.ts";
 
 /** Less than half a unit short is round-off. */
@@ -24,6 +25,9 @@ export function latenessOf(kind: Kind, evaluation: Evaluation): Map<string, numb
       ]),
     );
   }
-  const { products } = evaluation as LotEvaluation | AggregateEvaluation;
+  const products: { id: string; backlog: number[] }[] =
+    kind === "materials"
+      ? (evaluation as MaterialsEvaluation).items
+      : (evaluation as LotEvaluation | AggregateEvaluation).products;
   return new Map(products.map(({ id, backlog }) => [id, noticed(Math.max(...backlog))]));
 }

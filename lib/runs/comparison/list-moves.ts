@@ -2,6 +2,7 @@
 import { SOURCE_LABELS, SOURCES } from "../../engines/aggregate/problem.ts";
 import type { Plan } from "../../engines/documents.ts";
 import { exceeds } from "../../engines/evaluation.ts";
+import { own } from "../../engines/fields.ts";
 import { MOVE_TOLERANCE } from "../../engines/shop/moved-operations.ts";
 import { operationsByStep, stepKey, type PlannedOperation, type ShopPlan } from "../../engines/shop/plan.ts";
 import { MINUTE } from "../../plant/calendar/days.ts";
@@ -99,6 +100,10 @@ function quantitiesOf(plan: Plan, { problem, context }: PlannedSnapshot): Quanti
     values.map((quantity, t) => inPeriod(item, place, t + 1, quantity));
   if (plan.kind === "master")
     return plan.lots.map((lot) => inPeriod(lot.product, lot.resource, lot.period, lot.quantity));
+  if (plan.kind === "materials") {
+    const place = (item: string): string => (own(context.itemDetails, item)?.bought ? "purchases" : "orders");
+    return plan.orders.map(({ item, period, quantity }) => inPeriod(item, place(item), period, quantity));
+  }
   if (plan.kind === "aggregate") {
     return [
       ...plan.products.flatMap((row) =>

@@ -18,6 +18,8 @@ export interface SavedPlan {
   text: string;
   status: PlanHeader["status"];
   kpis: Kpi[];
+  /** How many rules it breaks, which only a method that ignores some can do. */
+  violations?: number;
 }
 
 export interface Checkpoint extends CurvePoint {
@@ -91,6 +93,7 @@ export async function writeCheckpoint(
 ): Promise<void> {
   const planFields = plan && {
     planStatus: plan.status,
+    violations: plan.violations ?? 0,
     planVersion: { increment: 1 },
     kpis: plan.kpis as unknown as Prisma.InputJsonArray,
   };

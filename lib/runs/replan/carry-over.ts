@@ -1,4 +1,4 @@
-// What the four levels share in carrying a published plan over to a new snapshot.
+// What the levels share in carrying a published plan over to a new snapshot.
 import type { PlanOf, ProblemOf } from "../../engines/documents.ts";
 import { sum } from "../../engines/figures.ts";
 import type { Kind } from "../../engines/kinds.ts";

@@ -14,6 +14,7 @@ import { snapshot } from "../../plant/snapshots/snapshot.ts";
 import { carryAggregate } from "./carry-aggregate.ts";
 import { carryLots } from "./carry-lots.ts";
 import { carryMaster } from "./carry-master.ts";
+import { carryMaterials } from "./carry-materials.ts";
 import type { Carried, CarryOver } from "./carry-over.ts";
 import { carryShop } from "./carry-shop.ts";
 import { shiftPlan } from "./shift-plan.ts";
@@ -45,6 +46,7 @@ export interface PreparedReplan {
 const LEVELS: { [K in Kind]: (carry: CarryOver<K>) => Carried<K> } = {
   aggregate: carryAggregate,
   master: carryMaster,
+  materials: carryMaterials,
   lots: carryLots,
   shop: carryShop,
 };

@@ -44,6 +44,8 @@ export function shiftPlan(earlier: PlannedSnapshot, target: Target): Plan {
       return shiftAggregate(plan, earlier, target);
     case "master":
       return { ...plan, lots: shiftPeriods(plan.lots, passed).filter(({ period }) => period <= horizon) };
+    case "materials":
+      return { ...plan, orders: shiftPeriods(plan.orders, passed).filter(({ period }) => period <= horizon) };
     case "lots": {
       const lots = shiftPeriods(plan.lots, passed).filter(({ period }) => period <= horizon);
       return { ...plan, lots: lots.filter((lot) => !isPastSlot(lot, target)) };

@@ -15,7 +15,13 @@ export const STABILITY_LABELS: Record<Stability, string> = {
 };
 
 /** A replan starts from a good plan, so it needs less time than a first one. */
-export const REPLAN_SECONDS: Record<Kind, number> = { aggregate: 10, master: 10, lots: 30, shop: 3 };
+export const REPLAN_SECONDS: Record<Kind, number> = {
+  aggregate: 10,
+  master: 10,
+  materials: 10,
+  lots: 30,
+  shop: 3,
+};
 
 const FACTORS: Record<Stability, number> = { firm: 30, balanced: 1, free: 0 };
 /** So that a plan that costs nothing still prefers to stay. */
@@ -37,6 +43,11 @@ export function stabilityPrice(
 
 function clearGain(problem: Problem, plan: Plan, { objective, parts }: Evaluation): number {
   if (problem.kind === "shop") return clearShopGain(problem);
+  if (problem.kind === "materials") {
+    return (
+      (LOT_SHARE * (parts.orders + parts.holding)) / Math.max(1, "orders" in plan ? plan.orders.length : 0)
+    );
+  }
   if (plan.kind === "lots" || plan.kind === "master") {
     const avoidable = objective - (parts.production ?? 0) - (parts.late ?? 0);
     return (LOT_SHARE * avoidable) / Math.max(1, plan.lots.length);

@@ -6,6 +6,7 @@ import type { OutputSheet } from "../../files/output-sheet.ts";
 import { aggregateSheets } from "./aggregate-sheets.ts";
 import { lotsSheets } from "./lots-sheets.ts";
 import { masterSheets } from "./master-sheets.ts";
+import { materialsSheets } from "./materials-sheets.ts";
 import { sheetOf } from "./sheet-of.ts";
 import { shopSheets } from "./shop-sheets.ts";
 
@@ -23,6 +24,10 @@ export function planSheets(problem: Problem, plan: Plan, context: PlanContext): 
     case "master":
       return withFigures(evaluatePlan<"master">(problem, plan), (found) =>
         masterSheets(plan as MasterPlan, found, context),
+      );
+    case "materials":
+      return withFigures(evaluatePlan<"materials">(problem, plan), (found) =>
+        materialsSheets(problem, found, context),
       );
     case "aggregate":
       return withFigures(evaluatePlan<"aggregate">(problem, plan), (found) =>

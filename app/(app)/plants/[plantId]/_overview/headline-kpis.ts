@@ -7,6 +7,7 @@ const MOST_HEADLINES = 4;
 const HEADLINES: Record<Kind, string[]> = {
   aggregate: [],
   master: ["serviceLevel", "averageStock", "overtimeHours", "load"],
+  materials: ["onTime", "cost", "orders", "load"],
   lots: ["onTime", "cost", "changeoverHours", "load"],
   shop: ["onTimeRate", "lateOrders", "setupTime", "utilisation"],
 };

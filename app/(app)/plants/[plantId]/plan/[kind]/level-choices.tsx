@@ -12,8 +12,14 @@ type Labels = Partial<Record<Name, string>>;
 const NUMBERS: Record<Kind, Labels> = {
   aggregate: { aggregateMonths: "Months ahead" },
   master: { masterWeeks: "Weeks ahead" },
+  materials: { materialsWeeks: "Weeks ahead" },
   lots: { lotsWeeks: "Weeks ahead", crews: "Crews" },
   shop: { shopDays: "Days ahead" },
+};
+
+const CHOICES: Partial<Record<Kind, Labels>> = {
+  aggregate: { aggregateGoal: "Goal" },
+  materials: { materialsPeriod: "Plan by" },
 };
 
 const PRIORITIES: Labels = {
@@ -47,17 +53,17 @@ export function readChoices(values: Record<string, string>): Cells {
 export function LevelChoices({ kind, saved }: { kind: Kind; saved: PlantSettings }): ReactNode {
   return (
     <>
-      {kind === "aggregate" && (
-        <Field label="Goal" className="w-44">
-          <Select name="aggregateGoal" defaultValue={saved.aggregateGoal}>
-            {SETTINGS.aggregateGoal.choices?.map(({ value, label }) => (
-              <option key={value} value={value}>
-                {label}
+      {entries(CHOICES[kind] ?? {}).map(([name, label]) => (
+        <Field key={name} label={label} className="w-44">
+          <Select name={name} defaultValue={String(saved[name])}>
+            {SETTINGS[name].choices?.map((choice) => (
+              <option key={choice.value} value={choice.value}>
+                {choice.label}
               </option>
             ))}
           </Select>
         </Field>
-      )}
+      ))}
       {kind === "master" &&
         entries(PRIORITIES).map(([name, label]) => (
           <Field key={name} label={label} className="w-28">

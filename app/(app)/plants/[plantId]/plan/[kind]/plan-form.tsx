@@ -18,7 +18,7 @@ import { planAction } from "./actions.ts";
 import { LevelChoices, readChoices } from "./level-choices.tsx";
 
 /** A search ends sooner when its plan is proven the best. */
-const USUAL_SECONDS: Record<Kind, number> = { aggregate: 30, master: 30, lots: 60, shop: 10 };
+const USUAL_SECONDS: Record<Kind, number> = { aggregate: 30, master: 30, materials: 30, lots: 60, shop: 10 };
 
 interface PlanFormProps {
   plantId: string;
