@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { parseDesign } from "@/lib/experiments/design.ts";
 import { runExperiment } from "@/lib/experiments/run-experiment.ts";
 import { exampleProblem } from "../support/examples.ts";
 
@@ -15,6 +16,22 @@ test("compares a level's methods, and leaves out a problem that has no plan", as
   expect(means[0]).toMatchObject({ count: 3, mean: 0 });
   expect(anova.effects.map(({ factor }) => factor)).toEqual(["method", "problem"]);
   expect(pairs[0]).toMatchObject({ first: "auto", second: "level", scheffe: { significant: true } });
+});
+
+test("a hybrid is compared with its pure form, whose parameter cannot be set against it", () => {
+  expect(
+    parseDesign("lots", 1, {}).treatments.map(({ levels, parameters }) => [levels.method, parameters]),
+  ).toEqual([
+    ["auto", {}],
+    ["milp", {}],
+    ["milp:pure", { anneal: false }],
+    ["relax-and-fix", {}],
+    ["relax-and-fix:pure", { anneal: false }],
+  ]);
+  expect(() => parseDesign("lots", 1, { methods: ["auto:pure"] })).toThrow("auto has no pure form");
+  expect(() => parseDesign("lots", 1, { methods: ["milp:pure"], parameters: { anneal: true } })).toThrow(
+    "sets anneal itself",
+  );
 });
 
 test("a factorial design runs every combination, and a stop keeps the complete seeds", async () => {

@@ -99,14 +99,18 @@ export const RELAX_AND_FIX = {
   /** Kept back from the steps, to finish or improve their plan. */
   reserveShare: 0.15,
   stepGap: 1e-3,
+  /** A step that takes this many times its due shortens the next one's lookahead. */
+  overrun: 1.3,
   /** The share of a step's time, and the rounds, that its cuts may take. */
-  stepCutShare: 0.3,
+  stepCutShare: 0.5,
   stepCutRounds: 5,
   /** A dive rounds up together the variables with a fraction above this. */
   sure: 0.9,
   sureWhenLate: 0.6,
   /** It also tries the other way where a rounding raises the cost by more than this share. */
   slightRise: 2e-4,
+  /** The pivots after which it solves a relaxation afresh. */
+  mostPivots: 2500,
   /** Branch and bound starts only with this share of a step's time left. */
   leastBranchingShare: 0.3,
   /** A step that ends further from its bound than this was rushed. */

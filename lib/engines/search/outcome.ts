@@ -132,7 +132,7 @@ export class Outcome {
     };
     const decisions = this.best?.decisions ?? levelOf(problem.kind).noDecisions;
     // The header comes first in the document, and again last: a method may offer a whole earlier plan.
-    const { settled: _settled, ...own } = decisions as { settled?: true };
+    const { settled: _settled, ...own } = decisions as { settled?: boolean };
     return Object.assign({ ...header }, own, this.notes, header) as Plan;
   }
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { generateLots } from "@/bench/generate-lots.ts";
 import { countLotMoves } from "@/lib/engines/lots/count-moves.ts";
 import { evaluateLots } from "@/lib/engines/lots/evaluate.ts";
-import { freezeLots } from "@/lib/engines/lots/freeze.ts";
+import { freezeLots } from "@/tests/engines/lots/freeze.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { solve, solveInline } from "@/lib/engines/solve.ts";
 import { exampleProblem } from "@/tests/support/examples.ts";
@@ -164,6 +164,19 @@ describe("auto", () => {
     await expect(solveInline({ ...problem, slotsPerPeriod: 70 }, { method: "milp" })).rejects.toThrow(
       "use auto",
     );
+  });
+});
+
+describe("a plan names the parts that produced it", () => {
+  const solved = (method: string, parameters = {}) =>
+    solveInline(tinyPlant(), { method, parameters, seconds: 100, iterations: 2000 });
+
+  it("with annealing first in the hybrid, and absent from the pure methods", async () => {
+    expect((await solved("milp")).producedBy[0]).toBe("annealing");
+    expect((await solved("milp", { anneal: false })).producedBy).toEqual(["exact-model"]);
+    expect((await solved("relax-and-fix", { anneal: false, improve: false })).producedBy).toEqual([
+      "relax-and-fix",
+    ]);
   });
 });
 

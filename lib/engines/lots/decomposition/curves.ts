@@ -129,7 +129,7 @@ export class Curves {
     return found;
   }
 
-  /** The pieces that are steeper (`side` 1) or flatter (-1) than `slope`, moved along it by `step`. */
+  /** The pieces that are at least as steep (`side` 1) as, or flatter (-1) than, `slope`, moved along it by `step`. */
   private shift(curve: Curve, step: number, slope: number, side: number): Curve {
     const first = this.starts[curve];
     const last = this.starts[curve + 1];
@@ -137,7 +137,7 @@ export class Curves {
     const { data } = this;
     for (let at = first; at < last; at += PIECE) {
       const excess = data[at + 3] - slope;
-      if (side * excess > 0)
+      if (excess >= 0 === side > 0)
         this.add(data[at] + step, data[at + 1] + step, data[at + 2] - excess * step, data[at + 3]);
     }
     return this.close();

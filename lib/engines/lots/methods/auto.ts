@@ -56,6 +56,7 @@ function improve(improver: Improver, search: Search<LotDecisions>): void {
 function prove(improver: Improver, search: Search<LotDecisions>): boolean {
   const { instance } = improver;
   const credits = new Credits(search);
+  if (search.start) credits.add("start");
   credits.add("annealing");
   if (!search.best() && isPlainlyInfeasible(instance)) return false;
   if (search.shouldStop()) return true;

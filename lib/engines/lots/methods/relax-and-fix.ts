@@ -65,7 +65,7 @@ function relax({ instance, seconds }: Improver, search: Search<LotDecisions>): R
 }
 
 function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
-  const { groups, fixed, size, overlap, search, improver } = job;
+  const { groups, fixed, size, overlap, lookahead, search, improver } = job;
   const reserve = TUNING.reserveShare * improver.seconds;
   const time = allowance(search, search.secondsLeft() - reserve);
   for (let reach = size; fixed.length < groups.length;) {
@@ -73,12 +73,14 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
     search.phase(`Fixing ${groups[fixed.length].name}`);
     const stepsLeft = 1 + Math.ceil((groups.length - reach) / size);
     const seconds = Math.max(0, time.left()) / Math.max(1, stepsLeft);
+    const before = search.secondsLeft();
     const step = solveStep(
       job,
       Math.min(groups.length, reach + overlap),
       seconds,
       search.secondsLeft() - (job.anneal ? reserve : 0),
     );
+    if (search.iterations === Infinity) keepPace(job, lookahead, (before - search.secondsLeft()) / seconds);
     if (step.status === "infeasible") {
       if (fixed.length === 0) return "infeasible";
       // Step back: the groups fixed last are solved again together with this one.
@@ -93,6 +95,12 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
     }
   }
   return "finished";
+}
+
+/** A plan whose last periods are never reached is worthless, so steps that overrun look less far ahead. */
+function keepPace(job: Job, asked: number, timeTaken: number): void {
+  if (timeTaken > TUNING.overrun) job.lookahead = Math.max(Math.min(asked, 1), job.lookahead - 1);
+  else if (timeTaken < 1) job.lookahead = Math.min(asked, job.lookahead + 1);
 }
 
 /** Every block is open again: steps that were short of time fix the first thing they find, which can be very poor. */

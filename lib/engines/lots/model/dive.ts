@@ -22,6 +22,12 @@ export function dive(
   { tiers, isLate, shouldStop }: Dive,
 ): Solution | undefined {
   const [lower, upper] = [[...model.lower], [...model.upper]];
+  const solve = (): Solution => {
+    const warm = solver.solve({ shouldStop, highs: { simplex_iteration_limit: RELAX_AND_FIX.mostPivots } });
+    // From its last basis, the simplex method now and then stalls for good on these degenerate models.
+    const isStalled = warm.status !== "optimal" && warm.status !== "infeasible" && !shouldStop();
+    return isStalled ? solver.solve({ shouldStop, highs: { solver: "ipm" } }) : warm;
+  };
   const attempt = (variables: Variable[], values: Float64Array, up: boolean): Solution => {
     for (const variable of variables) {
       const value = values[variable];
@@ -31,11 +37,11 @@ export function dive(
         up ? upper[variable] : Math.floor(value),
       );
     }
-    return solver.solve({ shouldStop });
+    return solve();
   };
   const costOf = ({ status, objective }: Solution): number => (status === "optimal" ? objective! : Infinity);
 
-  let solution = solver.solve({ shouldStop });
+  let solution = solve();
   while (costOf(solution) < Infinity) {
     // Round-off may leave a value just outside its bounds, where no rounding would move it.
     const values = solution.values!.map((value, variable) =>

@@ -1,6 +1,6 @@
-import { applicableLots } from "./count-moves.ts";
-import type { LotDecisions } from "./plan.ts";
-import type { LotProblem } from "./problem.ts";
+import { applicableLots } from "@/lib/engines/lots/count-moves.ts";
+import type { LotDecisions } from "@/lib/engines/lots/plan.ts";
+import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 
 /** The problem with its first `periods` periods frozen as the plan has them. Pins in later periods stay. */
 export function freezeLots(problem: LotProblem, plan: LotDecisions, periods: number): LotProblem {
