@@ -35,7 +35,7 @@ export function lotsSource(
         lotSize: row?.lotSize ?? null,
       });
       const batches: Batch[] = [{ from: start, to: start, quantity: inProcess, stock: 0, ...rules(0) }];
-      const ownWeeks = groupBy(campaigns.get(id) ?? [], ({ lastWeek }) => lastWeek);
+      const ownWeeks = groupBy(campaigns.get(id) ?? [], ({ dueWeek }) => dueWeek);
       let planned = 0;
       periods.forEach((_, week) => {
         const to = dueInStock(clock, context, week, leadDays);

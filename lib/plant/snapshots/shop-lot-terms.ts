@@ -43,7 +43,7 @@ export function keepToLotSchedule(
     const shares = (campaigns.get(id) ?? []).map((campaign): Share => {
       return {
         ...campaign,
-        due: dueInStock(view.clock, context, campaign.lastWeek, leadDays),
+        due: dueInStock(view.clock, context, campaign.dueWeek, leadDays),
         left: campaign.quantity,
       };
     });

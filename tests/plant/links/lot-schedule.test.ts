@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { evaluatePlan } from "@/lib/engines/documents.ts";
 import { sum } from "@/lib/engines/figures.ts";
 import { solveInline } from "@/lib/engines/solve.ts";
+import { campaignsOf } from "@/lib/plant/links/lot-campaigns.ts";
 import { planningInstant } from "@/lib/plant/position/planning-instant.ts";
 import { viewPlant } from "@/lib/plant/position/plant-view.ts";
 import { lotsSource } from "@/lib/plant/release/lots-source.ts";
@@ -158,6 +159,25 @@ describe("under a published lot schedule", () => {
       ["C", 200, "2027-03-07"],
     ]);
     expect(release(released, lots, 2)).toEqual({ orders: [], moved: [], unneeded: [] });
+  });
+
+  it("a piece below the minimum lot takes from the next week's, and is due when some of it is needed", () => {
+    const campaigns = (demand: number[], ...quantities: number[]) => {
+      const routings = [{ product: "A", machine: "M", minutesPerUnit: 1, minLot: 100 }];
+      const { problem } = snapshot(
+        smallPlant({ products: [stocked], routings, demand: weekly("A", ...demand) }),
+        "lots",
+      );
+      const found = campaignsOf(problem, {
+        lots: quantities.map((units, week) => lot("M", week + 1, 1, "A", units)),
+      });
+      return found.map(({ quantity, firstWeek, dueWeek }) => [quantity, firstWeek, dueWeek]);
+    };
+    expect(campaigns([0, 130], 40, 90)).toEqual([[130, 0, 1]]);
+    expect(campaigns([40, 260], 40, 260)).toEqual([
+      [100, 0, 0],
+      [200, 1, 1],
+    ]);
   });
 
   it("the weeks beyond it are released from the master schedule", async () => {

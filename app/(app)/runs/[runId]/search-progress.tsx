@@ -61,6 +61,9 @@ export function SearchProgress({ live, measure, currency }: SearchProgressProps)
               </div>
             ))}
           </dl>
+          {run.settings.untilSettled && (
+            <p className="text-xs text-muted">The search ends sooner if the plan stops improving.</p>
+          )}
           {finished && run.settings.stability > 0 && (
             <p className="text-xs text-muted">Moving work has a price too, so the curve can rise.</p>
           )}

@@ -21,6 +21,7 @@ export interface LotsShown {
 
 const { teal, amber, blue, red, ink } = CHART_COLOURS;
 const HEIGHT = 176;
+const PRICED_NOT_PAID = "Backlog and missing stock are priced to steer the plan, not paid out.";
 
 export function lotCosts({ parts }: LotEvaluation): Part[] {
   return [
@@ -40,7 +41,12 @@ export function LotCharts(shown: LotsShown): ReactNode {
     <div className="grid gap-4 @4xl:grid-cols-[1fr_1fr_19rem]">
       {problem.crews === null ? <HoursChart {...shown} /> : <CrewChart {...shown} />}
       <StockChart {...shown} />
-      <Card title="Cost split">
+      <Card
+        title="Cost split"
+        description={
+          evaluation.parts.backlog + (evaluation.parts.belowTarget ?? 0) > 0 ? PRICED_NOT_PAID : undefined
+        }
+      >
         <SplitBar label="Cost split" parts={lotCosts(evaluation)} format={words.money} />
       </Card>
     </div>

@@ -1,9 +1,10 @@
 "use client";
 
 import { memo, useMemo, type ReactNode } from "react";
+import { listed } from "@/lib/engines/figures.ts";
 import type { LotDraft } from "@/lib/engines/lots/edits.ts";
 import { evaluateLots, type LotEvaluation } from "@/lib/engines/lots/evaluate.ts";
-import type { Lot, LotPlan } from "@/lib/engines/lots/plan.ts";
+import type { Lot, LotPlan, MethodPart } from "@/lib/engines/lots/plan.ts";
 import type { LotProblem } from "@/lib/engines/lots/problem.ts";
 import { KpiTiles } from "../../ui/kpi-tiles.tsx";
 import { Notice, ViolationsNotice } from "../../ui/notice.tsx";
@@ -18,6 +19,14 @@ import { OwnPlanComparison } from "./own-plan/own-plan-comparison.tsx";
 import { OwnPlanSwitch, OwnPlanTools } from "./own-plan/own-plan-tools.tsx";
 import { useOwnPlan } from "./own-plan/use-own-plan.ts";
 import { stockNote, stockRows } from "./stock-rows.ts";
+
+const PARTS: Record<MethodPart, string> = {
+  start: "the plan that it started from",
+  annealing: "annealing",
+  "exact-model": "the exact model",
+  "relax-and-fix": "relax-and-fix",
+  "fix-and-optimize": "solving blocks again",
+};
 
 /** Memoised, because a live run's screen redraws far more often than its plan changes. */
 export const LotsPlanView = memo(DrawLotsPlan);
@@ -85,6 +94,11 @@ function DrawLotsPlan({ problem, plan, context, editing }: PlanViewProps<LotProb
           { id: "lots", label: "All lots", content: <LotList {...shown} /> },
         ]}
       />
+      {plan.producedBy && plan.method !== "auto" && !editing && (
+        <p className="text-xs text-muted">
+          Produced by {listed(plan.producedBy.map((part) => PARTS[part]))}.
+        </p>
+      )}
     </div>
   );
 }
