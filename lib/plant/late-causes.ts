@@ -1,5 +1,5 @@
 // Why a plant's orders are late. The engine knows only that something was closed or taken; the plant knows why. Browser-safe.
-import { spell, sum } from "../engines/figures.ts";
+import { listed, spell, sum } from "../engines/figures.ts";
 import { own } from "../engines/fields.ts";
 import {
   describeCause,
@@ -13,7 +13,7 @@ import type { ShopProblem } from "../engines/shop/problem.ts";
 import { subtract, union, type Span } from "./calendar/spans.ts";
 import { groupBy } from "./groups.ts";
 import type { PlanContext } from "./plan-context.ts";
-import { machineRowOf, type Stop } from "./shop-context.ts";
+import { describePart, lastPart, machineRowOf, type Stop } from "./shop-context.ts";
 
 export interface LateCause extends Omit<LatenessCause, "kind"> {
   kind: LatenessKind | Stop["kind"];
@@ -130,11 +130,38 @@ function merged(causes: readonly LateCause[], context: PlanContext): LateCause[]
 function describe({ stop, step, ...cause }: LateCause, order: string, context: PlanContext): string {
   if (stop) return describeStop(stop, context);
   if (cause.kind === "closed" && (cause.machine ?? cause.resource) === undefined) return "Closed time";
+  const detail = step && own(context.orders, step.order)?.steps[step.step - 1];
+  if (cause.kind === "material" && detail) {
+    const [part, whose] = [
+      lastPart(detail.parts),
+      step.order === order ? "" : ` (for ${step.order}, which comes first)`,
+    ];
+    return `${part ? `Waiting for ${describePart(part, context)}` : `The wait before step ${detail.step}`}${whose}`;
+  }
+  if (cause.kind === "feeder" && own(context.orders, order))
+    return describeFeeders(cause.orders ?? [], order, context);
   const routed = step && {
     ...step,
-    step: own(context.orders, step.order)?.steps[step.step - 1]?.step ?? step.step,
+    step: detail?.step ?? step.step,
   };
   return describeCause({ ...cause, kind: cause.kind as LatenessKind, step: routed }, order);
+}
+
+/** In a plant, one order comes before another to make its parts, or because the lot schedule has it so. */
+function describeFeeders(feeders: readonly string[], order: string, context: PlanContext): string {
+  const makers = new Set([order]);
+  for (const each of makers)
+    for (const { parts = [] } of own(context.orders, each)?.steps ?? [])
+      for (const part of parts) if (part.order !== undefined) makers.add(part.order);
+  const parts = feeders
+    .filter((feeder) => makers.has(feeder))
+    .map((feeder) => describePart({ product: context.orders[feeder].product, order: feeder }, context));
+  const ahead = feeders.filter((feeder) => !makers.has(feeder));
+  if (ahead.length === 0) return `Waiting for ${listed(parts, 3)}`;
+  const behind = `${listed(ahead)}, as the lot schedule has it`;
+  return parts.length === 0
+    ? `Running after ${behind}`
+    : `Waiting for ${listed(parts, 3)}, and running after ${behind}`;
 }
 
 export function describeStop({ kind, id, units = 1, note }: Stop, context: PlanContext): string {

@@ -4,7 +4,7 @@ import type { Problem } from "../engines/documents.ts";
 import { KINDS } from "../engines/kinds.ts";
 import { DAY } from "./calendar/days.ts";
 import { materialsContextFields } from "./materials-context.ts";
-import { shopContextFields } from "./shop-context.ts";
+import { partWaitSchema, shopContextFields } from "./shop-context.ts";
 
 const instant = z.iso.datetime();
 const names = z.record(z.string(), z.string()).default({});
@@ -34,6 +34,8 @@ const orderDetail = z.object({
       quantity: z.number(),
       /** Pinned because it is on the machine now. */
       running: z.boolean().optional(),
+      /** Those that are not in stock for it. */
+      parts: z.array(partWaitSchema).optional(),
     }),
   ),
 });

@@ -6,7 +6,10 @@ import { MINUTE } from "./calendar/days.ts";
 import { PlantClock } from "./calendar/plant-clock.ts";
 import type { PlanContext } from "./plan-context.ts";
 import { loadPlantData } from "./plants/load-plant-data.ts";
+import { viewPlant } from "./position/plant-view.ts";
 import { withChanges } from "./rows/with-changes.ts";
+import type { PartWait } from "./shop-context.ts";
+import { partsForNewOrder } from "./snapshots/shop-supplies.ts";
 import { snapshot } from "./snapshots/snapshot.ts";
 
 export interface RouteNewOrderOptions {
@@ -26,6 +29,8 @@ export interface NewOrderRoute extends Pick<ShopOrder, "operations" | "setupAhea
   copies?: PlanContext["copies"];
   /** Minutes on the clock from its last step until it is ready. */
   finalWait?: number;
+  /** For each operation, the parts that are not in stock for it. */
+  parts?: PartWait[][];
 }
 
 const timingSchema = z
@@ -62,13 +67,17 @@ export async function routeNewOrder({
   ]);
   const { problem, context } = snapshot(asked, "shop", { start });
   const { operations, setupAhead } = problem.orders.find(({ id }) => id === code)!;
+  const { steps, finalWait } = context.orders[code];
+  const parts = partsForNewOrder(viewPlant(data, new Date(context.start)), product, steps);
   return {
-    operations,
+    // In the snapshot the order took parts that others need, so its waits there do not count.
+    operations: operations.map(({ release: _release, after: _after, ...operation }) => operation),
+    parts: steps.map(({ step }) => parts.get(step) ?? []),
     setupAhead,
     machines: problem.machines.map(({ id, changeovers, closed }) => ({ id, changeovers, closed })),
     resources: problem.resources,
     calendarUntil: context.calendarUntil,
     copies: context.copies,
-    finalWait: context.orders[code].finalWait,
+    finalWait,
   };
 }

@@ -1,6 +1,8 @@
 // What a shop schedule's context says of the floor, and how its ids lead back to the plant's rows. Browser-safe.
+import { DateTime } from "luxon";
 import { z } from "zod";
 import { own } from "../engines/fields.ts";
+import { highest } from "./groups.ts";
 import type { PlanContext } from "./plan-context.ts";
 
 const stopSchema = z.object({
@@ -16,6 +18,17 @@ const stopSchema = z.object({
 });
 
 export type Stop = z.output<typeof stopSchema>;
+
+/** A part that a step waits for. With neither a purchase nor an order, nobody has ordered it yet. */
+export const partWaitSchema = z.object({
+  product: z.string(),
+  purchase: z.string().optional(),
+  order: z.string().optional(),
+  /** When it comes. Absent where the order that makes it is in the schedule. */
+  at: z.iso.datetime().optional(),
+});
+
+export type PartWait = z.output<typeof partWaitSchema>;
 
 export const shopContextFields = {
   /** By machine id, for identical machines: their row's code, and which of them it is. */
@@ -56,4 +69,29 @@ export function sameMachines(from: Copies, to: Copies): (id: string) => string {
 /** The minutes that an order still waits after its last step. Its due date in the problem is earlier by as much. */
 export function finalWaitOf({ orders }: Pick<PlanContext, "orders">, order: string): number {
   return own(orders, order)?.finalWait ?? 0;
+}
+
+/** Such as "Hinge, PO-17, due Thu 4 Mar". */
+export function describePart(
+  { product, purchase, order, at }: PartWait,
+  { names, timeZone }: PlanContext,
+): string {
+  const name = own(names.products, product) ?? product;
+  if (at === undefined) return `${name} from ${order}`;
+  // Midnight is the end of the day that was entered.
+  const day = DateTime.fromMillis(Date.parse(at) - 1, { zone: timeZone, locale: "en-US" }).toFormat(
+    "ccc d LLL",
+  );
+  const source = purchase ?? order;
+  return source === undefined
+    ? `${name}, not ordered yet, so not before ${day}`
+    : `${name}, ${source}, due ${day}`;
+}
+
+/** Of the parts that have a date, the one that comes last. */
+export function lastPart(parts: readonly PartWait[] = []): PartWait | undefined {
+  return highest(
+    parts.filter(({ at }) => at),
+    ({ at }) => Date.parse(at!),
+  );
 }

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { solveInline } from "@/lib/engines/solve.ts";
 import { lateCauses } from "@/lib/plant/late-causes.ts";
+import { readiness } from "@/lib/plant/readiness/readiness.ts";
 import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
 import { smallPlant } from "./small-plant.ts";
 
@@ -58,4 +59,31 @@ it("puts a night down to the queue that made the order cross it", async () => {
     orders: [order("1", 480, "01T08:00"), order("2", 60, "01T09:00")],
   };
   expect(await causesIn(tables)).toEqual([[16 * 60, "Waiting on M behind 1"]]);
+});
+
+it("names the purchase, the missing part or the work order that a step waits for", async () => {
+  const tables = {
+    products: [{ code: "A" }, { code: "H", name: "Hinge", leadDays: 2 }],
+    components: [{ product: "A", component: "H" }],
+    orders: [order("1", 60, "01T01:00")],
+  };
+  const purchaseOrders = [{ code: "PO-17", product: "H", quantity: 60, due: "2027-03-04" }];
+  expect(await causesIn({ ...tables, purchaseOrders })).toEqual([
+    [4 * 1440, "Waiting for Hinge, PO-17, due Thu 4 Mar"],
+  ]);
+  expect(await causesIn(tables)).toEqual([
+    [2 * 1440, "Waiting for Hinge, not ordered yet, so not before Tue 2 Mar"],
+  ]);
+  expect(readiness(smallPlant(tables), "shop").map(({ message }) => message)).toContain(
+    'No stock, purchase or work order covers 60 of "H", first needed by order "1". The schedule expects it in 2 days, its lead time.',
+  );
+  const made = {
+    routings: ["A", "H"].map((product) => ({
+      product,
+      machine: "M",
+      minutesPerUnit: product === "A" ? 1 : 0.5,
+    })),
+    orders: [...tables.orders, { code: "W", product: "H", quantity: 60, type: "work" }],
+  };
+  expect(await causesIn({ ...tables, ...made })).toEqual([[30, "Waiting for Hinge from W"]]);
 });

@@ -38,7 +38,7 @@ export const EXAMPLE_PLANTS: readonly ExamplePlant[] = [
     id: "furniture",
     name: "Furniture maker (made up)",
     summary:
-      "An invented workshop with three identical saws, six operators, a paint oven that bakes by the load, and frames that spend five days at a plater.",
+      "An invented workshop with three identical saws, six operators, a paint oven that bakes by the load, chair frames that spend five days at a plater, and hinges still on order.",
     levels: ["shop"],
     ...PORTUGAL,
   },

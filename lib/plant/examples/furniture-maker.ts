@@ -28,7 +28,10 @@ const bake = (loadSize: number): Routing => ({
 });
 const plate: Routing = { machine: "PLATER", operation: "Chrome", fixedMinutes: 5 * 1440, scrap: 4 };
 
-const PRODUCTS: Record<string, { name: string; setupGroup?: string; route: Routing[] }> = {
+const PRODUCTS: Record<
+  string,
+  { name: string; setupGroup?: string; initialStock?: number; route: Routing[] }
+> = {
   "TABLE-OAK": {
     name: "Dining table, oak",
     setupGroup: "clear",
@@ -50,7 +53,131 @@ const PRODUCTS: Record<string, { name: string; setupGroup?: string; route: Routi
     setupGroup: "clear",
     route: [cut(7), sand(9), spray(2), bake(60), assemble(8), pack(3)],
   },
-  "CHAIR-FRAME": { name: "Chair frame, chrome", route: [bend(4), weld(8), plate] },
+  "CHAIR-FRAME": { name: "Chair frame, chrome", initialStock: 40, route: [bend(4), weld(8), plate] },
+};
+
+/** What is bought, with the stock of each. */
+const PARTS: Partial<Row<"products">>[] = [
+  {
+    code: "OAK",
+    name: "Oak board",
+    unit: "m²",
+    supplier: "Sawmill",
+    leadDays: 14,
+    minOrder: 100,
+    unitCost: 48,
+    initialStock: 180,
+  },
+  {
+    code: "MDF",
+    name: "MDF sheet",
+    unit: "m²",
+    supplier: "Panel merchant",
+    leadDays: 5,
+    minOrder: 200,
+    unitCost: 9,
+    initialStock: 520,
+  },
+  {
+    code: "LAMINATE",
+    name: "Laminated board",
+    unit: "m²",
+    supplier: "Panel merchant",
+    leadDays: 7,
+    minOrder: 150,
+    unitCost: 14,
+    initialStock: 300,
+  },
+  {
+    code: "LACQUER",
+    name: "Lacquer",
+    unit: "L",
+    supplier: "Paint merchant",
+    leadDays: 3,
+    minOrder: 25,
+    unitCost: 12,
+    initialStock: 150,
+  },
+  {
+    code: "TUBE",
+    name: "Steel tube",
+    unit: "m",
+    supplier: "Steel stockholder",
+    leadDays: 10,
+    minOrder: 300,
+    unitCost: 2.4,
+    initialStock: 420,
+  },
+  {
+    code: "HINGE",
+    name: "Hinge",
+    unit: "pcs",
+    supplier: "Ironmonger",
+    leadDays: 12,
+    minOrder: 200,
+    unitCost: 1.1,
+    initialStock: 120,
+  },
+  {
+    code: "SCREW",
+    name: "Screw",
+    unit: "pcs",
+    supplier: "Ironmonger",
+    leadDays: 4,
+    minOrder: 5000,
+    unitCost: 0.02,
+    initialStock: 6000,
+  },
+  {
+    code: "CARTON",
+    name: "Carton",
+    unit: "pcs",
+    supplier: "Box maker",
+    leadDays: 6,
+    minOrder: 250,
+    unitCost: 1.8,
+    initialStock: 500,
+  },
+  { code: "DOOR-KIT", name: "Door fittings", unit: "sets", phantom: true },
+];
+
+/** By product: the part, how much of it, and the operation that takes it, if that is not the first. */
+const BILLS: Record<string, [string, number, string?][]> = {
+  "TABLE-OAK": [
+    ["OAK", 3.2],
+    ["LACQUER", 0.6, "Lacquer"],
+    ["SCREW", 16, "Assemble"],
+    ["CARTON", 1, "Pack"],
+  ],
+  "DESK-WHITE": [
+    ["MDF", 2.4],
+    ["LACQUER", 0.4, "Lacquer"],
+    ["SCREW", 20, "Assemble"],
+    ["CARTON", 1, "Pack"],
+  ],
+  "SHELF-BLACK": [
+    ["MDF", 2.2],
+    ["LACQUER", 0.3, "Lacquer"],
+    ["SCREW", 12, "Pack"],
+    ["CARTON", 1, "Pack"],
+  ],
+  CABINET: [
+    ["LAMINATE", 3.5],
+    ["DOOR-KIT", 2, "Assemble"],
+    ["CARTON", 1, "Pack"],
+  ],
+  CHAIR: [
+    ["OAK", 0.35],
+    ["LACQUER", 0.1, "Lacquer"],
+    ["CHAIR-FRAME", 1, "Assemble"],
+    ["SCREW", 4, "Assemble"],
+    ["CARTON", 0.5, "Pack"],
+  ],
+  "CHAIR-FRAME": [["TUBE", 3.1]],
+  "DOOR-KIT": [
+    ["HINGE", 2],
+    ["SCREW", 8],
+  ],
 };
 
 /** Minutes to clean the spray gun. */
@@ -75,13 +202,13 @@ const ORDERS: [string, number, number, string?][] = [
   ["CABINET", 14, 7, "Hotel"],
   ["SHELF-BLACK", 36, 7, "Web shop"],
   ["DESK-WHITE", 16, 8, "Office supplier"],
-  ["CHAIR", 48, 8, "Hotel"],
+  ["CHAIR", 48, 9, "Hotel"],
   ["TABLE-OAK", 12, 9, "Hotel"],
   ["CABINET", 18, 9, "Kitchen fitter"],
-  ["CHAIR-FRAME", 48, 9],
+  ["CHAIR-FRAME", 48, 8],
   ["DESK-WHITE", 20, 9, "School"],
   ["SHELF-BLACK", 30, 10, "Web shop"],
-  ["CHAIR", 56, 10, "School"],
+  ["CHAIR", 56, 11, "School"],
   ["CABINET", 14, 10, "Furniture store"],
 ];
 
@@ -132,12 +259,25 @@ export function furnitureMaker(day: number): PlantContents {
       ],
       absences: [{ resource: "SPRAYER", from: workDay(7), to: workDay(8), note: "Leave" }],
       closures: [{ machine: "SAW", which: 3, from: workDay(4), note: "Service" }],
-      products: Object.entries(PRODUCTS).map(([code, { name, setupGroup }]) => ({
-        code,
-        name,
-        setupGroup,
-        unit: "pcs",
-      })),
+      products: [
+        ...Object.entries(PRODUCTS).map(([code, { route: _route, ...cells }]) => ({
+          code,
+          ...cells,
+          unit: "pcs",
+        })),
+        ...PARTS,
+      ],
+      components: Object.entries(BILLS).flatMap(([product, lines]) =>
+        lines.map(([component, quantity, operation]) => ({
+          product,
+          component,
+          quantity,
+          step: operation
+            ? 10 * (PRODUCTS[product].route.findIndex((step) => step.operation === operation) + 1)
+            : null,
+        })),
+      ),
+      purchaseOrders: [{ code: "PO-17", product: "HINGE", quantity: 400, due: workDay(4) }],
       routings: Object.entries(PRODUCTS).flatMap(([product, { route }]) =>
         route.map((step, index) => ({ product, step: 10 * (index + 1), ...step })),
       ),

@@ -61,7 +61,7 @@ function rulesFor(stored: Stored, recode: Recode): FieldRules {
       ...all(machine, "machine machines.id members.machines"),
       ...all(resource, "resource resources.id bottleneck uses.on includes"),
       ...all(team, "team teams.id transfers.from transfers.to"),
-      ...all(order, "order orders.id"),
+      ...all(order, "order orders.id neededFor"),
       // Machines that have no names give their resource its id as a name.
       "names.machines": (name) => (own(stored.context.members.machines, name) ? machine(name) : name),
       families: of("families"),

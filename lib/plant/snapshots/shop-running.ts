@@ -1,6 +1,6 @@
 // The steps that are on their machines now: on which of them, with whom, and for how much longer.
 import { sum } from "../../engines/figures.ts";
-import type { ShopOption } from "../../engines/shop/problem.ts";
+import type { ShopNeed, ShopOption } from "../../engines/shop/problem.ts";
 import { MINUTE } from "../calendar/days.ts";
 import { lengthWithin, overlap, type Span } from "../calendar/spans.ts";
 import type { OpenStep } from "../position/order-flow.ts";
@@ -13,6 +13,13 @@ import { UNITS_SLACK, type PlaceTable, type StepPlace } from "./shop-places.ts";
 
 /** Where an earlier plan had a step, by the routing's number. It settles what a report leaves open. */
 export type PlannedPlaces = (order: string, step: number) => Place | undefined;
+
+export interface RunningStep {
+  /** What is left of it. */
+  option: ShopOption;
+  /** Where it is pinned: at 0, or when work resumes if it must follow a step that is pausing. */
+  start: number;
+}
 
 const UNTIL = LOOK_AHEADS[0];
 
@@ -42,25 +49,25 @@ export function runningSteps(
   table: PlaceTable,
   orders: readonly OpenOrder[],
   planned: PlannedPlaces,
-): Map<OpenStep, ShopOption> {
+): Map<OpenStep, RunningStep> {
   const reported = orders
     .flatMap((order) => reportedAsRunning(order).map((step) => ({ step, order: order.row.code })))
     .sort((a, b) => a.step.reports.at(-1)!.instant - b.step.reports.at(-1)!.instant)
     .reverse()
     .map(({ step, order }) => ({ step, ...candidates(floor, table, step, planned(order, step.number)) }))
     .sort((a, b) => b.certainty - a.certainty);
-  const running = new Map<OpenStep, ShopOption>();
-  const [busy, held] = [new Set<string>(), new Map<string, number>()];
+  const running = new Map<OpenStep, RunningStep>();
+  const busy = new Set<string>();
+  const held: Hold[] = [];
   for (const { step, places, replaceable } of reported) {
     const option = places
       .filter(({ machine }) => !busy.has(machine))
       .map((place) => restOf(floor, step, place))
       .find((each) => canBeStaffed(floor, each, held, replaceable));
     if (!option) continue;
-    running.set(step, option);
+    running.set(step, { option, start: 0 });
     if (!floor.machines.get(option.machine)!.row.unlimited) busy.add(option.machine);
-    for (const { resource, units } of option.needs ?? [])
-      held.set(resource, (held.get(resource) ?? 0) + units);
+    held.push(...holdsOf(floor, option));
   }
   for (const { steps } of orders) keepPace(floor, steps, running);
   return running;
@@ -136,28 +143,59 @@ function minutesLeft(floor: ShopFloor, step: OpenStep, { option, machine, needs 
   return Math.max(Math.min(1, minutes), tidy(minutes - sum(worked) / MINUTE));
 }
 
+interface Hold {
+  resource: string;
+  units: number;
+  span: Span;
+}
+
+/** A step on a machine that is down holds its tools meanwhile, but not its people. */
+function holdsOf(floor: ShopFloor, option: ShopOption): Hold[] {
+  return (option.needs ?? []).flatMap(({ resource, units }) => {
+    const end = Math.min(UNTIL, floor.finish(option, 0, UNTIL));
+    const isTool = floor.resources.get(resource)!.type === "tool";
+    const spans: Span[] = isTool ? [[0, end]] : floor.openTime(option, "work", UNTIL).openSpans(0, end);
+    return spans.map((span) => ({ resource, units, span }));
+  });
+}
+
 function canBeStaffed(
   floor: ShopFloor,
   option: ShopOption,
-  held: ReadonlyMap<string, number>,
+  held: readonly Hold[],
   replaceable: boolean,
 ): boolean {
-  if (!option.needs) return true;
-  const span: Span = [0, floor.finish(option, 0, UNTIL)];
-  return option.needs.every(({ resource, units }) => {
-    const { levels, allAway } = floor.attendanceOf(resource);
-    const fewest = Math.min(...levels.map(([from, there]) => (from <= span[1] ? there : Infinity)));
-    const leaves = replaceable && allAway.some((away) => overlap(away, span) > 0);
-    return !leaves && (held.get(resource) ?? 0) + units <= fewest + UNITS_SLACK;
+  const isInterrupted = ({ resource }: ShopNeed): boolean =>
+    floor
+      .attendanceOf(resource)
+      .allAway.some((away) => overlap(away, [0, floor.finish(option, 0, UNTIL)]) > 0);
+  if (replaceable && option.needs?.some(isInterrupted)) return false;
+  return holdsOf(floor, option).every(({ resource, units, span }) => {
+    const { levels } = floor.attendanceOf(resource);
+    const others = held.filter((other) => other.resource === resource && overlap(other.span, span) > 0);
+    const times = [span[0], ...levels.map(([from]) => from), ...others.map((other) => other.span[0])];
+    return times
+      .filter((time) => span[0] <= time && time < span[1])
+      .every((time) => {
+        const used = sum(
+          others.map((other) => (other.span[0] <= time && time < other.span[1] ? other.units : 0)),
+        );
+        return used + units <= levels.findLast(([from]) => from <= time)![1] + UNITS_SLACK;
+      });
   });
 }
 
 /** A step that is fed in batches runs only while its feeder does, and cannot end before it. */
-function keepPace(floor: ShopFloor, steps: readonly OpenStep[], running: Map<OpenStep, ShopOption>): void {
+function keepPace(floor: ShopFloor, steps: readonly OpenStep[], running: Map<OpenStep, RunningStep>): void {
   steps.slice(1).forEach((step, index) => {
-    const [feeder, fed] = [running.get(steps[index]), running.get(step)];
+    const [feeder, fed] = [steps[index], step].map((each) => running.get(each)?.option);
     if (!feeder || !fed) return void running.delete(step);
-    const untilFed = floor.openTime(fed, "work", UNTIL).openMinutes(0, floor.finish(feeder, 0, UNTIL));
-    running.set(step, { ...fed, minutes: Math.max(fed.minutes, Math.floor(untilFed) + 1) });
+    const [feederTime, fedTime] = [feeder, fed].map((option) => floor.openTime(option, "work", UNTIL));
+    if (feederTime.nextOpen(0) > fedTime.nextOpen(0)) return void running.delete(step);
+    const untilFed = fedTime.openMinutes(0, floor.finish(feeder, 0, UNTIL));
+    running.set(step, {
+      option: { ...fed, minutes: Math.max(fed.minutes, Math.floor(untilFed) + 1) },
+      start: feederTime.nextOpen(0) > 0 ? fedTime.nextOpen(0) : 0,
+    });
   });
 }

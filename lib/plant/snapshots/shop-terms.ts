@@ -4,8 +4,10 @@ import type { PublishedPlan } from "../links/published-plan.ts";
 import type { OpenStep } from "../position/order-flow.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import type { Step } from "../routes.ts";
+import type { PartWait } from "../shop-context.ts";
 import { keepToLotSchedule } from "./shop-lot-terms.ts";
 import type { OpenOrder } from "./shop-orders.ts";
+import { waitForParts } from "./shop-supplies.ts";
 
 /** A step that is running is where it is, and keeps to none of these. */
 export interface StepTerms {
@@ -15,6 +17,8 @@ export interface StepTerms {
   after?: { order: string; step?: number }[];
   /** The codes of the machines to keep it to. Ignored if none of them can do it. */
   machines?: string[];
+  /** The parts that are the reason for its release and links, for screens to name. */
+  parts?: PartWait[];
 }
 
 export type TermSource = (
@@ -23,16 +27,17 @@ export type TermSource = (
   parent?: PublishedPlan,
 ) => Iterable<[OpenStep, StepTerms]>;
 
-const SOURCES: TermSource[] = [waitsUnderWay, keepToLotSchedule];
+const SOURCES: TermSource[] = [waitsUnderWay, waitForParts, keepToLotSchedule];
 
 export function stepTerms(...given: Parameters<TermSource>): Map<OpenStep, StepTerms> {
   const terms = new Map<OpenStep, StepTerms>();
   for (const [step, more] of SOURCES.flatMap((source) => [...source(...given)])) {
-    const { release = -Infinity, after = [], machines } = terms.get(step) ?? {};
+    const { release = -Infinity, after = [], machines, parts = [] } = terms.get(step) ?? {};
     terms.set(step, {
       release: Math.max(release, more.release ?? -Infinity),
       after: [...after, ...(more.after ?? [])],
       machines: more.machines ?? machines,
+      parts: [...parts, ...(more.parts ?? [])],
     });
   }
   return terms;

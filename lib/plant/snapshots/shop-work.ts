@@ -42,8 +42,8 @@ export function shopWork(
     const [step, next] = [steps[index], steps.at(index + 1)];
     const family = changeovers.familyOf(view.products.get(row.product)!);
     const handOver = next && running.has(next) ? { overlap: 0 } : handOverOf(step, next);
-    const option = running.get(step);
-    if (option) return { family, options: [option], pin: { machine: option.machine, start: 0 }, ...handOver };
+    const { option, start = 0 } = running.get(step) ?? {};
+    if (option) return { family, options: [option], pin: { machine: option.machine, start }, ...handOver };
     const { release = -Infinity, after = [], machines } = terms.get(step) ?? {};
     const links = after.flatMap(({ order, step: number }) => {
       if (number === undefined) return stepsOf.has(order) ? { order } : [];
@@ -74,11 +74,12 @@ export function shopWork(
     };
   });
   const operations = new Map(orders.map((order) => [order.id, order.operations]));
-  applyPins(floor, running.values(), ({ order, step }) => operations.get(order)?.[indexOf(order, step)]);
+  const underWay = [...running.values()].map(({ option }) => option);
+  applyPins(floor, underWay, ({ order, step }) => operations.get(order)?.[indexOf(order, step)]);
   return {
     orders,
-    details: Object.fromEntries(open.map((order) => [order.row.code, detailOf(order, running)])),
-    busyMachines: new Set([...running.values()].map(({ machine }) => machine)),
+    details: Object.fromEntries(open.map((order) => [order.row.code, detailOf(order, running, terms)])),
+    busyMachines: new Set(underWay.map(({ machine }) => machine)),
   };
 }
 
@@ -109,7 +110,8 @@ function handOverOf(step: OpenStep, next: OpenStep | undefined): Pick<ShopOperat
 
 function detailOf(
   { row, target, neededFor, steps }: OpenOrder,
-  running: ReadonlyMap<OpenStep, ShopOption>,
+  running: ReadonlyMap<OpenStep, unknown>,
+  terms: ReadonlyMap<OpenStep, StepTerms>,
 ): OrderDetail {
   return {
     product: row.product,
@@ -121,6 +123,7 @@ function detailOf(
       name: step.options.find((option) => option.row.operation !== null)?.row.operation ?? undefined,
       quantity: step.quantity,
       running: running.has(step) || undefined,
+      parts: running.has(step) || !terms.get(step)?.parts?.length ? undefined : terms.get(step)!.parts,
     })),
   };
 }

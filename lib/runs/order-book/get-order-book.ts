@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Actor } from "../../access/actor.ts";
 import { parseInput } from "../../engines/input-error.ts";
-import { explainLateness, type LatenessCause } from "../../engines/shop/explain-lateness.ts";
+import { lateCauses, type LateCause } from "../../plant/late-causes.ts";
 import { getPlant } from "../../plant/plants/get-plant.ts";
 import { nextOffsetCursor, readOffsetCursor } from "../../runtime/paging.ts";
 import { remembered } from "../../runtime/remembered.ts";
@@ -70,15 +70,15 @@ export function hasWords(search: string, texts: readonly (string | null)[]): boo
     .every((word) => text.includes(word));
 }
 
-async function shopCauses(plant: { actor: Actor; plantId: string }): Promise<Map<string, LatenessCause[]>> {
-  const { problem, plan } = (await loadPublishedPlan({ ...plant, kind: "shop" })) ?? {};
-  if (problem?.kind !== "shop" || plan?.kind !== "shop") return new Map();
+async function shopCauses(plant: { actor: Actor; plantId: string }): Promise<Map<string, LateCause[]>> {
+  const { problem, plan, context } = (await loadPublishedPlan({ ...plant, kind: "shop" })) ?? {};
+  if (problem?.kind !== "shop" || plan?.kind !== "shop" || !context) return new Map();
   return new Map(
-    explainLateness(problem, plan).map(({ order, causes }) => [order, causes.slice(0, CAUSES_SHOWN)]),
+    lateCauses(problem, plan, context).map(({ order, causes }) => [order, causes.slice(0, CAUSES_SHOWN)]),
   );
 }
 
-function withCauses(order: BookedOrder, causes: ReadonlyMap<string, LatenessCause[]>): BookedOrder {
+function withCauses(order: BookedOrder, causes: ReadonlyMap<string, LateCause[]>): BookedOrder {
   const reasons = order.reasons.flatMap((reason): Reason[] => {
     const own = reason.code === "scheduled-late" ? (causes.get(reason.supply ?? order.order) ?? []) : [];
     const { supply } = reason;

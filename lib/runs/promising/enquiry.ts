@@ -6,7 +6,7 @@ import { MINUTE } from "../../plant/calendar/days.ts";
 import { subtract, union } from "../../plant/calendar/spans.ts";
 import type { PlanContext } from "../../plant/plan-context.ts";
 import type { NewOrderRoute } from "../../plant/route-new-order.ts";
-import { sameMachines } from "../../plant/shop-context.ts";
+import { describePart, lastPart, sameMachines, type PartWait } from "../../plant/shop-context.ts";
 
 type KnownMachine = NewOrderRoute["machines"][number];
 type Closed = ShopMachine["closed"];
@@ -37,17 +37,38 @@ export function askFor(
     resources.set(each.id, { ...each, closed: continued(each.closed, resources.get(each.id)) });
 
   const ids = new Set(machines.map((machine) => machine.id));
-  const operations = route.operations.map((operation) => {
+  const operations = route.operations.map((operation, index) => {
     const options = operation.options.map((option) => ({ ...option, machine: inPlan(option.machine) }));
     const possible = options.filter(({ machine }) => ids.has(machine));
-    const after = operation.after?.flatMap(({ order }) => (taken.has(order) ? { order } : []));
-    return { ...operation, options: possible.length > 0 ? possible : options, after };
+    const parts = partsInPlan(route.parts?.[index] ?? [], problem);
+    const [last, after] = [lastPart(parts), parts.flatMap(({ order, at }) => (at ? [] : { order: order! }))];
+    return {
+      ...operation,
+      options: possible.length > 0 ? possible : options,
+      ...(last && { release: Math.max(release, (Date.parse(last.at!) - Date.parse(start)) / MINUTE) }),
+      ...(after.length > 0 && { after }),
+    };
   });
   return {
     problem: { ...problem, machines, ...(resources.size > 0 && { resources: [...resources.values()] }) },
     plan,
     order: { id, release, setupAhead, operations },
   };
+}
+
+/** A part comes when the plan makes it. Its own date counts only if the plan does not. */
+function partsInPlan(parts: readonly PartWait[], { orders }: PromiseDateOptions["problem"]): PartWait[] {
+  return parts.map((part) =>
+    orders.some(({ id }) => id === part.order) ? { ...part, at: undefined } : part,
+  );
+}
+
+/** In words, the parts that a new order would wait for. */
+export function awaitedParts(
+  { problem, context }: Pick<PromiseDateOptions, "problem"> & { context: PlanContext },
+  { parts = [] }: NewOrderRoute,
+): string[] {
+  return [...new Set(partsInPlan(parts.flat(), problem).map((part) => describePart(part, context)))];
 }
 
 function withChangeovers(machine: ShopMachine, { changeovers = {} }: KnownMachine): ShopMachine {

@@ -10,7 +10,7 @@ import { AppError } from "../../runtime/app-error.ts";
 import { runOffThread } from "../../runtime/off-thread/run-off-thread.ts";
 import type { GetRunOptions } from "../get-run.ts";
 import { getPlannedRun } from "../publishing/published-plan.ts";
-import { askFor } from "./enquiry.ts";
+import { askFor, awaitedParts } from "./enquiry.ts";
 
 export const enquirySchema = z.strictObject({
   product: id,
@@ -37,6 +37,7 @@ const offerSchema = z.object({
 export const promiseSchema = z.object({
   earliest: offerSchema.describe("The soonest found that makes no other order late, or later than it is"),
   rush: offerSchema.describe("With the new order ahead of all work that is not pinned"),
+  waitsFor: z.array(z.string()).describe("The parts that are not in stock for it, and when they come"),
 });
 
 /** Fits a new order into a plant's shop schedule. Nothing is saved, so a viewer may ask. */
@@ -65,5 +66,9 @@ export async function promiseOrder({
     doneAt: new Date(start + Math.ceil(completion + (route.finalWait ?? 0)) * MINUTE).toISOString(),
     delayed,
   });
-  return { earliest: dated(earliest), rush: dated(rush) };
+  return {
+    earliest: dated(earliest),
+    rush: dated(rush),
+    waitsFor: awaitedParts({ problem, context }, route),
+  };
 }

@@ -35,8 +35,8 @@ export function shiftShop(plan: ShopPlan, earlier: Stated, { problem, context }:
     const [place, machine] = [{ order, step: index + 1 }, machineNow(planned.machine)];
     // Work that is under way is where it is: that is not a move of the planner's.
     if (own(context.orders, order)?.steps[index].running) {
-      const running = steps[index].pin?.machine ?? machine;
-      return { ...place, machine: running, setupStart: 0, start: 0, end: Math.max(0, end - passed) };
+      const { machine: running = machine, start: from = 0 } = steps[index].pin ?? {};
+      return { ...place, machine: running, setupStart: from, start: from, end: Math.max(from, end - passed) };
     }
     const before = then.get(order)?.[planned.step - 1];
     return {

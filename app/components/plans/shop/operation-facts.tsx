@@ -33,6 +33,7 @@ export function OperationFacts({
     Work: formatMinutes(bar.minutes),
     Setup: bar.setup > 0 && formatMinutes(bar.setup),
     "Then waits": bar.wait > 0 && formatMinutes(bar.wait),
+    Parts: bar.awaited.join("; "),
     "Waits for": listed([...owner.feeders].map(({ id }) => id)),
     Feeds: listed([...owner.fed].map(({ id }) => id)),
     "Held until":

@@ -16,7 +16,7 @@ import type {
   ShopProblem,
 } from "@/lib/engines/shop/problem.ts";
 import type { OrderDetail, PlanContext } from "@/lib/plant/plan-context.ts";
-import { machineName, type Stop } from "@/lib/plant/shop-context.ts";
+import { describePart, machineName, type Stop } from "@/lib/plant/shop-context.ts";
 import { productColours } from "../product-colours.ts";
 import { ShopClock } from "./clock.ts";
 import { viewResources, type ResourceView } from "./resource-views.ts";
@@ -59,6 +59,8 @@ export interface Bar extends EvaluatedOperation {
   host: MachineView;
   options: ShopOption[];
   needs: ShopNeed[];
+  /** In words, the parts that come by a date rather than from an order on the chart. */
+  awaited: string[];
   /** Minutes on the clock before the next step may start. */
   wait: number;
   /** The stretches in which its setup, and its work, advance. */
@@ -110,7 +112,7 @@ export function readSchedule(problem: ShopProblem, plan: ShopDecisions, context:
     openTime: new OpenTime(machine.closed),
     bars: [],
   }));
-  const bars = placeBars(problem, evaluation, orders, machines);
+  const bars = placeBars(problem, context, evaluation, orders, machines);
   const clock = new ShopClock(context);
   return {
     problem,
@@ -151,6 +153,7 @@ function viewOrder(
 
 function placeBars(
   problem: ShopProblem,
+  context: PlanContext,
   evaluation: ShopEvaluation,
   orders: Map<string, OrderView>,
   machines: MachineView[],
@@ -175,6 +178,9 @@ function placeBars(
       host,
       options,
       needs: optionOf({ options }, operation)?.needs ?? [],
+      awaited: (owner.detail?.steps[step - 1]?.parts ?? []).flatMap((part) =>
+        part.at ? describePart(part, context) : [],
+      ),
       wait,
       setupSpans,
       workSpans: workSpans.length > 0 ? workSpans : [[start, end]],
@@ -198,6 +204,9 @@ function linkOrders({ orders }: ShopProblem, bars: ReadonlyMap<string, Bar>): Sc
     const to = steps[index];
     for (const from of predecessors.map((before) => steps[before])) {
       if (!from || !to || from.owner === to.owner) continue;
+      // A plant's other links only keep a line's sequence, which the row already shows.
+      const detail = to.owner.detail?.steps[to.step - 1];
+      if (detail && !detail.parts?.some(({ order }) => order === from.order)) continue;
       links.push([from, to]);
       from.owner.fed.add(to.owner);
       to.owner.feeders.add(from.owner);

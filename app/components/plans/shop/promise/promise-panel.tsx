@@ -8,7 +8,7 @@ import { useAction } from "@/app/components/ui/use-action.ts";
 import { own } from "@/lib/engines/fields.ts";
 import type { Offer, PromiseDateOptions } from "@/lib/engines/shop/promise-date.ts";
 import type { NewOrderRoute } from "@/lib/plant/route-new-order.ts";
-import { askFor } from "@/lib/runs/promising/enquiry.ts";
+import { askFor, awaitedParts } from "@/lib/runs/promising/enquiry.ts";
 import type { PlanPlant } from "../../plan-plant.ts";
 import type { Schedule } from "../schedule.ts";
 import { TimeInput } from "../time-input.tsx";
@@ -22,6 +22,7 @@ interface Enquiry {
   wanted: Wanted;
   question: PromiseDateOptions;
   finalWait: number;
+  awaited: string[];
 }
 
 export function PromisePanel({
@@ -65,7 +66,12 @@ export function PromisePanel({
     const route = await findRoute(wanted, release);
     setEnquiry(
       route.ok
-        ? { wanted, question: askFor(schedule, route.value, release), finalWait: route.value.finalWait ?? 0 }
+        ? {
+            wanted,
+            question: askFor(schedule, route.value, release),
+            finalWait: route.value.finalWait ?? 0,
+            awaited: awaitedParts(schedule, route.value),
+          }
         : undefined,
     );
     return route.ok ? { ok: true, value: undefined } : route;
@@ -125,6 +131,11 @@ export function PromisePanel({
         </Form>
       </Card>
       {answer?.error !== undefined && <Notice tone="bad">{answer.error}</Notice>}
+      {enquiry && enquiry.awaited.length > 0 && (
+        <Notice title="Both dates allow for parts that are not in stock">
+          {enquiry.awaited.join("; ")}.
+        </Notice>
+      )}
       {enquiry && answer?.value && (
         <div aria-live="polite" className="grid items-start gap-4 lg:grid-cols-2">
           {card("Without making another order late", answer.value.earliest, enquiry)}
