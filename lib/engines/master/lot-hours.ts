@@ -26,7 +26,7 @@ export function hoursTakenIn({
   for (const { id, includes = [] } of resources) {
     for (const member of new Set(includes)) poolsOf.set(member, [...(poolsOf.get(member) ?? []), id]);
   }
-  return ({ rates, uses = [], leadPeriods = 0, runPeriods = 1 }, line) => {
+  const list = ({ rates, uses = [], leadPeriods = 0, runPeriods = 1 }: Route, line: string): HoursTaken[] => {
     const taken = new Map<string, HoursTaken>();
     const pacing = { resource: line, hoursPerUnit: 1 / own(rates, line)!, fixedHours: 0, leadPeriods };
     for (const use of [pacing, ...uses.filter(({ on = line }) => on === line)]) {
@@ -42,5 +42,11 @@ export function hoursTakenIn({
       }
     }
     return [...taken.values()];
+  };
+  const known = new Map<Route, Map<string, HoursTaken[]>>();
+  return (product, line) => {
+    const lines = known.get(product) ?? new Map<string, HoursTaken[]>();
+    if (!lines.has(line)) known.set(product, lines.set(line, list(product, line)));
+    return lines.get(line)!;
   };
 }
