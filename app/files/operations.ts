@@ -24,6 +24,10 @@ export const FILE_OPERATIONS: Record<string, Record<string, { spec: OperationSpe
             .string()
             .optional()
             .describe("A preview's. With it, the files are imported as previewed"),
+          apply: z
+            .enum(["true", "false"])
+            .optional()
+            .describe("Imports at once, unless a question is open or a row would be rejected"),
         }),
         response: z.looseObject({}).describe("The preview, or what was imported"),
       },

@@ -2,7 +2,18 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { PERIODS } from "../engines/forecast/series.ts";
 import { numberArgument } from "./arguments.ts";
 import type { ForecastFlags } from "./commands/forecast.ts";
+import { SHEET_OPTIONS } from "../exchange/sheet-options.ts";
 import type { ReadFlags } from "./commands/read.ts";
+
+const PAIR_FLAGS = {
+  "--map <heading=column>": "read a heading as this column, or as none",
+  "--set <column=value>": "give a column one value in every row",
+  "--word <column:word=ours>": "read a word in a column as one of ours",
+  "--unit <heading=unit>": "the unit that a column's figures are in",
+  "--size <unit=number>": "the units in a box, or the hours in a day or a shift",
+  "--skip <heading=value>": "leave out the rows that have this value",
+  "--only <heading=value>": "read only the rows that have this value",
+};
 
 export function addFileCommands(program: Command): void {
   const read = program
@@ -28,7 +39,7 @@ export function addFileCommands(program: Command): void {
 
 /** The flags that answer the reader's questions, for any command that reads a table from a file. */
 export function addReadOptions(command: Command): Command {
-  return command
+  command
     .addOption(
       new Option("--decimal <mark>", "how to read 1.234, if the file does not show").choices([
         "point",
@@ -50,15 +61,16 @@ export function addReadOptions(command: Command): Command {
     )
     .option("--encoding <name>", "of a CSV file that is neither Unicode nor windows-1252")
     .option("--sheet <name>", "the sheet of a workbook that holds the table")
-    .option(
-      "--map <heading=column>",
-      "read a heading as this column, or as none; may be repeated",
-      mappingArgument,
-    );
+    .option("--header <row>", "the row that has the headings, or 0 for none");
+  for (const [flags, help] of Object.entries(PAIR_FLAGS))
+    command.option(flags, `${help}; may be repeated`, pairArgument);
+  for (const [name, { answers, help }] of Object.entries(SHEET_OPTIONS))
+    command.addOption(new Option(`--${name} <answer>`, help).choices(answers));
+  return command;
 }
 
-function mappingArgument(text: string, earlier: ReadFlags["map"] = {}): ReadFlags["map"] {
-  const [, heading, column] = /^(.+)=([^=]*)$/.exec(text) ?? [];
-  if (!heading) throw new InvalidArgumentError("It must look like HEADING=COLUMN.");
-  return { ...earlier, [heading]: column || null };
+function pairArgument(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, subject, value] = /^(.+)=([^=]*)$/s.exec(text) ?? [];
+  if (!subject) throw new InvalidArgumentError("It must look like NAME=VALUE.");
+  return [...earlier, [subject, value]];
 }

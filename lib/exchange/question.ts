@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError } from "../engines/input-error.ts";
+import { InputError, type InputIssue } from "../engines/input-error.ts";
+import type { SheetQuestion } from "./sheet-question.ts";
 
 /** What a person can tell us about a file that the file itself leaves open. */
 export const answersSchema = z.strictObject({
@@ -25,12 +26,19 @@ export interface Question {
   choices: { answer: string; label: string }[];
 }
 
-/** The file can be read in more than one way, and nothing in it decides. */
+/** The file can be read in more than one way, and nothing in it decides. `rejected` are the rows that wait for it. */
 export class AmbiguityError extends InputError {
-  readonly questions: Question[];
-
-  constructor(questions: Question[]) {
-    super(questions.map(({ place, cause }) => ({ path: place, message: cause })));
-    this.questions = questions;
+  constructor(
+    readonly questions: Question[],
+    readonly sheetQuestions: SheetQuestion[] = [],
+    rejected: InputIssue[] = [],
+  ) {
+    const asked = [...questions, ...sheetQuestions].map(({ place, cause }) => ({
+      path: place,
+      message: cause,
+    }));
+    const isAsked = ({ path, message }: InputIssue): boolean =>
+      asked.some((issue) => issue.path === path && issue.message === message);
+    super([...asked, ...rejected.filter((issue) => !isAsked(issue))]);
   }
 }

@@ -28,7 +28,7 @@ describe.skipIf(noBrowser)("importing in the browser", () => {
       .setInputFiles({ name: "erp.csv", mimeType: "text/csv", buffer: iconv.encode(text, "windows-1252") });
 
     await page.getByText("there is no Order column").waitFor();
-    await page.getByLabel("Doc.").selectOption("code");
+    await page.getByLabel("Doc.", { exact: true }).selectOption("code");
     await button(page, /decimal comma/).click();
     await page.getByLabel("Also add 1 product (PÃO)").check();
     await page.getByText("2 added").waitFor();
@@ -60,5 +60,39 @@ describe.skipIf(noBrowser)("importing in the browser", () => {
     expect(download.suggestedFilename()).toBe("Orders (Fábrica Sul).xlsx");
     const [{ rows }] = await readSheets(readFileSync(await download.path()));
     expect(rows[1].cells.slice(0, 3)).toEqual(["1", "007", 1200]);
+  });
+
+  test("an export that needs three answers needs none the week after", async () => {
+    const tables = { products: [{ code: "Ladle" }, { code: "Whisk" }] };
+    const { id: plantId } = await createPlant({ actor, name: "Kitchenware", tables });
+    const page = await browser.open(await server.user("planner"));
+    const drop = (name: string, rows: string) => {
+      const buffer = Buffer.from(`Ticket,Article,Qty boxes,Due,Status\n${rows}`);
+      return page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/csv", buffer });
+    };
+    await visit(page, `/plants/${plantId}/import`);
+    await drop("open orders 2027-03-01.csv", "T-1,Ladle,5,2027-03-03,Open\nT-2,Whisk,2,2027-03-28,Z9");
+    await button(page, "Ticket (T-1, T-2)").click();
+    await page.getByLabel("Another number of units").fill("12");
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await page.keyboard.press("Enter");
+    await page
+      .getByRole("form", { name: 'What does "Z9" mean' })
+      .getByRole("button", { name: "Open" })
+      .click();
+    await page.getByText("2 orders, 84 units, due 3 to 28 March 2027.").waitFor();
+    await button(page, "Import").click();
+
+    await button(page, "Import more").click();
+    await drop("open orders 2027-03-08.csv", "T-2,Whisk,3,2027-03-28,Z9\nT-3,Ladle,1,2027-04-02,Z9");
+    await button(page, "Take back: One “box” is 12").waitFor();
+    await button(page, "Import").click();
+    await page.getByRole("link", { name: "See the data" }).waitFor();
+    const { orders } = (await loadPlantData({ actor, plantId })).tables;
+    expect(orders.map(({ code, quantity }) => `${code}: ${quantity}`)).toEqual([
+      "T-1: 60",
+      "T-2: 36",
+      "T-3: 12",
+    ]);
   });
 });

@@ -40,6 +40,16 @@ describe("takt read", () => {
     expect(stderr).toMatch(/row 2, column B .*"1.234" is ambiguous[^]*--decimal point[^]*--decimal comma/);
   });
 
+  it("offers a flag for each answer, and follows them", async () => {
+    const file = fileWith("Item,Qty boxes,Status,Site\nA,5,Z9,North\nA,2,Z9,South");
+    const asked = await takt("read", "orders", file);
+    expect(asked.code).toBe(2);
+    expect(asked.stderr).toMatch(/--codes rows[^]*Qty boxes|Qty boxes[^]*--codes rows[^]*--size box=VALUE/);
+    const flags = "--codes rows --size box=12 --word status:Z9=done --skip Site=South --set customer=Elm";
+    const { stdout } = await takt("read", "orders", file, ...flags.split(" "));
+    expect(JSON.parse(stdout)).toMatchObject([{ code: "1", quantity: 60, status: "done", customer: "Elm" }]);
+  });
+
   it("refuses a huge file, a missing file and an unknown table", async () => {
     const huge = fileWith("code\n");
     truncateSync(huge, 2 ** 33);

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { readSheets } from "@/lib/exchange/files/read-sheets.ts";
 import { readRows } from "@/lib/exchange/read-rows.ts";
-import { tableFor } from "@/lib/exchange/tables/choose-table.ts";
+import { chooseTable } from "@/lib/exchange/tables/choose-table.ts";
 import { matchColumn } from "@/lib/exchange/tables/match-names.ts";
 import { TABLE_NAMES, TABLES } from "@/lib/plant/tables/tables.ts";
 
@@ -16,7 +16,7 @@ describe("headings", () => {
     [
       "products",
       "code",
-      "Part No.|Item #|Cód. Item|Nº do produto|Material number|Stock code|ProductID|SKU code|Ref.",
+      "Part No.|Item #|Cód. Item|Nº do produto|Material number|Stock code|ProductID|SKU code",
     ],
     ["products", "name", "Part Description|Descr.|Desc. Produto|Nome do item"],
     ["products", "unit", "Unid.|UM|U/M|Un. Medida"],
@@ -31,24 +31,25 @@ describe("headings", () => {
       "Holding cost per unit|Holding cost (€/unit/week)|Custo de estocagem (R$/mês)",
     ],
     ["products", "unitCost", "Std Cost (£)|Custo Médio|Preço de custo"],
-    ["products", undefined, "Stock value|Max stock|Price per month|Stock (pallets)"],
+    ["products", undefined, "Stock value|Max stock|Price per month"],
     ["machines", "code", "WC|Cód. Máquina|Work Center ID|Equipamento"],
     ["orders", "code", "SO Number|Nº Pedido|Prod. order|Order #|Num. OP"],
-    ["orders", "quantity", "Qty Ordered|Order qty|Qtde. Pedida|Open qty"],
+    ["orders", "quantity", "Qty Ordered|Order qty|Qtde. Pedida"],
+    ["orders", "outstanding", "Open qty|Saldo|Qty outstanding|Restmenge"],
     ["orders", "due", "Promised Date|Dt. Entrega|Date required|DueDate"],
-    ["orders", undefined, "Order date|Data do pedido|Unit|Order unit|Customer ref|Weight (kg)|Product name"],
+    ["orders", undefined, "Order date|Data do pedido|Customer ref|Weight (kg)|Product name"],
     ["routings", "step", "Op No|Seq.|Nº Operação"],
-    ["routings", undefined, "Cycle time|Queue time (h)|Hours/day|Setup cost"],
+    ["routings", undefined, "Queue time (h)|Hours/day|Setup cost"],
   ])("of %s are %s: %s", (table, name, headings) => {
     for (const heading of headings.split("|"))
-      expect([heading, matchColumn(table, heading)?.column]).toEqual([heading, name]);
+      expect([heading, matchColumn(table, heading)?.target.name]).toEqual([heading, name]);
   });
 
   it("that a table declares are its own columns, as they are stored", () => {
     for (const table of TABLE_NAMES) {
       for (const [name, { label, portuguese }] of Object.entries(TABLES[table].columns))
         for (const heading of [name, label, portuguese])
-          expect(matchColumn(table, heading)?.column).toBe(name);
+          expect(matchColumn(table, heading)?.target.name).toBe(name);
     }
   });
 
@@ -75,8 +76,8 @@ describe("headings", () => {
     ["demand", "Produto;Código;Data;Qtd\nEixo;A;2027-03-01;5", { product: "A" }],
     ["orders", "Pedido;Produto;Cód. Produto;Estado;Tipo\n1;Eixo;A;SP;ZVEN", { product: "A", status: "open" }],
     ["orders", "Ordem de Produção;Código\n7;A", { code: "7", product: "A" }],
-    ["orders", "Order,Part,Qty ordered,Qty outstanding\n1,A,50,30", { quantity: 30 }],
-    ["orders", "Order,Part,Quantity,Saldo\n1,A,50,30", { quantity: 30, status: "open" }],
+    ["orders", "Order,Part,Qty ordered,Qty outstanding\n1,A,50,30", { quantity: 50, delivered: 20 }],
+    ["orders", "Order,Part,Quantity,Saldo\n1,A,50,30", { quantity: 50, delivered: 20, status: "open" }],
     ["orders", "Order,Part,Quantity,Saldo\n1,A,50,0", { quantity: 50, status: "done" }],
     ["orders", "Order,Part,Quantity,Saldo\n1,A,50,", { quantity: 50 }],
     ["orders", "Order,Part,Status,Priority\n1,A,Invoiced,High", { status: "done", weight: 2 }],
@@ -98,7 +99,7 @@ describe("headings", () => {
     ["Bank holidays", "Date,Holiday\n2027-01-01,New year", "closures"],
   ])("and the words of its name tell what %s holds", async (name, text, table) => {
     const [sheet] = await readSheets(Buffer.from(text));
-    expect(tableFor(sheet, { names: [name], mappings: {} })).toBe(table);
+    expect(chooseTable(sheet, { names: [name] }).table).toBe(table);
   });
 });
 

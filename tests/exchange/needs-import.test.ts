@@ -13,5 +13,7 @@ it.each([
   const header = { number: 1, cells: headings.split(",") };
   const body = [{ number: 2, cells: header.cells.map(() => "1") }];
   const { columns } = matchColumns(table, { header, body }, new Map());
-  expect(columns.filter(needsImport).map(({ heading }) => heading)).toEqual(refused);
+  expect(columns.filter((column) => needsImport(table, column)).map(({ heading }) => heading)).toEqual(
+    refused,
+  );
 });

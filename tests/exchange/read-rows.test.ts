@@ -278,15 +278,15 @@ describe("what is never guessed", () => {
     ["products", "code,name\nA,#N/A", "the spreadsheet error #N/A"],
     ["products", "code\n7.89123E+12", "dropped digits"],
     ["products", "code,name\n,Bolt", "row 2, column A (code): Code is required"],
-    ["products", "code\nA\nB\nA", "row 4: row 2 has the same Code"],
+    ["products", "code,name\nA,a\nB,b\nA,c", "row 4: row 2 has the same Code"],
     ["products", "name,price\nBolt,3", 'there is no Code column among "name", "price"'],
-    ["products", "SKU,Item\nA,B", 'columns A ("SKU") and B ("Item") could both be Code'],
+    ["products", "Part,Item\nA,B", 'columns A ("Part") and B ("Item") could both be Code'],
     ["machines", "code,efficiency\nA,0.85\nB,1", "could be 85% or 0.85%"],
     ["routings", "product,machine,minutes\nA,M,1:30", "hours and minutes, or minutes and seconds"],
     ["routings", "product,machine\nA,M", "row 2: Minutes per unit is required"],
     ["demand", "product,Jan,Feb\nA,1,2", '"Jan" has no year'],
     ["demand", "product,2027-01-31,2027-02-31,2027-03-31\nA,1,2,3", 'column C ("2027-02-31") is not a date'],
-    ["demand", "product,date,Quantity (thousands)\nA,2027-01-01,2", "there is no Quantity column"],
+    ["demand", "product,date,Quantity (thousands)\nA,2027-01-01,2", 'in or per "thousands"'],
   ])("names the cause in %s: %j", async (table, content, cause) => {
     await expect(read(table, content)).rejects.toThrow(cause);
   });

@@ -14,7 +14,7 @@ const LARGE_BYTES = 2 ** 19;
 let largeImports: Promise<unknown> = Promise.resolve();
 
 /**
- * Previews the form's files, or imports them if it has a preview's `fingerprint`. Without `?plant=`, they start a
+ * Previews the form's files, or imports them if it has a preview's `fingerprint` or `apply=true`. Without `?plant=`, they start a
  * new plant. The files come again each time, so that nothing half-imported is ever stored.
  */
 export function POST(request: Request): Promise<Response> {
@@ -31,9 +31,10 @@ export function POST(request: Request): Promise<Response> {
       Buffer.from(String(form.get("choices") ?? "{}")),
     ) as ImportOptions["choices"];
     const options = { actor, plantId, files, choices };
-    const fingerprint = form.get("fingerprint");
+    const fingerprint = form.has("fingerprint") ? String(form.get("fingerprint")) : null;
+    const applies = fingerprint !== null || form.get("apply") === "true";
     const work = (): Promise<unknown> =>
-      typeof fingerprint === "string" ? applyImport({ ...options, fingerprint }) : previewImport(options);
+      applies ? applyImport({ ...options, fingerprint }) : previewImport(options);
     const isLarge = sum(uploads.map(({ size }) => size)) > LARGE_BYTES;
     return Response.json(await (isLarge ? inTurn(request, work) : work()));
   });

@@ -36,7 +36,15 @@ export async function readCsv(bytes: Buffer, { encoding, isHeading }: CsvOptions
   const separator = declared?.[1] ?? findSeparator(body.slice(0, SAMPLE.characters), isHeading);
   requireWithinLimit(occurrences(body, "\n"), "lines");
   requireWithinLimit(occurrences(body, separator), "cells");
-  return { name: null, separator, rows: await readRows(body.trimEnd(), separator) };
+  return { name: null, separator, rows: await readRows(keepIndents(body).trimEnd(), separator) };
+}
+
+/** The parser trims spaces, which would lose the levels of an indented bill. These have no width, and no cell keeps them. */
+function keepIndents(text: string): string {
+  if (!text.includes("\n ")) return text;
+  return text.replace(/"[^"]*"|^( +)(?=[\p{L}\d[])/gmu, (whole, indent?: string) =>
+    indent ? "\u200b".repeat(indent.length) : whole,
+  );
 }
 
 async function readRows(text: string, separator: string): Promise<SheetRow[]> {

@@ -14,16 +14,16 @@ import { AppError } from "../../runtime/app-error.ts";
 import { db, type Database } from "../../runtime/database.ts";
 import { type ImportOptions, planImport } from "./plan-import.ts";
 import type { ImportPreview } from "./preview.ts";
-import { rememberMappings } from "./remembered-columns.ts";
+import { remember } from "./remembered-answers.ts";
+import { obstaclesIn } from "./unattended.ts";
 
 export interface ApplyImportOptions extends ImportOptions {
-  /** From the preview that the planner saw. */
-  fingerprint: string;
+  /** From the preview that the planner saw. Null: there was none, so any question or rejected row refuses the import. */
+  fingerprint: string | null;
 }
 
-export interface ImportResult {
+export interface ImportResult extends Pick<ImportPreview, "counts" | "summary" | "warnings"> {
   plantId: string;
-  counts: ImportPreview["counts"];
 }
 
 /** Each piece holds the event loop while it is checked, so pieces are small. All share one transaction. */
@@ -34,8 +34,10 @@ const MOST_MILLISECONDS = 600_000;
 /** Does exactly what the preview showed, all of it or none. */
 export async function applyImport({ fingerprint, ...options }: ApplyImportOptions): Promise<ImportResult> {
   const { actor, files } = options;
-  const { preview, revision, changes, fields, mappings } = await planImport(options);
-  if (preview.fingerprint !== fingerprint) {
+  const { preview, revision, changes, fields, memories } = await planImport(options);
+  const obstacles = fingerprint === null ? obstaclesIn(preview) : [];
+  if (obstacles.length > 0) throw new InputError(obstacles);
+  if (fingerprint !== null && preview.fingerprint !== fingerprint) {
     throw new AppError("conflict", "The plant's data has changed since the preview. Nothing was imported.");
   }
   if (!preview.ready)
@@ -62,7 +64,7 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
               transaction,
             });
       const plantId = plant.id;
-      await rememberMappings(transaction, plantId, mappings);
+      await remember(transaction, plantId, memories);
       if (changes.length > 0) {
         await writeInPieces(transaction, plantId, changes);
         await recordAudit(
@@ -70,7 +72,7 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
           transaction,
         );
       }
-      return { plantId, counts: preview.counts };
+      return { plantId, counts: preview.counts, summary: preview.summary, warnings: preview.warnings };
     },
     { timeout: MOST_MILLISECONDS },
   );

@@ -2,21 +2,18 @@
 import { z } from "zod";
 import { TABLE_NAMES } from "../../plant/tables/tables.ts";
 import { answersSchema } from "../question.ts";
+import { sheetAnswersSchema } from "../sheet-question.ts";
 
 export const MOST_FILES = 30;
 
-const sheetChoicesSchema = z.strictObject({
-  /** Absent: as its name or its columns suggest. Null leaves the sheet out. */
-  table: z
-    .enum([...TABLE_NAMES, "settings"])
-    .nullable()
-    .optional(),
-  /** By heading: the column that it holds, or null to leave it out. Remembered once imported. */
-  mapping: z.record(z.string().max(500), z.string().max(100).nullable()).optional(),
-});
+/** False: what the plant remembers is set aside, so these are all the answers. */
+const recall = z.boolean().optional();
+
+const sheetChoicesSchema = sheetAnswersSchema.extend({ recall });
 
 const fileChoicesSchema = z.strictObject({
   answers: answersSchema.default({}),
+  recall,
   /** By sheet name; a CSV file's one sheet is "". */
   sheets: z.record(z.string(), sheetChoicesSchema).default({}),
 });
@@ -30,8 +27,8 @@ export const importChoicesSchema = z.strictObject({
   addMissing: z.boolean().default(false),
   /** Deletes the rows that the files lack from the tables that they hold. */
   removeAbsent: z.boolean().default(false),
-  /** Takes the files' stock to be the present's, not that of the plant's stock date. */
-  stockIsCurrent: z.boolean().default(false),
+  /** Takes the files' stock to be the present's, not that of the plant's stock date. Null: as last time. */
+  stockIsCurrent: z.boolean().nullable().default(false),
   /** For a new plant. The name outranks the files', and the time zone and currency yield to theirs. */
   name: z.string().optional(),
   timeZone: z.string().optional(),

@@ -4,6 +4,7 @@ import type { RowChange } from "../../plant/rows/row-change.ts";
 import { keyOf, keyText, parseRow, sameRow } from "../../plant/tables/parse-row.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
+import type { RowsByTable } from "../data-warnings.ts";
 import { forEachPaced } from "../pace.ts";
 import { completeRow, keyTextOf } from "../tables/complete-row.ts";
 import { type CellFault, type ReadRow, ruleFaults, sourceOf, type TableReading } from "../tables/reading.ts";
@@ -18,6 +19,7 @@ interface Draft {
   rows: Map<string, Cells>;
   /** By key, the cells that the files give, in accepted and rejected rows alike. */
   named: Map<string, Cells>;
+  accepted: Set<string>;
   /** Codes by their loose form. Built when the first reference fails. */
   alike?: Map<string, string>;
 }
@@ -26,6 +28,8 @@ export interface Merge {
   /** Deletions come last, dependants first. An added row is whole. */
   changes: RowChange[];
   missing: Map<TableName, Set<string>>;
+  /** The files' rows that are not rejected, and the tables as the import would leave them. */
+  rows(): { imported: RowsByTable; after: RowsByTable };
 }
 
 type MergeOptions = Pick<ImportChoices, "addMissing" | "removeAbsent">;
@@ -37,7 +41,9 @@ export async function mergeRows(
   options: MergeOptions,
 ): Promise<Merge> {
   const merger = new RowMerger(options);
-  const readable = sheets.filter(({ reading }) => reading.faults.length === 0);
+  const readable = sheets.filter(({ reading }) =>
+    reading.sheetQuestions.every(({ otherwise }) => otherwise !== "wait"),
+  );
   for (const table of TABLE_NAMES) {
     await merger.load(table, stored[table]);
     for (const { reading, preview } of readable) {
@@ -45,6 +51,7 @@ export async function mergeRows(
         await forEachPaced(reading.rows, (row) => merger.merge(row, reading, preview));
     }
   }
+  for (const { reading, preview } of readable) merger.markPhantoms(reading.phantoms, preview);
   for (const table of options.removeAbsent ? TABLE_NAMES.toReversed() : []) {
     const sheet = readable.find(({ reading }) => reading.table === table);
     if (sheet) await merger.removeAbsent(table, sheet.preview);
@@ -77,13 +84,13 @@ class RowMerger implements Merge {
   async load(table: TableName, stored: Cells[]): Promise<void> {
     const rows = new Map<string, Cells>();
     await forEachPaced(stored, (row) => rows.set(keyText(table, row), row));
-    this.drafts[table] = { rows, named: new Map() };
+    this.drafts[table] = { rows, named: new Map(), accepted: new Set() };
   }
 
   merge(read: ReadRow, reading: TableReading, preview: SheetPreview): void {
     const { table } = reading;
     const { number, values } = read;
-    const { rows, named } = this.drafts[table];
+    const { rows, named, accepted } = this.drafts[table];
     const key = keyTextOf(table, values);
     const before = rows.get(key);
     const { row, issues } = completeRow(table, values, before);
@@ -100,6 +107,7 @@ class RowMerger implements Merge {
       });
       return record(preview, "rejected", { number, values, faults: placed });
     }
+    accepted.add(key);
     if (before && sameRow(table, before, row)) return record(preview, "unchanged", { number, values });
     rows.set(key, row);
     this.changes.push(before ? { action: "put", table, values } : { action: "add", table, values: row });
@@ -109,6 +117,26 @@ class RowMerger implements Merge {
       values,
       before: differing && Object.fromEntries(differing),
     });
+  }
+
+  markPhantoms(codes: string[], preview: SheetPreview): void {
+    const { rows } = this.drafts.products;
+    const marked = codes.filter((code) => rows.has(code) && !rows.get(code)!.phantom);
+    for (const code of marked) {
+      rows.set(code, { ...rows.get(code), phantom: true });
+      this.changes.push({ action: "put", table: "products", values: { code, phantom: true } });
+    }
+    if (marked.length > 0)
+      preview.notes.push(`Marked as phantoms, as the bill says: ${listed(marked.map(quote), 8)}.`);
+  }
+
+  rows(): { imported: RowsByTable; after: RowsByTable } {
+    const byTable = (rowsOf: (draft: Draft) => Cells[]): RowsByTable =>
+      Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(this.drafts[table])]));
+    return {
+      imported: byTable(({ rows, accepted }) => [...accepted].map((key) => rows.get(key)!)),
+      after: byTable(({ rows }) => [...rows.values()]),
+    };
   }
 
   /** Where the planner asked for it and the row is otherwise sound, adds what it refers to instead. */

@@ -2,19 +2,18 @@
 import { createHash } from "node:crypto";
 import type { z } from "zod";
 import { type Actor, requireRole } from "../../access/actor.ts";
-import { own } from "../../engines/fields.ts";
 import { sum } from "../../engines/figures.ts";
 import { InputError, parseInput } from "../../engines/input-error.ts";
 import { plantData } from "../../plant/plant-data.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
-import { DATED_RECORDS } from "../../plant/position/planning-instant.ts";
+import { DATED_RECORDS, planningInstant } from "../../plant/position/planning-instant.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { NEW_PLANT_SETTINGS } from "../../plant/tables/settings.ts";
 import type { Cells } from "../../plant/tables/table.ts";
 import { REFERENCES, type TableName } from "../../plant/tables/tables.ts";
-import { requireWithinLimit } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
-import { matchTable, nameKey } from "../tables/match-names.ts";
+import { CODED_TABLES, type CodeList } from "../tables/known-codes.ts";
+import { matchTable } from "../tables/match-names.ts";
 import { cleanText } from "../values/text.ts";
 import { type ImportChoices, importChoicesSchema, type ImportFile, MOST_FILES } from "./choices.ts";
 import { followCostPeriod } from "./cost-period.ts";
@@ -23,9 +22,10 @@ import { mergeRows } from "./merge-rows.ts";
 import { mergeSettings } from "./merge-settings.ts";
 import { keepLineCodes } from "./order-lines.ts";
 import { readDelivered } from "./outstanding-orders.ts";
-import { byOutcome, type FilePreview, type ImportPreview } from "./preview.ts";
-import { readUpload, type Upload } from "./read-upload.ts";
-import { type Mappings, recallMappings } from "./remembered-columns.ts";
+import { byOutcome, type FilePreview, type ImportPreview, type SheetPreview } from "./preview.ts";
+import { readUploads } from "./read-upload.ts";
+import { NO_MEMORY, recallMemory, type SheetMemory } from "./remembered-answers.ts";
+import { summarise } from "./summary.ts";
 
 export interface ImportOptions {
   actor: Actor;
@@ -41,7 +41,7 @@ export interface ImportPlan {
   changes: RowChange[];
   /** The description and the settings that change. */
   fields: Cells;
-  mappings: Mappings;
+  memories: SheetMemory[];
 }
 
 const MISSING_CODES_SHOWN = 12;
@@ -57,16 +57,9 @@ export async function planImport({
   if (files.length === 0 || files.length > MOST_FILES)
     throw InputError.at("files", `give from 1 to ${MOST_FILES} files`);
 
-  const remembered = plantId === undefined ? {} : await recallMappings(plantId);
-  const uploads: Upload[] = [];
-  for (const [index, file] of files.entries()) {
-    const chosen = choices.files[index] ?? { answers: {}, sheets: {} };
-    uploads.push(await readUpload({ file, choices: chosen, remembered, likelyTable: choices.table }));
-    requireWithinLimit(
-      sum(uploads.flatMap(({ tables }) => tables.map(({ reading }) => reading.rows.length))),
-      "rows",
-    );
-  }
+  const memory = plantId === undefined ? NO_MEMORY : await recallMemory(plantId);
+  const plantCodes = plantId === undefined ? [] : await loadCodes(actor, plantId);
+  const uploads = await readUploads({ files, choices, memory, plantCodes });
   const tables = uploads.flatMap((upload) => upload.tables);
   const { timeZone, currency } = choices;
   const plant =
@@ -84,7 +77,8 @@ export async function planImport({
   keepLineCodes(plant, tables);
   readDelivered(plant, tables);
   clearOldShortages(plant, tables);
-  const { changes, missing } = await mergeRows(tables, plant.tables, choices);
+  const merge = await mergeRows(tables, plant.tables, choices);
+  const { changes, missing } = merge;
   // A workbook names a new plant, but never renames the plant that it is imported into.
   const current = {
     description: plant.description || null,
@@ -109,6 +103,10 @@ export async function planImport({
   const stock = uploads.some(({ settings }) => settings.length > 0) ? undefined : currentStock(plant, tables);
 
   const previews = uploads.map(({ preview }) => preview);
+  previews.flatMap(({ sheets }) => sheets).forEach(settleQuestions);
+  const memories = uploads.flatMap((upload) => upload.memories);
+  const stockIsCurrent = choices.stockIsCurrent ?? memories.some((sheet) => sheet.stockIsCurrent);
+  const { imported, after } = merge.rows();
   const counts = byOutcome((outcome) =>
     sum(previews.flatMap(({ sheets }) => sheets.map((sheet) => sheet.counts[outcome]))),
   );
@@ -124,18 +122,30 @@ export async function planImport({
     name: plant.name || choices.name?.trim() || String(name ?? nameFrom(files)),
     settings: ownSettings,
     stockDate: stock?.stockDay,
+    stockIsCurrent,
+    ...summarise(imported, after, planningInstant(plant).getTime()),
     ready: previews.every(isSettled),
-    fingerprint: await fingerprint([plantId, plant.revision, fields, choices.stockIsCurrent], changes),
+    fingerprint: await fingerprint([plantId, plant.revision, fields, stockIsCurrent], changes),
   };
   // The present moves on between preview and import, so it is no part of the fingerprint.
-  const dating = choices.stockIsCurrent ? stock : undefined;
+  const dating = stockIsCurrent ? stock : undefined;
   return {
     preview,
     revision: plant.revision,
     changes: changes.concat(dating?.counts ?? []),
     fields,
-    mappings: handMappings(previews, choices),
+    memories: memories.map((sheet) =>
+      stock && "stockIsCurrent" in sheet ? { ...sheet, stockIsCurrent } : sheet,
+    ),
   };
+}
+
+async function loadCodes(actor: Actor, plantId: string): Promise<CodeList[]> {
+  const { tables } = await loadPlantData({ actor, plantId, only: CODED_TABLES });
+  return CODED_TABLES.map((table) => {
+    const details = new Map(tables[table].map((row) => [row.code, row]));
+    return { table, codes: new Set(details.keys()), details };
+  });
 }
 
 function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): TableName[] {
@@ -144,13 +154,27 @@ function tablesToLoad(imported: TableName[], { removeAbsent }: ImportChoices): T
     ({ table }) => table,
   );
   const records = imported.includes("products") ? DATED_RECORDS : [];
-  return [...new Set([...imported, ...targets, ...users, ...records])];
+  const work: TableName[] = imported.includes("orders") ? ["routings", "machines"] : [];
+  return [...new Set([...imported, ...targets, ...users, ...records, ...work])];
 }
 
 function nameFrom(files: ImportFile[]): string {
   const [workbook, other] = files.filter(({ name }) => /\.xls[xm]$/i.test(name));
   const name = workbook && !other && !matchTable(workbook.name) ? workbook.name.replace(/\.\w+$/, "") : "";
   return cleanText(name).slice(0, 120) || "New plant";
+}
+
+/** A question about rejected rows is moot if none is. One that waits holds up its sheet. */
+function settleQuestions(sheet: SheetPreview): void {
+  sheet.questions = sheet.questions.filter(
+    ({ otherwise }) =>
+      otherwise !== "reject" ||
+      sheet.counts.rejected > 0 ||
+      sheet.questions.some((other) => other.otherwise === "wait"),
+  );
+  sheet.faults.push(
+    ...sheet.questions.filter(({ otherwise }) => otherwise === "wait").map(({ cause }) => cause),
+  );
 }
 
 function isSettled({ fault, questions, sheets }: FilePreview): boolean {
@@ -161,20 +185,4 @@ async function fingerprint(state: unknown, changes: RowChange[]): Promise<string
   const hash = createHash("sha256").update(JSON.stringify(state));
   await forEachPaced(changes, (change) => hash.update(JSON.stringify(change)));
   return hash.digest("base64url");
-}
-
-function handMappings(files: FilePreview[], choices: ImportChoices): Mappings {
-  const mappings: Mappings = {};
-  for (const [index, { sheets }] of files.entries()) {
-    for (const { name, table, columns } of sheets) {
-      const mapping = own(choices.files[index]?.sheets ?? {}, name)?.mapping;
-      if (!mapping || !table || table === "settings") continue;
-      const used = columns.filter(({ heading }) => nameKey(heading) && Object.hasOwn(mapping, heading));
-      mappings[table] = {
-        ...mappings[table],
-        ...Object.fromEntries(used.map(({ heading, column, form }) => [heading, form ?? column])),
-      };
-    }
-  }
-  return mappings;
 }

@@ -1,8 +1,10 @@
 // What an import would do, as the planner is shown it. Browser-safe.
 import type { Cells } from "../../plant/tables/table.ts";
 import type { TableName } from "../../plant/tables/tables.ts";
-import type { Question } from "../question.ts";
+import type { Answers, Question } from "../question.ts";
+import type { SheetAnswers, SheetQuestion } from "../sheet-question.ts";
 import type { CellFault, TableReading } from "../tables/reading.ts";
+import type { ImportSummary } from "./summary.ts";
 
 export const OUTCOMES = ["added", "changed", "rejected", "removed", "unchanged"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -20,11 +22,18 @@ export interface PreviewRow {
   faults?: (CellFault & { cell?: string })[];
 }
 
-export interface SheetPreview extends Pick<TableReading, "columns" | "faults" | "notes"> {
+export interface SheetPreview extends Pick<TableReading, "columns" | "notes"> {
   /** Empty for a CSV file. */
   name: string;
   /** Null for a sheet that is left out. */
   table: TableName | "settings" | null;
+  /** 0 where there is none. */
+  headerRow?: number;
+  /** Why none of its rows can be imported yet. */
+  faults: string[];
+  questions: SheetQuestion[];
+  /** Those in force: the ones given, and the ones that the plant remembers. */
+  answers: SheetAnswers;
   counts: Record<Outcome, number>;
   rows: Record<Outcome, PreviewRow[]>;
 }
@@ -34,10 +43,11 @@ export interface FilePreview {
   /** Why the file cannot be read at all. */
   fault?: string;
   questions: Question[];
+  answers: Answers;
   sheets: SheetPreview[];
 }
 
-export interface ImportPreview {
+export interface ImportPreview extends ImportSummary {
   files: FilePreview[];
   /** The codes that rows refer to and the plant lacks, which `addMissing` adds. */
   missing: { table: TableName; count: number; codes: string[] }[];
@@ -48,7 +58,8 @@ export interface ImportPreview {
   settings: Cells;
   /** Where the files change stock that plans take to be from an earlier day: that day. See `stockIsCurrent`. */
   stockDate?: string;
-  /** False while a file is unreadable, a question is open or a sheet needs mapping. */
+  stockIsCurrent: boolean;
+  /** False while a file is unreadable, or a question must wait for its answer. */
   ready: boolean;
   /** Identifies the plant's state and these very changes. The import is refused if it would differ. */
   fingerprint: string;
@@ -64,6 +75,8 @@ export function emptySheetPreview(name: string, table: SheetPreview["table"]): S
     table,
     columns: [],
     faults: [],
+    questions: [],
+    answers: {},
     notes: [],
     counts: byOutcome(() => 0),
     rows: byOutcome(() => []),

@@ -1,19 +1,31 @@
-// Decides which column of a table each column of a sheet holds, by its heading and where that is not enough, its cells.
+// Decides which column of a table each column of a sheet holds, by its heading and its cells together.
 import { own } from "../../engines/fields.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { SheetRow } from "../files/sheet.ts";
 import { columnLetters } from "../values/cell.ts";
-import { cellText, readCell } from "../values/read-cell.ts";
-import { quote } from "../values/text.ts";
-import { unitFactor } from "../values/units.ts";
-import { looseKey, unitOf, wordsOf } from "./heading-words.ts";
-import { matchColumn, nameKey } from "./match-names.ts";
-import { COLUMN_FORMS, OUTSTANDING_WORDS } from "./vocabulary.ts";
+import { cellText } from "../values/read-cell.ts";
+import { convertUnit } from "../values/units.ts";
+import { COLUMN_FORMS } from "../vocabulary/column-forms.ts";
+import { cellFit } from "./cell-fit.ts";
+import { parseHeading, splitCostPeriod, unitOf } from "./heading-words.ts";
+import { KnownCodes } from "./known-codes.ts";
+import {
+  matchHeading,
+  type NameMatch,
+  nameKey,
+  PERIOD_COSTS,
+  STRENGTH,
+  type Target,
+  targetsOf,
+} from "./match-names.ts";
+import { type Profile, profilesOf } from "./profile.ts";
 
 export interface FileColumn {
   index: number;
   heading: string;
-  /** Null for a column that is left out, or that holds only a part of a value. */
+  /** What an answer calls it: its heading, or "Column C" where that is blank or repeated. */
+  key: string;
+  /** Null for a column that is left out, or that is read beside the table's. */
   column: string | null;
   /** Which of the table's `COLUMN_FORMS` it holds. */
   form?: string;
@@ -22,152 +34,226 @@ export interface FileColumn {
   unit?: string;
 }
 
-interface Claim extends FileColumn {
-  /** Of two claims to one column, the lower wins. */
-  rank: number;
-  /** The first few cells that are not blank. */
-  texts: string[];
+export interface MatchedColumn extends FileColumn {
+  profile: Profile;
+  /** How well heading and cells bear the choice out, from 0 to 1. */
+  score: number;
+  byHand: boolean;
+  /** Whether it belongs to a document's lines, as "Order Lines/Quantity" does. */
+  ofLines: boolean;
+  lacksUnit?: boolean;
+  /** Whether it counts packs, whose size another column gives. */
+  inPacks?: boolean;
+  /** For a form: the column that the sheet can do without because of it. */
+  standsFor?: string;
 }
 
-/** By `nameKey` of a heading: the column or form that the planner chose for it, or null to leave it out. */
+/** A target that one of these columns may well hold, but that nothing decides. */
+export interface Doubt {
+  target: Target;
+  columns: MatchedColumn[];
+}
+
+/** By `nameKey` of a column's key: the column or form that the planner chose for it, or null to leave it out. */
 export type Chosen = ReadonlyMap<string, string | null>;
 
-const BY_HAND = -1;
-const ROWS_SAMPLED = 50;
+interface Claim extends NameMatch {
+  from: MatchedColumn;
+  score: number;
+  saysCode: boolean;
+}
+
+/** What speaks for one column of codes against another, beside its heading's strength. */
+const POINTS = {
+  saysCode: 0.2,
+  isRivalsCode: 0.15,
+  looksLikeCodes: 0.1,
+  varies: 0.1,
+  known: 0.6,
+  hasOtherUse: -0.3,
+  ofLines: 0.15,
+};
+/** A smaller lead is a question. */
+const CLEAR_LEAD = 0.145;
+/** The share of a column's values that must be known codes for it to need no heading. */
+const KNOWN_SHARE = 0.6;
 
 export function matchColumns(
   table: TableName,
   { header, body }: { header: SheetRow; body: SheetRow[] },
-  chosen: Chosen,
-): { columns: FileColumn[]; faults: string[] } {
-  const sample = body.slice(0, ROWS_SAMPLED);
-  const claims = header.cells.map((cell, index): Claim => {
-    const heading = cellText(cell);
-    const texts = sample
-      .map(({ cells }) => cellText(cells[index]))
-      .filter((text) => text && text !== heading);
-    const match = chosenMatch(table, heading, chosen) ?? matchColumn(table, heading);
-    return { index, heading, texts, column: null, rank: Infinity, ...match };
+  chosen: Chosen = new Map(),
+  known: KnownCodes = new KnownCodes(),
+): { columns: MatchedColumn[]; doubts: Doubt[] } {
+  const profiles = profilesOf(header, body);
+  const headings = profiles.map((_, index) => cellText(header.cells[index]));
+  const columns = headings.map((heading, index): MatchedColumn => {
+    const isOwn = heading !== "" && headings.indexOf(heading) === headings.lastIndexOf(heading);
+    const key = isOwn ? heading : `Column ${columnLetters(index)}`;
+    const { ofLines } = matchHeading(table, heading);
+    return { index, heading, key, column: null, profile: profiles[index], score: 0, byHand: false, ofLines };
   });
-  const automatic = claims.filter(({ rank }) => rank !== BY_HAND);
-  takeParts(table, automatic, claims);
-  for (const claim of automatic) correctByCells(table, claim, claims);
-  for (const claim of automatic) yieldToCode(table, claim, claims);
-  if (table === "orders") preferOutstanding(claims);
-  return settleRivals(table, claims);
-}
+  for (const column of columns) chooseByHand(table, column, chosen);
+  const hasLines = columns.some(({ ofLines }) => ofLines);
+  const taken = columns.map(({ column, form }) => column ?? form);
+  let claims = columns
+    .filter(({ byHand }) => !byHand)
+    .flatMap((column) => claimsOf(table, column, hasLines, known))
+    .filter(({ target }) => !taken.includes(target.name))
+    .sort((a, b) => b.score - a.score);
 
-function chosenMatch(table: TableName, heading: string, chosen: Chosen): Partial<Claim> | undefined {
-  const name = chosen.get(nameKey(heading));
-  if (name === undefined) return undefined;
-  if (name === null) return { rank: BY_HAND };
-  const form = own(COLUMN_FORMS[table] ?? {}, name);
-  if (form)
-    return {
-      column: form.part || form.aside ? null : form.column,
-      form: name,
-      unit: form.unit,
-      rank: BY_HAND,
-    };
-  const column = own(TABLES[table].columns, name);
-  if (!column) return undefined;
-  // "ZYKLUS (s)" is in seconds, whoever says which column it is.
-  const unit = unitOf(heading, column);
-  return { column: name, unit: unit && unitFactor(unit, column.unit) ? unit : undefined, rank: BY_HAND };
-}
-
-function isPlainCode({ heading }: Claim): boolean {
-  return ["code", "codigo"].includes(nameKey(heading));
-}
-
-function areWhole({ texts }: Claim): boolean {
-  return texts.length > 0 && texts.every((text) => /^\d{1,6}$/.test(text));
-}
-
-/** An order's line and a forecast's year. "Item" is a line only where another column has the product. */
-function takeParts(table: TableName, automatic: Claim[], claims: Claim[]): void {
-  for (const [form, { part }] of Object.entries(COLUMN_FORMS[table] ?? {})) {
-    if (!part || claims.some((claim) => claim.form === form)) continue;
-    const isSpare = (claim: Claim): boolean =>
-      claim.column === null || claims.some((other) => other !== claim && other.column === claim.column);
-    const [found] = part
-      .split("|")
-      .flatMap((name) => automatic.filter(({ heading }) => looseKey(heading) === looseKey(name)))
-      .filter((claim) => areWhole(claim) && isSpare(claim));
-    if (found) Object.assign(found, { column: null, form });
-  }
-}
-
-/** Headings that mean one thing here and another in many files. */
-function correctByCells(table: TableName, claim: Claim, claims: Claim[]): void {
-  const lacks = (name: string): boolean => !claims.some(({ column }) => column === name);
-  const { column, texts } = claim;
-  if (column === null) return;
-  // ERP systems call a step's number its operation. Read as a name, it would turn a route into one step.
-  if (table === "routings" && column === "operation" && lacks("step") && areWhole(claim))
-    claim.column = "step";
-  // Beside an order's number, a plain "Code" is the product's.
-  const numbered = claims.some((other) => other !== claim && other.column === "code");
-  if (table === "orders" && isPlainCode(claim) && numbered && lacks("product")) claim.column = "product";
-  // In a list of shifts, "From" and "To" are hours rather than the dates between which a shift is valid.
-  if (table === "shifts" && column === "from" && lacks("start")) claim.column = "start";
-  if (table === "shifts" && column === "to" && lacks("end")) claim.column = "end";
-  // "State" may be the customer's, and "Type" the ERP's own. A plain "Status" is never dropped: it may close orders.
-  const declared = TABLES[table].columns[column];
-  if (declared.choices && !declared.required && texts.length > 0 && (column !== "status" || claim.rank > 0)) {
-    if (texts.every((text) => readCell(text, declared, { decimal: null, dates: null }).fault))
-      claim.column = null;
-  }
-}
-
-/** Beside "Product code", a plain "Product" is the name. */
-function yieldToCode(table: TableName, claim: Claim, claims: Claim[]): void {
-  const { column, heading } = claim;
-  if (column === null || (column !== "code" && !TABLES[table].columns[column].references)) return;
-  if (looseKey(heading) === looseKey(`${heading} code`)) return;
-  const isItsCode = (other: Claim): boolean =>
-    looseKey(other.heading) === looseKey(`${heading} code`) ||
-    (table !== "orders" && table !== "routings" && isPlainCode(other));
-  if (!claims.some((other) => other.column === column && isItsCode(other))) return;
-  const named = column === "code" && Object.hasOwn(TABLES[table].columns, "name");
-  claim.column = named && !claims.some((other) => other.column === "name") ? "name" : null;
-}
-
-/** What is left to deliver is what must be planned. The quantity ordered then tells how much has been delivered. */
-function preferOutstanding(claims: Claim[]): void {
-  const quantities = claims.filter(({ column }) => column === "quantity").sort((a, b) => a.rank - b.rank);
-  for (const claim of quantities) {
-    if (claim.rank !== BY_HAND && wordsOf(claim.heading).some((word) => OUTSTANDING_WORDS.includes(word)))
-      claim.form = "outstanding";
-  }
-  const outstanding = quantities.find(
-    ({ form, texts, rank }) => form && (texts.length > 0 || rank === BY_HAND),
-  );
-  const wholes = quantities.filter(({ form }) => !form);
-  if (wholes.length === 0) return;
-  if (!outstanding || (wholes[0].rank === BY_HAND && outstanding.rank !== BY_HAND)) {
-    for (const claim of quantities) if (claim.form) Object.assign(claim, { column: null, form: undefined });
-    return;
-  }
-  for (const claim of wholes) claim.column = null;
-  if (!claims.some(({ form }) => form === "ordered")) wholes[0].form = "ordered";
-}
-
-function settleRivals(table: TableName, claims: Claim[]): { columns: FileColumn[]; faults: string[] } {
-  const faults: string[] = [];
-  const columns = claims.map(({ rank, index, heading, column, form, unit }): FileColumn => {
-    const claim = { index, heading, column, form, unit };
-    if (claim.column === null) return claim;
-    const rivals = claims.filter((other) => other.column === column && other.index !== index);
-    if (rivals.some((rival) => rival.rank < rank)) return { ...claim, column: null, form: undefined };
-    const twin = rivals.find((rival) => rival.rank === rank && rival.index < index);
-    if (twin) {
-      const both = [twin, claim].map((each) => `${columnLetters(each.index)} (${quote(each.heading)})`);
-      faults.push(
-        `columns ${both.join(" and ")} could both be ${TABLES[table].columns[claim.column].label}; keep one`,
-      );
+  const doubts = twiceChosen(table, columns);
+  const all = claims;
+  while (claims.length > 0) {
+    const { target } = claims[0];
+    const { winner, rivals } = contest(claims, target, known);
+    const isConfirmed = known.share(target.codesOf, winner.from.profile.values) >= KNOWN_SHARE;
+    if (winner.strength <= STRENGTH.doubtful && !isConfirmed) {
+      if (winner.from.profile.values.length > 0) doubts.push({ target, columns: [winner.from] });
+    } else {
+      const { from, unit, lacksUnit, score } = winner;
+      Object.assign(from, { [target.isForm ? "form" : "column"]: target.name, unit, lacksUnit });
+      from.score = Math.min(1, score);
+      if (rivals.length > 0)
+        doubts.push({ target, columns: [from, ...rivals].sort((a, b) => a.index - b.index) });
     }
-    return claim;
+    claims = claims.filter((claim) => claim.target !== target && claim.from.score === 0);
+  }
+  nameAsCode(all, columns, doubts);
+  nameBesideCode(table, columns);
+  return { columns, doubts };
+}
+
+function chooseByHand(table: TableName, from: MatchedColumn, chosen: Chosen): void {
+  const keys = [`Column ${columnLetters(from.index)}`, from.heading].map(nameKey);
+  const name = chosen.get(keys.find((key) => key && chosen.has(key)) ?? "\n");
+  if (name === undefined) return;
+  if (name === null) return void (from.byHand = true);
+  const form = own(COLUMN_FORMS[table] ?? {}, name);
+  const field = form ? form.column : name;
+  const declared = form?.cells ?? own(TABLES[table].columns, field ?? "");
+  if (!declared) return;
+  // "ZYKLUS (s)" is in seconds and "Output per day" is for a day, whoever says which column it is.
+  const heading = PERIOD_COSTS.includes(name) ? splitCostPeriod(from.heading)[0] : from.heading;
+  const stated = unitOf(parseHeading(heading), field ?? name, declared);
+  const unit = stated !== undefined && convertUnit(stated, declared.unit) !== undefined ? stated : undefined;
+  Object.assign(from, {
+    column: field ?? null,
+    form: form && name,
+    unit: form?.unit ?? unit,
+    score: 1,
+    byHand: true,
   });
-  return { columns, faults };
+}
+
+function twiceChosen(table: TableName, columns: MatchedColumn[]): Doubt[] {
+  return targetsOf(table)
+    .map((target) => ({ target, columns: columns.filter(({ column }) => column === target.name) }))
+    .filter((doubt) => doubt.columns.length > 1);
+}
+
+function claimsOf(table: TableName, from: MatchedColumn, hasLines: boolean, known: KnownCodes): Claim[] {
+  const { matches, saysCode } = matchHeading(table, from.heading);
+  const named = hasLines ? matches.flatMap((match) => placeInDocument(table, match, from.ofLines)) : matches;
+  const claims = named.map((match) => ({
+    ...match,
+    from,
+    saysCode,
+    score: match.strength * cellFit(match, from.profile),
+  }));
+  // Small numbers are bound to be somebody's codes.
+  const recognised = targetsOf(table).filter(
+    (target) =>
+      (target.column.required || target.codesOf === "machines") &&
+      !named.some((match) => match.target === target || match.strength >= STRENGTH.alias) &&
+      from.profile.numbers < 1 &&
+      known.share(target.codesOf, from.profile.values) >= KNOWN_SHARE,
+  );
+  return [
+    ...claims.filter(({ score }) => score > 0),
+    ...recognised.map((target) => ({
+      target,
+      from,
+      saysCode,
+      strength: STRENGTH.spare,
+      score: STRENGTH.spare,
+    })),
+  ];
+}
+
+/** Where some headings are marked as a document's lines, the others are its head. */
+function placeInDocument(table: TableName, match: NameMatch, ofLines: boolean): NameMatch[] {
+  const { name } = match.target;
+  const instead = (other: string): NameMatch[] => [
+    { ...match, target: targetsOf(table).find((target) => target.name === other)! },
+  ];
+  if (table !== "components") return ofLines && name === "code" ? [] : [match];
+  if (ofLines) return name === "product" ? instead("component") : [match];
+  if (name === "quantity") return instead("base");
+  return ["component", "uom", "line"].includes(name) ? [] : [match];
+}
+
+/** The column that holds the target, and those that come too close to it to be passed over in silence. */
+function contest(
+  claims: Claim[],
+  target: Target,
+  known: KnownCodes,
+): { winner: Claim; rivals: MatchedColumn[] } {
+  const entrants = claims.filter((claim) => claim.target === target);
+  const mostValues = Math.max(...entrants.map(({ from }) => from.profile.values.length));
+  const rated = entrants.map((claim) => {
+    const { from, score, saysCode } = claim;
+    const { values, codes, numbers } = from.profile;
+    const named = score + (from.ofLines ? POINTS.ofLines : 0);
+    if (!target.codesOf || values.length === 0) return { claim, named, points: named };
+    const hasOtherUse = claims.some((other) => other.from === from && other.target !== target);
+    // Beside "Product code", a plain "Product" is the name.
+    const isRivalsCode =
+      saysCode && entrants.some((other) => !other.saysCode && subjectOf(other) === subjectOf(claim));
+    const looks =
+      named +
+      Number(isRivalsCode) * POINTS.isRivalsCode +
+      Number(saysCode) * POINTS.saysCode +
+      Number(codes > 0.5) * POINTS.looksLikeCodes +
+      Number(values.length === mostValues) * POINTS.varies +
+      Number(hasOtherUse && (numbers === 1 || score < STRENGTH.foreign)) * POINTS.hasOtherUse;
+    return { claim, named: looks, points: looks + known.share(target.codesOf, values) * POINTS.known };
+  });
+  const [first, ...others] = rated.sort((a, b) => b.points - a.points);
+  const lead = target.codesOf ? CLEAR_LEAD : 1e-9;
+  const cellsOf = ({ claim }: typeof first): string => claim.from.profile.cells.join("\n");
+  const rivals = others.filter(
+    (other) =>
+      // Known codes do not overrule our own heading unasked: the rows may be for new products.
+      (first.points - other.points < lead ||
+        (other.claim.strength >= STRENGTH.own && other.named > first.named)) &&
+      other.claim.from.profile.values.length > 0 &&
+      cellsOf(other) !== cellsOf(first),
+  );
+  return { winner: first.claim, rivals: target.isForm ? [] : rivals.map(({ claim }) => claim.from) };
+}
+
+function subjectOf({ from }: Claim): string {
+  return parseHeading(from.heading)
+    .words.filter((word) => word !== "code")
+    .join();
+}
+
+/** Many lists of machines have only a name. */
+function nameAsCode(claims: Claim[], columns: MatchedColumn[], doubts: Doubt[]): void {
+  const claim = claims.find(({ target, from }) => target.name === "code" && from.column === "name");
+  if (!claim || columns.some(({ column }) => column === "code")) return;
+  if (claim.strength > STRENGTH.doubtful) claim.from.column = "code";
+  else doubts.push({ target: claim.target, columns: [claim.from] });
+}
+
+/** A heading that lost the code to another, as "Product" does to "SKU", has the name. */
+function nameBesideCode(table: TableName, columns: MatchedColumn[]): void {
+  if (!Object.hasOwn(TABLES[table].columns, "name") || columns.some(({ column }) => column === "name"))
+    return;
+  const found = columns.find(({ score, byHand, heading, profile }) => {
+    const { matches, saysCode } = matchHeading(table, heading);
+    const isSubject = matches.some(({ target, strength }) => target.name === "code" && strength > 0.7);
+    return score === 0 && !byHand && isSubject && !saysCode && profile.numbers < 1 && profile.codes < 0.5;
+  });
+  if (found) Object.assign(found, { column: "name", score: STRENGTH.spare });
 }

@@ -1,43 +1,62 @@
+// Reads sheets as tables. First the rows that hold data are found and completed, then their cells are read, and then
+// the rows are seen whole and beside each other.
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
-import { requireWithinLimit, type Sheet, type SheetRow } from "../files/sheet.ts";
+import type { Sheet, SheetRow } from "../files/sheet.ts";
 import { forEachPaced } from "../pace.ts";
 import type { Answers, Question } from "../question.ts";
+import { addYears } from "../rows/add-years.ts";
+import { noteAssumptions } from "../rows/assumptions.ts";
+import { type BillTree, findParents, undoExplosion } from "../rows/bill-levels.ts";
+import { fillContinuations } from "../rows/continuations.ts";
+import { keepDataRows } from "../rows/data-rows.ts";
+import { joinTimes } from "../rows/join-times.ts";
+import { oweNegativeStock } from "../rows/negative-stock.ts";
+import { readOrderLines } from "../rows/order-lines.ts";
+import { settleRepeats } from "../rows/repeats.ts";
+import { readRouteSteps } from "../rows/route-steps.ts";
+import { convertRowUnits } from "../rows/row-units.ts";
+import { selectRows } from "../rows/select-rows.ts";
+import { findBreaks } from "../rows/shift-breaks.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
 import { Evidence } from "../values/conventions.ts";
-import { dateReadings, readPeriod } from "../values/dates.ts";
+import { dateReadings } from "../values/dates.ts";
 import { numberReadings } from "../values/numbers.ts";
-import { type CellReader, cellText, columnReader } from "../values/read-cell.ts";
-import { addYears } from "./add-years.ts";
-import { assumptions } from "./assumptions.ts";
-import { keyTextOf } from "./complete-row.ts";
-import { keepDataRows } from "./data-rows.ts";
-import { type ColumnMapping, findLayout, type Layout } from "./find-layout.ts";
-import type { FileColumn } from "./match-columns.ts";
-import { mendRows } from "./mend-rows.ts";
-import { allowingNegativeStock, oweNegativeStock } from "./negative-stock.ts";
-import { describePlace, type ReadRow, type TableReading } from "./reading.ts";
-import { sumSplitForecast } from "./split-forecast.ts";
+import { cellText } from "../values/read-cell.ts";
+import { isPhantomWord } from "../vocabulary/cell-words.ts";
+import { askAboutColumns } from "./column-questions.ts";
+import { findLayout, type Layout, SERIES_TABLES } from "./find-layout.ts";
+import { targetsOf } from "./match-names.ts";
+import { readCells } from "./read-cells.ts";
+import type { TableReading } from "./reading.ts";
+import { SheetContext, type SheetSource } from "./sheet-context.ts";
+import { askAboutUnits } from "./unit-questions.ts";
 
-export interface TableSource {
-  sheet: Sheet;
-  table: TableName;
-  mapping?: ColumnMapping;
-}
-
-interface Survey extends TableSource {
-  layout: Layout;
-  /** By column of the table. */
+interface Survey {
+  context: SheetContext;
+  /** As the file has them, before any were added or replaced. */
+  columns: TableReading["columns"];
+  /** By column or form. */
   evidence: Map<string, Evidence>;
-  notes: string[];
-  /** What must be answered before any row is worth reading. */
+  overflowing: Set<SheetRow>;
+  tree?: BillTree;
+  /** What must be answered for the whole file before any row is worth reading. */
   question?: Question;
 }
 
 const SAMPLES = 3;
+const VALUES_OFFERED = 20;
+
+/** What each table's rows need once their cells are read. */
+const ROW_STEPS: Partial<Record<TableName, (context: SheetContext) => void>> = {
+  orders: readOrderLines,
+  purchaseOrders: readOrderLines,
+  routings: readRouteSteps,
+  shifts: findBreaks,
+};
 
 /** Reads the sheets of one file. All are surveyed first, because a cell in one can settle a doubt in another. */
 export async function readTables(
-  sources: TableSource[],
+  sources: SheetSource[],
   answers: Answers = {},
   file: Evidence = new Evidence(),
 ): Promise<TableReading[]> {
@@ -48,29 +67,64 @@ export async function readTables(
   return readings;
 }
 
-async function survey(source: TableSource, answers: Answers, file: Evidence): Promise<Survey> {
-  const declared = TABLES[source.table].columns;
-  const layout = findLayout(source.sheet, source.table, source.mapping);
-  const evidence = new Map(Object.keys(declared).map((name) => [name, new Evidence(file)]));
-  const { notes, question: doubt } = await keepDataRows(source, layout, answers.totals);
-  const data = layout.body;
-  notes.push(...assumptions(source.table, layout));
-  const question =
-    doubt ?? (source.table === "demand" ? addYears(source.sheet, layout, notes, answers.year) : undefined);
+async function survey(source: SheetSource, answers: Answers, file: Evidence): Promise<Survey> {
+  const { sheet, table } = source;
+  const layout = findLayout(sheet, table, source);
+  const context = new SheetContext(source, layout);
+  const doubt = await keepDataRows(context, answers.totals);
+  const overflowing = new Set(layout.body.filter((row) => overflows(row, layout, sheet)));
+  const columns = describeColumns(layout);
+  fillContinuations(context);
+  selectRows(context);
+  const tree = table === "components" ? findParents(context) : undefined;
+  for (const [name, value] of Object.entries(source.answers.set ?? {})) {
+    if (value !== "" && Object.hasOwn(TABLES[table].columns, name) && !(tree && name === "product"))
+      context.addColumn(name, () => value);
+  }
+  // What is outstanding is all that is known of an order, where the sheet does not say what was ordered.
+  const outstanding = context.settles("quantity") ? undefined : context.column("outstanding");
+  if (outstanding) outstanding.standsFor = "quantity";
+  askAboutColumns(context);
+  askAboutUnits(context);
+  noteAssumptions(context);
+  const question = doubt ?? (SERIES_TABLES.includes(table) ? addYears(context, answers.year) : undefined);
+  return { context, columns, evidence: await gatherEvidence(context, file), overflowing, tree, question };
+}
 
-  const mapped = layout.columns.filter(({ column }) => column !== null);
-  await forEachPaced(data, ({ cells }) => {
-    for (const { index, column } of mapped) evidence.get(column!)!.note(cells[index], declared[column!].type);
+function describeColumns({ columns, body }: Layout): TableReading["columns"] {
+  return columns
+    .map(({ index, heading, key, column, form, across, unit, profile }) => {
+      const texts = body.slice(0, 100).map(({ cells }) => cellText(cells[index]).slice(0, 40));
+      const samples = [...new Set(texts.filter(Boolean))].slice(0, SAMPLES);
+      const values = profile.values.slice(0, VALUES_OFFERED).map((text) => text.slice(0, 100));
+      return { index, heading, key, column, form, across, unit, samples, values };
+    })
+    .filter(({ heading, column, samples }) => heading || column || samples.length > 0);
+}
+
+async function gatherEvidence(
+  { table, layout }: SheetContext,
+  file: Evidence,
+): Promise<Map<string, Evidence>> {
+  const types = new Map(targetsOf(table).map(({ name, column }) => [name, column.type]));
+  const evidence = new Map([...types.keys()].map((name) => [name, new Evidence(file)]));
+  const read = layout.columns.flatMap(({ index, column, form }) => {
+    const name = column ?? form ?? "";
+    return types.has(name) ? [{ index, type: types.get(name)!, seen: evidence.get(name)! }] : [];
   });
-  for (const { index, column, across } of layout.columns) {
-    if (across) evidence.get(across)!.note(layout.header.cells[index], declared[across].type);
-    if (column === null)
+  await forEachPaced(layout.body, ({ cells }) => {
+    for (const { index, type, seen } of read) seen.note(cells[index], type);
+  });
+  const top = layout.body.slice(0, 200);
+  for (const { index, column, form, across } of layout.columns) {
+    if (across) evidence.get(across)!.note(layout.header.cells[index], types.get(across)!);
+    if (!column && !form)
       surveyUnknownColumn(
-        data.slice(0, 200).map(({ cells }) => cells[index]),
+        top.map(({ cells }) => cells[index]),
         file,
       );
   }
-  return { ...source, layout, evidence, notes, question };
+  return evidence;
 }
 
 /** A column that we do not know still shows its author's habits, if it is all figures or all dates. */
@@ -84,124 +138,61 @@ function surveyUnknownColumn(cells: FileCell[], file: Evidence): void {
   for (const text of texts) file.note(text, type);
 }
 
-async function readTable(
-  { sheet, table, layout, evidence, notes, question: unanswered }: Survey,
-  answers: Answers,
-): Promise<TableReading> {
-  const { header, body, columns } = layout;
-  const reading: TableReading = {
+async function readTable(surveyed: Survey, answers: Answers): Promise<TableReading> {
+  const { context, columns, tree, question } = surveyed;
+  const { table, layout, source } = context;
+  const questions = question ? [question] : [];
+  if (!question && !context.isWaiting) {
+    questions.push(...(await readCells(context, { ...surveyed, answers })));
+    joinTimes(context);
+    if (tree) undoExplosion(context, tree);
+    convertRowUnits(context);
+    ROW_STEPS[table]?.(context);
+    if (!context.isWaiting) await settleRepeats(context);
+    oweNegativeStock(context);
+  }
+  return {
     table,
-    sheet: sheet.name,
-    headerRow: header.number,
-    columns: columns
-      .map((column) => ({ ...column, samples: samplesOf(body, column) }))
-      .filter(({ heading, column, samples }) => heading || column || samples.length > 0),
-    faults: [...layout.faults],
-    questions: unanswered ? [unanswered] : [],
-    notes,
-    rows: [],
+    sheet: source.sheet.name,
+    headerRow: layout.header.number,
+    columns: columns.map((column) => ({ ...column, unit: layout.columns[column.index].unit })),
+    questions,
+    sheetQuestions: context.questions,
+    notes: context.notes,
+    rows: context.isWaiting
+      ? []
+      : context.rows.map(({ number, source: from, values, outstanding, faults }) => ({
+          number,
+          source: from,
+          values,
+          outstanding,
+          faults,
+        })),
+    phantoms: table === "components" ? phantomsIn(context) : [],
   };
-  if (reading.faults.length > 0 || unanswered) return reading;
-
-  const readerOf = (name: string | null | undefined, unit?: string): CellReader | undefined =>
-    name
-      ? columnReader(allowingNegativeStock(table, name), {
-          ...evidence.get(name)!.conventions(answers),
-          unit,
-        })
-      : undefined;
-  const readers = columns.map(({ column, unit }) => readerOf(column, unit));
-  const headingReader = readerOf(columns.find(({ across }) => across)?.across);
-  const fractions = new Set(columns.filter((column) => holdsFractions(table, column, body)));
-  const take = (row: ReadRow, cell: FileCell, from: FileColumn, name: string, number: number): void => {
-    const { value, fault, question } = (name === from.column ? readers[from.index] : headingReader)!(cell);
-    if (question && !reading.questions.some(({ topic }) => topic === question.topic)) {
-      reading.questions.push({ ...question, place: describePlace(sheet.name, number, from) });
-    }
-    if (fault !== undefined)
-      row.faults.push({ column: name, text: cellText(cell).slice(0, 40), message: fault });
-    else if (value && fractions.has(from))
-      row.faults.push({ column: name, message: fractionFault(Number(value)) });
-    else row.values[name] = value;
-    const period = table === "demand" && name === "date" && typeof cell === "string" && readPeriod(cell);
-    if (period) row.values.covers ??= period.covers;
-  };
-
-  // The period comes last, so that what it covers is not overwritten by a blank.
-  const plain = columns
-    .filter(({ column, across }) => column && !across)
-    .sort((a, b) => Number(a.column === "date") - Number(b.column === "date"));
-  const crossed = columns.filter(({ across }) => across);
-  const ordered = columns.find(({ form }) => form === "ordered");
-  const orderedReader = ordered && readerOf("quantity");
-  const keep = (row: ReadRow): void => requireWithinLimit(reading.rows.push(row), "rows");
-  await forEachPaced(body, (line) => {
-    const row: ReadRow = { number: line.number, values: {}, faults: [] };
-    if (overflows(line, layout, sheet)) row.faults.push({ message: overflowFault(sheet) });
-    for (const from of plain) take(row, line.cells[from.index], from, from.column!, line.number);
-    if (ordered && !isBlank(line.cells[ordered.index]))
-      row.ordered = orderedReader!(line.cells[ordered.index]).value as number | undefined;
-    if (crossed.length === 0) keep(row);
-    for (const source of crossed) {
-      const cell = line.cells[source.index];
-      if (/^[-–—xX]?$/.test(cellText(cell))) continue;
-      const crossing = { ...row, source, values: { ...row.values }, faults: [...row.faults] };
-      take(crossing, header.cells[source.index], source, source.across!, header.number);
-      take(crossing, cell, source, source.column!, line.number);
-      keep(crossing);
-    }
-  });
-  if (crossed.length === 0) mendRows(reading, layout);
-  oweNegativeStock(reading);
-  if (table === "demand") sumSplitForecast(reading, layout);
-  await rejectRepeats(reading);
-  return reading;
 }
 
-function rejectRepeats({ table, rows }: TableReading): Promise<void> {
-  const firstWithKey = new Map<string, number>();
-  return forEachPaced(rows, (row) => {
-    if (row.faults.some(({ column }) => !column || TABLES[table].key.includes(column))) return;
-    const key = keyTextOf(table, row.values);
-    const earlier = firstWithKey.get(key);
-    if (earlier === undefined) firstWithKey.set(key, row.number);
-    else row.faults.push({ message: repeatFault(table, earlier) });
+/** Odoo marks a bill as a kit, and others mark the part. Here it is the product that is a phantom. */
+function phantomsIn(context: SheetContext): string[] {
+  const marked = Object.entries({ billType: "product", phantom: "component" }).flatMap(([form, name]) => {
+    const from = context.column(form);
+    const rows = from ? context.rows.filter(({ line }) => isPhantomWord(context.textAt(line, from))) : [];
+    return rows.flatMap(({ values, faults }) => (faults.length === 0 ? String(values[name]) : []));
   });
-}
-
-function samplesOf(body: SheetRow[], { index }: FileColumn): string[] {
-  const texts = body.slice(0, 100).map(({ cells }) => cellText(cells[index]).slice(0, 40));
-  return [...new Set(texts.filter(Boolean))].slice(0, SAMPLES);
+  return [...new Set(marked)];
 }
 
 /** A comma inside an unquoted number or name pushes the rest of a CSV row one field to the right. */
 function overflows({ cells }: SheetRow, { header, body }: Layout, { separator }: Sheet): boolean {
-  if (separator === undefined) return false;
+  if (separator === undefined || header.number === 0 || cells.length <= header.cells.length) return false;
   const named = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-  if (cells.length > header.cells.length && !cells.slice(named).every(isBlank)) return true;
-  if (separator !== "," || cells.length <= header.cells.length) return false;
+  if (!cells.slice(named).every(isBlank)) return true;
   const splitNumber = cells.some(
     (cell, at) => /^\d+$/.test(String(cell)) && /^\d+$/.test(String(cells[at + 1])),
   );
-  return splitNumber && [body[0], body.at(-1)!].some((other) => other.cells.length < cells.length);
-}
-
-function overflowFault({ separator }: Sheet): string {
-  const advice = separator === "," ? "; put quotation marks around a number or a name that has a comma" : "";
-  return `the row has more cells than the header${advice}`;
-}
-
-/** Percentages that never pass 1 and carry no sign may well be shares, where 0.85 means 85%. */
-function holdsFractions(table: TableName, { column, index, unit }: FileColumn, body: SheetRow[]): boolean {
-  if (!column || TABLES[table].columns[column].unit !== "percent" || unit === "%") return false;
-  return body.every(({ cells }) => /^(?:0?[.,]\d+|[01](?:[.,]0+)?|-?)$/.test(cellText(cells[index])));
-}
-
-function fractionFault(value: number): string {
-  return `${value} is ambiguous: it could be ${Math.round(value * 1e4) / 100}% or ${value}%; write it with a percent sign`;
-}
-
-function repeatFault(table: TableName, earlier: number): string {
-  const labels = TABLES[table].key.map((name) => TABLES[table].columns[name].label);
-  return `row ${earlier} has the same ${new Intl.ListFormat("en-GB").format(labels)}`;
+  return (
+    separator === "," &&
+    splitNumber &&
+    [body[0], body.at(-1)!].some((other) => other.cells.length < cells.length)
+  );
 }

@@ -2,6 +2,7 @@
 import type { CellIssue, Cells } from "../../plant/tables/table.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { Question } from "../question.ts";
+import type { SheetQuestion } from "../sheet-question.ts";
 import { columnLetters } from "../values/cell.ts";
 import { quote } from "../values/text.ts";
 import type { FileColumn } from "./match-columns.ts";
@@ -21,8 +22,8 @@ export interface ReadRow {
   source?: FileColumn;
   /** The file's columns only, in their stored form. A cell with a fault is left out. */
   values: Cells;
-  /** Of an order whose quantity is the outstanding one: the whole, where the file gives that too. */
-  ordered?: number;
+  /** Of an order or a purchase: what is still to come, where the file does not say what was ordered. */
+  outstanding?: number;
   faults: CellFault[];
 }
 
@@ -30,13 +31,17 @@ export interface TableReading {
   table: TableName;
   sheet: string | null;
   headerRow: number;
-  columns: (FileColumn & { samples: string[] })[];
-  /** What must be settled before any row can be read. */
-  faults: string[];
+  /** `samples` are a taste of a column's cells, and `values` some more to choose rows by. */
+  columns: (FileColumn & { samples: string[]; values: string[] })[];
+  /** About the file as a whole. */
   questions: Question[];
+  sheetQuestions: SheetQuestion[];
   /** What was left out or concluded, which the person should be able to check. */
   notes: string[];
+  /** None while a question about the sheet must wait for its answer. */
   rows: ReadRow[];
+  /** The products that a bill marks as never stocked. */
+  phantoms: string[];
 }
 
 /** `sheet "Orders", row 12, column C (Due)`. */
@@ -61,7 +66,7 @@ export function sourceOf(
 ): FileColumn | undefined {
   if (name === undefined) return row.source;
   if (row.source && [row.source.column, row.source.across].includes(name)) return row.source;
-  return columns.find(({ column }) => column === name);
+  return columns.find(({ column, form }) => column === name || form === name);
 }
 
 /** A table's own rules as whole sentences. */

@@ -4,6 +4,7 @@ import type { FileCell } from "./cell.ts";
 import { type DateOrder, dateReadings } from "./dates.ts";
 import { type DecimalMark, numberReadings } from "./numbers.ts";
 import { quote } from "./text.ts";
+import type { UnitSizes } from "./units.ts";
 
 /** How to read the values that could be read two ways. Null where nothing decides. */
 export interface Conventions {
@@ -15,6 +16,7 @@ export interface Conventions {
   timed?: boolean;
   /** What the heading, or a row of units, says the figures are in. */
   unit?: string;
+  sizes?: UnitSizes;
 }
 
 /** What the unmistakable values of a column, or of a whole file, show about how its author writes. */
@@ -22,6 +24,8 @@ export class Evidence {
   private readonly marks = new Set<DecimalMark>();
   private readonly orders = new Set<DateOrder>();
   private timed = false;
+  /** How files from the same source were read before, for where this one shows nothing. */
+  habits: Pick<Answers, "decimal" | "dates"> = {};
   private readonly datesSeen = new Set<string>();
 
   /** A column's evidence counts for its file too, and falls back on the file's when it has none. */
@@ -61,8 +65,8 @@ export class Evidence {
     const marks = this.marks.size > 0 ? this.marks : (this.file ?? this).marks;
     const orders = this.orders.size > 0 ? this.orders : (this.file ?? this).orders;
     return {
-      decimal: answers.decimal ?? sole(marks),
-      dates: answers.dates ?? sole(orders),
+      decimal: answers.decimal ?? sole(marks) ?? this.file?.habits.decimal ?? null,
+      dates: answers.dates ?? sole(orders) ?? this.file?.habits.dates ?? null,
       monthFirstSeen: orders.has("month-first"),
       timed: this.timed,
     };

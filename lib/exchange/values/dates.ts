@@ -16,18 +16,18 @@ const SERIAL_OF_1970 = 25_569;
 const SERIALS = { least: 20_000, most: 109_574 };
 
 const MONTH_NAMES = [
-  "january janeiro enero",
-  "february fevereiro febrero",
-  "march marco marzo",
+  "january janeiro enero januar",
+  "february fevereiro febrero februar",
+  "march marco marzo marz maerz mrz",
   "april abril",
   "may maio mayo",
-  "june junho junio",
-  "july julho julio",
+  "june junho junio juni",
+  "july julho julio juli",
   "august agosto",
   "september setembro septiembre",
-  "october outubro octubre",
+  "october outubro octubre oktober",
   "november novembro noviembre",
-  "december dezembro diciembre",
+  "december dezembro diciembre dezember",
 ].map((names) => names.split(" "));
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom)[a-z-]*\.?,? +/;
@@ -74,7 +74,7 @@ export function readPeriod(text: string): { start: string; covers: "week" | "mon
   if (text.length > 40) return null;
   const words = wordsOf(simplify(text));
   const week =
-    /^(?:(\d{4}) (?:w|wk|week|s|sem|semana) (\d\d?)|(?:w|wk|week|s|sem|semana) (\d\d?) (\d{4}))$/.exec(
+    /^(?:(\d{4}) (?:w|wk|cw|kw|week|woche|s|sem|semana) (\d\d?)|(?:w|wk|cw|kw|week|woche|s|sem|semana) (\d\d?) (\d{4}))$/.exec(
       words.join(" "),
     );
   const monday = week && mondayOfWeek(Number(week[1] ?? week[4]), Number(week[2] ?? week[3]));

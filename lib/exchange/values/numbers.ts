@@ -9,7 +9,7 @@ export interface NumberReadings extends Record<DecimalMark, number | null> {
 
 const CURRENCY_CODES = "BRL|USD|EUR|GBP|CHF|CAD|AUD|MXN|ARS|CLP|COP|JPY|CNY|INR|SEK|NOK|DKK|PLN|CZK|ZAR";
 const CURRENCY = new RegExp(`(?:[A-Z]{1,3}\\$|\\p{Sc}|${CURRENCY_CODES})`, "iu");
-const SHAPE = /^([-+]?) *([\d.,](?:[\d.,' ]*[\d.,])?)(e[-+]?\d{1,3})? *(-?) *(%|\p{L}[\p{L}/. ]*)?$/iu;
+const SHAPE = /^([-+]?) *([\d.,](?:[\d.,' ]*[\d.,])?)(e[-+]?\d{1,3})? *(-?) *(%|\/? ?\p{L}[\p{L}/. ]*)?$/iu;
 
 const FORMS: Record<DecimalMark, RegExp> = {
   // The second alternative is India's grouping: 12,34,567.

@@ -6,11 +6,12 @@ import { askDateOrder, askDecimalMark, type Conventions, type OpenQuestion } fro
 import { clockText, dateReadings, readPeriod, readSerial, readTime } from "./dates.ts";
 import { numberReadings, withoutNoise } from "./numbers.ts";
 import { cleanText, foldName, quote } from "./text.ts";
-import { secondsIn, unitFactor } from "./units.ts";
+import { convertUnit, PER, secondsIn, type UnknownUnit } from "./units.ts";
 
 export type CellReading =
-  | { value: Cell; fault?: undefined; question?: undefined }
-  | { value?: undefined; fault: string; question?: OpenQuestion };
+  | { value: Cell; fault?: undefined; question?: undefined; unknown?: undefined }
+  /** `unknown` is what a person could explain: the cell's word, or the size of its unit. */
+  | { value?: undefined; fault: string; question?: OpenQuestion; unknown?: "word" | UnknownUnit };
 
 export type CellReader = (cell: FileCell | undefined) => CellReading;
 
@@ -30,22 +31,6 @@ export function readCell(cell: FileCell | undefined, column: Column, conventions
   if (reading.value === 0 && column.unit?.startsWith("units") && column.default === null)
     return { value: null };
   return { fault: `${reading.value === null ? column.label : quote(cellText(cell))} ${message}` };
-}
-
-const MOST_REMEMBERED = 5000;
-
-/** `readCell` for a whole column. Dates, codes and statuses repeat down a column, so each is read only once. */
-export function columnReader(column: Column, conventions: Conventions): CellReader {
-  const remembered = new Map<unknown, CellReading>();
-  return (cell) => {
-    const key = typeof cell === "object" && cell ? `\0${Object.values(cell).join()}` : cell;
-    let reading = remembered.get(key);
-    if (!reading) {
-      reading = readCell(cell, column, conventions);
-      if (remembered.size < MOST_REMEMBERED) remembered.set(key, reading);
-    }
-    return reading;
-  };
 }
 
 /** A cell much as a spreadsheet shows it. */
@@ -89,6 +74,10 @@ function isNot(cell: Filled, what: string): CellReading {
   return { fault: `${quote(cellText(cell))} is not ${what}` };
 }
 
+function isUnknownWord(cell: Filled, what: string): CellReading {
+  return { fault: isNot(cell, what).fault!, unknown: "word" };
+}
+
 function ask(question: OpenQuestion): CellReading {
   return { fault: question.cause, question };
 }
@@ -109,12 +98,13 @@ function readText(cell: Filled, column: Column): CellReading {
     : { value };
 }
 
-function readNumber(cell: Filled, column: Column, { decimal, unit = "" }: Conventions): CellReading {
+function readNumber(cell: Filled, column: Column, { decimal, unit = "", sizes }: Conventions): CellReading {
   const inUnit = (value: number, written: string): CellReading => {
-    const factor = written === "" ? 1 : unitFactor(written, column.unit);
-    if (factor !== undefined) return { value: factor === 1 ? value : withoutNoise(value * factor) };
+    const factor = written === "" ? 1 : convertUnit(written, column.unit, sizes);
+    if (typeof factor === "number") return { value: factor === 1 ? value : withoutNoise(value * factor) };
     return {
       fault: `${quote(cellText(cell))} is in ${quote(written)}, which is not a unit of ${column.label}`,
+      unknown: factor,
     };
   };
   if (typeof cell === "number") return inUnit(cell, unit);
@@ -138,21 +128,25 @@ function readNumber(cell: Filled, column: Column, { decimal, unit = "" }: Conven
     return inUnit(Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0), "s");
   }
   const readings = numberReadings(cell);
-  if (!readings) return readWord(cell, column);
+  if (!readings || (column.words && readings.unit)) return readWord(cell, column);
   const { point, comma } = readings;
   const twoWays = point !== null && comma !== null && point !== comma;
   if (twoWays && !decimal) return ask(askDecimalMark(cell, point, comma));
   return inUnit(
     (twoWays && decimal === "comma" ? comma : (point ?? comma))!,
-    readings.percent ? "%" : readings.unit || unit,
+    // "90 s" under "Time per 100" is for 100 too.
+    readings.percent
+      ? "%"
+      : readings.unit + (unit.startsWith("/") && !PER.test(readings.unit) ? unit : "") || unit,
   );
 }
 
-function readWord(text: string, { words = {} }: Column): CellReading {
+function readWord(text: string, { words }: Column): CellReading {
+  if (!words) return isNot(text, "a number");
   const found = Object.entries(words).find(([names]) =>
     names.split("|").map(foldName).includes(foldName(text)),
   );
-  return found ? { value: found[1] } : isNot(text, "a number");
+  return found ? { value: found[1] } : isUnknownWord(text, "a number");
 }
 
 function readMoment(cell: Filled, column: Column, conventions: Conventions): CellReading {
@@ -201,7 +195,7 @@ function readTimeOfDay(cell: Filled): CellReading {
 
 function readFlag(cell: Filled): CellReading {
   const word = foldName(cellText(cell));
-  return YES.has(word) || NO.has(word) ? { value: YES.has(word) } : isNot(cell, "yes or no");
+  return YES.has(word) || NO.has(word) ? { value: YES.has(word) } : isUnknownWord(cell, "yes or no");
 }
 
 const choicesByName = new WeakMap<Column, Map<string, string>>();
@@ -216,5 +210,5 @@ function readChoice(cell: Filled, column: Column): CellReading {
     choicesByName.set(column, (byName = new Map(names)));
   }
   const value = byName.get(foldName(cellText(cell)));
-  return value ? { value } : isNot(cell, `one of ${choices.map(({ label }) => label).join(", ")}`);
+  return value ? { value } : isUnknownWord(cell, `one of ${choices.map(({ label }) => label).join(", ")}`);
 }

@@ -126,11 +126,11 @@ describe("importing", () => {
 
   it("remembers a mapping made by hand, for that plant", async () => {
     const plantId = await smallPlant();
-    const erp = { "export.csv": "AUFNR;MATNR;GAMNG;Weight\n70;A;3;12,5" };
-    const mapping = { AUFNR: "code", MATNR: "product", GAMNG: "quantity", Weight: null };
+    const erp = { "export.csv": "ZDOC;ZART;ZMNG;Weight\n70;A;3;12,5" };
+    const mapping = { ZDOC: "code", ZART: "product", ZMNG: "quantity", Weight: null };
     expect(await preview(plantId, erp, { table: "orders" })).toMatchObject({ ready: false });
     await importFiles(plantId, erp, { files: [{ sheets: { "": { table: "orders", mapping } } }] });
-    await importFiles(plantId, { "next.csv": "matnr;aufnr;gamng;weight\nA;71;4;9" });
+    await importFiles(plantId, { "next.csv": "zart;zdoc;zmng;weight\nA;71;4;9" });
     expect((await load(plantId)).tables.orders.at(-1)).toMatchObject({
       code: "71",
       quantity: 4,

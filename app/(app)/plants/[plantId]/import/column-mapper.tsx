@@ -5,9 +5,8 @@ import type { ReactNode } from "react";
 import { Field, Select } from "@/app/components/ui/field.tsx";
 import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
 import type { ColumnMapping } from "@/lib/exchange/tables/find-layout.ts";
-import { COLUMN_FORMS } from "@/lib/exchange/tables/vocabulary.ts";
-import { columnLetters } from "@/lib/exchange/values/cell.ts";
 import { unitFactor } from "@/lib/exchange/values/units.ts";
+import { COLUMN_FORMS } from "@/lib/exchange/vocabulary/column-forms.ts";
 import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 
 interface ColumnMapperProps {
@@ -24,19 +23,18 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
   const crossed = columns.filter(({ across }) => across);
 
   const isConverted = (column: string | null, unit = ""): boolean =>
-    column !== null && (unitFactor(unit, declared[column].unit) ?? 1) !== 1;
+    column !== null && unit !== "" && unitFactor(unit, declared[column].unit) !== 1;
 
-  function choose(heading: string, column: string | null): void {
+  function choose(key: string, column: string | null): void {
     // One column comes from one heading, so its earlier heading lets go of it.
-    const held = (name: string | null): string | null =>
-      name && forms[name]?.unit ? forms[name].column : name;
+    const held = (name: string | null): string | null => (name && forms[name]?.column) ?? name;
     const rivals = columns.filter(
       (other) => column && held(other.form ?? other.column) === held(column) && !other.across,
     );
     onChange({
       ...mapping,
-      ...Object.fromEntries(rivals.map((rival) => [rival.heading, null])),
-      [heading]: column,
+      ...Object.fromEntries(rivals.map((rival) => [rival.key, null])),
+      [key]: column,
     });
   }
 
@@ -45,14 +43,10 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
       <div className="grid grid-cols-[repeat(auto-fill,minmax(11rem,1fr))] gap-3">
         {columns
           .filter(({ across }) => !across)
-          .map(({ index, heading, column, form, unit, samples }) => (
+          .map(({ index, key, heading, column, form, unit, samples }) => (
             <Field
               key={index}
-              label={
-                <span className="block truncate text-ink">
-                  {heading || `Column ${columnLetters(index)}, no heading`}
-                </span>
-              }
+              label={<span className="block truncate text-ink">{heading || `${key}, no heading`}</span>}
               hint={
                 <span className="block truncate">
                   {isConverted(column, unit) && `Converted from ${unit}: `}
@@ -61,8 +55,8 @@ export function ColumnMapper({ table, columns, mapping, onChange }: ColumnMapper
               }
             >
               <Select
-                value={Object.hasOwn(mapping, heading) ? (mapping[heading] ?? "") : (form ?? column ?? "")}
-                onChange={({ target }) => choose(heading, target.value || null)}
+                value={Object.hasOwn(mapping, key) ? (mapping[key] ?? "") : (form ?? column ?? "")}
+                onChange={({ target }) => choose(key, target.value || null)}
                 className={clsx(!column && !form && "border-dashed text-faint")}
               >
                 <option value="">Leave out</option>

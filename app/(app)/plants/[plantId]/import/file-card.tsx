@@ -43,11 +43,15 @@ export function FileCard({
     sheets.length > 1 && questions.length === 0
       ? sheets.filter((sheet) => isEmpty(sheet) && !own(choices.sheets, sheet.name))
       : [];
-  const answers = Object.values(choices.answers);
+  const answers = Object.values(preview?.answers ?? choices.answers);
   const actions = (
     <>
       {answers.length > 0 && (
-        <Button size="sm" variant="ghost" onClick={() => onChange({ ...choices, answers: {} })}>
+        <Button
+          size="sm"
+          variant="ghost"
+          onClick={() => onChange({ ...choices, answers: {}, recall: false })}
+        >
           Change my answers ({answers.join(", ")})
         </Button>
       )}
@@ -105,6 +109,10 @@ export function FileCard({
   );
 }
 
-function isEmpty({ table, faults, counts }: SheetPreview): boolean {
-  return table !== null && faults.length === 0 && Object.values(counts).every((count) => count === 0);
+function isEmpty({ table, faults, counts, notes }: SheetPreview): boolean {
+  return (
+    table !== null &&
+    faults.length + notes.length === 0 &&
+    Object.values(counts).every((count) => count === 0)
+  );
 }

@@ -9,6 +9,7 @@ import { formatCount } from "@/app/components/ui/format.ts";
 import { Notice } from "@/app/components/ui/notice.tsx";
 import type { ImportPreview } from "@/lib/exchange/import/preview.ts";
 import { TABLES } from "@/lib/plant/tables/tables.ts";
+import { DataSummary } from "./data-summary.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { FileCard } from "./file-card.tsx";
 import { ImportDone } from "./import-done.tsx";
@@ -37,6 +38,7 @@ export function ImportFlow(target: ImportTarget): ReactNode {
           onRemove={() => job.change({ files: files.toSpliced(index, 1) })}
         />
       ))}
+      {preview?.ready && <DataSummary {...preview} />}
       {files.length > 0 && <Confirmation job={job} isNewPlant={isNewPlant} />}
     </fieldset>
   );
@@ -71,7 +73,7 @@ function Confirmation({ job, isNewPlant }: { job: Import; isNewPlant: boolean })
       )}
       {preview?.stockDate && (
         <Checkbox
-          checked={job.stockIsCurrent}
+          checked={job.stockIsCurrent ?? preview.stockIsCurrent}
           onChange={({ target }) => job.change({ stockIsCurrent: target.checked })}
           label={`This is the stock as it is now, and not as it was on ${formatDate(preview.stockDate, "UTC", "date")}`}
         />

@@ -10,12 +10,14 @@ import { type Tab, Tabs } from "@/app/components/ui/tabs.tsx";
 import { listed } from "@/lib/engines/figures.ts";
 import type { SheetChoices } from "@/lib/exchange/import/choices.ts";
 import type { SheetPreview } from "@/lib/exchange/import/preview.ts";
-import { columnLetters } from "@/lib/exchange/values/cell.ts";
+import { type SheetAnswers, withAnswers } from "@/lib/exchange/sheet-question.ts";
 import { TABLE_GROUPS } from "@/lib/plant/tables/table.ts";
 import { TABLE_NAMES, TABLES } from "@/lib/plant/tables/tables.ts";
 import { ColumnMapper } from "./column-mapper.tsx";
 import { OutcomeBadges } from "./outcomes.tsx";
 import { PreviewRows } from "./preview-rows.tsx";
+import { QuestionNotice } from "./question-notice.tsx";
+import { SheetAnswersBar } from "./sheet-answers.tsx";
 
 interface SheetSectionProps {
   label: string;
@@ -38,7 +40,8 @@ export function SheetSection({
   waiting,
   onChange,
 }: SheetSectionProps): ReactNode {
-  const { table, counts, faults, notes, columns } = sheet;
+  const { table, counts, faults, notes, columns, questions } = sheet;
+  const isAsking = questions.some(({ otherwise }) => otherwise === "wait");
   const leftOut = columns.filter(({ column, form, samples }) => !column && !form && samples.length > 0);
   const [toggled, setToggled] = useState<boolean>();
   const open =
@@ -57,6 +60,8 @@ export function SheetSection({
     setToggled(true);
     onChange(next);
   }
+
+  const answer = (answers: SheetAnswers): void => onChange(withAnswers(choices, answers));
 
   return (
     <section aria-label={label} className="border-b last:border-b-0">
@@ -77,10 +82,10 @@ export function SheetSection({
           />
           <span className="truncate">{label}</span>
         </button>
-        {table === null && choices.table === undefined && (
+        {table === null && !isAsking && sheet.answers.table === undefined && (
           <Badge tone="warn">Not recognised: choose its table</Badge>
         )}
-        {faults.length > 0 && <Badge tone="bad">Needs mapping</Badge>}
+        {faults.length > 0 && <Badge tone="warn">Needs an answer</Badge>}
         {!waiting && <OutcomeBadges counts={counts} />}
         <Select
           aria-label={`Import ${label} into`}
@@ -101,6 +106,17 @@ export function SheetSection({
           <option value="settings">Plant settings</option>
         </Select>
       </div>
+      {questions.length > 0 && (
+        <div className="flex flex-col gap-2 px-4 pt-1 pb-3">
+          {questions.map((question) => (
+            <QuestionNotice
+              key={`${question.title} ${question.place}`}
+              question={question}
+              onAnswer={answer}
+            />
+          ))}
+        </div>
+      )}
       {!open && (leftOut.length > 0 || notes.length > 0) && (
         <p className="-mt-1 pr-4 pb-2 pl-8 text-xs text-muted">
           {leftOut.length > 0 && (
@@ -111,7 +127,7 @@ export function SheetSection({
             >
               Left out:{" "}
               {listed(
-                leftOut.map(({ heading, index }) => heading || `column ${columnLetters(index)}`),
+                leftOut.map(({ key }) => key),
                 12,
               )}
               .
@@ -122,18 +138,26 @@ export function SheetSection({
       )}
       {open && (
         <div className="flex flex-col gap-3 px-4 pt-1 pb-4">
-          {faults.map((fault) => (
-            <Notice key={fault} tone="warn" title="Say which column is which">
+          {(isAsking ? [] : faults).map((fault) => (
+            <Notice key={fault} tone="warn" title="This sheet cannot be imported as it is">
               <p className="first-letter:uppercase">{fault}.</p>
             </Notice>
           ))}
           {table !== "settings" && (
-            <ColumnMapper
-              table={table}
-              columns={columns}
-              mapping={choices.mapping ?? {}}
-              onChange={(mapping) => change({ table, mapping })}
-            />
+            <>
+              <ColumnMapper
+                table={table}
+                columns={columns}
+                mapping={choices.mapping ?? {}}
+                onChange={(mapping) => change({ ...choices, table, mapping })}
+              />
+              <SheetAnswersBar
+                table={table}
+                sheet={sheet}
+                onAnswer={(answers) => change(withAnswers(choices, answers))}
+                onReplace={(answers) => change({ ...answers, table, recall: false })}
+              />
+            </>
           )}
           {notes.length > 0 && <Notice>{notes.join(" ")}</Notice>}
           {tabs.length > 0 && (

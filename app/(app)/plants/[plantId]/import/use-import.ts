@@ -26,7 +26,8 @@ interface Request {
   files: ChosenFile[];
   addMissing: boolean;
   removeAbsent: boolean;
-  stockIsCurrent: boolean;
+  /** Null: as it was last time. */
+  stockIsCurrent: boolean | null;
   /** For a new plant. Absent: the browser's own. */
   locale?: PlantLocale;
 }
@@ -52,7 +53,7 @@ export function useImport({ plantId, table, hasProducts }: ImportTarget): Import
     files: [],
     addMissing: !hasProducts,
     removeAbsent: false,
-    stockIsCurrent: false,
+    stockIsCurrent: null,
   };
   const [request, setRequest] = useState(fresh);
   const [answer, setAnswer] = useState<{ to: Request; preview?: ImportPreview }>();

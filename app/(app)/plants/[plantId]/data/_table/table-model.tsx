@@ -138,12 +138,18 @@ function tableEdits(
   /** A block with its headings is new rows, whose columns go by name wherever the cursor is. */
   async function paste(range: Range, block: string[][]): Promise<void> {
     const [header, ...body] = block.map((cells, number) => ({ number, cells }));
-    const { columns: headed, faults } = matchColumns(table, { header, body }, new Map());
+    const { columns: headed, doubts } = matchColumns(table, { header, body });
     const known = new Set(headed.map(({ column }) => column).filter(Boolean)).size;
     if (body.length === 0 || known < 2 || known * 2 < headed.length)
       return writeBlock(range.top, targetsFrom(range.left), fillRange(range, block));
-    if (faults.length > 0) throw new Error(`Nothing was pasted: ${faults[0]}.`);
-    const unconverted = headed.find(needsImport);
+    const twins = doubts.find((doubt) => doubt.columns.length > 1);
+    if (twins) {
+      const [one, other] = twins.columns.map(({ heading }) => `"${heading}"`);
+      throw new Error(
+        `Nothing was pasted: ${one} and ${other} could both be ${twins.target.column.label}; keep one.`,
+      );
+    }
+    const unconverted = headed.find((column) => needsImport(table, column));
     if (unconverted)
       throw new Error(
         `Nothing was pasted: only an import can read "${unconverted.heading}". Import these rows as a file.`,

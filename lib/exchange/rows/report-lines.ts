@@ -1,10 +1,10 @@
-// Tells the rows that hold data from the furniture of a report: totals, footers, comments and repeated headers.
+// Tells the rows that hold data from the other lines of a report: totals, footers, comments and repeated headers.
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import type { SheetRow } from "../files/sheet.ts";
 import { type FileCell, isBlank } from "../values/cell.ts";
 import { type DecimalMark, numberReadings } from "../values/numbers.ts";
 import { cellText } from "../values/read-cell.ts";
-import { type Layout, TOTAL } from "./find-layout.ts";
+import { type Layout, TOTAL } from "../tables/find-layout.ts";
 
 const MARKS = ["point", "comma"] as const;
 const FOOTER =
@@ -13,11 +13,10 @@ const FOOTER =
 const FOOTER_SIGN =
   /^[^\p{L}\d]|:|\d *(?:of|de|\/) *\d|\d{4}-\d\d|\d\.\d+\.\d|\b(?:on|at|by|from|em|por|report|file|list|data|relatório|arquivo|rows?|records?|registros?)\b/iu;
 const GRAND = /^grand |geral/i;
-export const TOTAL_WORD = /(?:^|\s)(?:sub-?)?tota(?:ls?|is)(?:[\s:]|$)/i;
+export const TOTAL_WORD = /(?:^|\s)(?:(?:sub-?)?tota(?:ls?|is)|(?:gesamt|zwischen)?summe)(?:[\s:]|$)/i;
 
-export interface Furniture {
-  /** As in "a total". */
-  kind: string;
+export interface ReportLine {
+  kind: "total" | "footer" | "header" | "comment";
   /** The cell that says so. */
   label: string;
   /** All but a `sure` one would also make a sound row of data. An `open` one needs asking about. */
@@ -25,7 +24,7 @@ export interface Furniture {
 }
 
 /** Must see the body's rows in order, each with `judge` and then with `keep` or `leaveOut`. */
-export class FurnitureFinder {
+export class ReportLineFinder {
   private readonly sinceTotal = new ColumnSums();
   private readonly sinceTop = new ColumnSums();
   /** The sheet's columns that no row can do without, and those of them that hold a code. */
@@ -45,8 +44,8 @@ export class FurnitureFinder {
     this.codes = required.filter(({ column }) => declared[column!].type === "text").map(({ index }) => index);
   }
 
-  judge(row: SheetRow): Furniture | undefined {
-    return this.decoration(row) ?? this.total(row);
+  judge(row: SheetRow): ReportLine | undefined {
+    return this.footerOrHeader(row) ?? this.total(row);
   }
 
   keep(row: SheetRow): void {
@@ -55,32 +54,31 @@ export class FurnitureFinder {
     this.sinceTop.add(row);
   }
 
-  leaveOut({ kind }: Furniture): void {
-    if (kind === "a total") this.sinceTotal.clear();
+  leaveOut({ kind }: ReportLine): void {
+    if (kind === "total") this.sinceTotal.clear();
   }
 
-  private decoration({ cells }: SheetRow): Furniture | undefined {
+  private footerOrHeader({ cells }: SheetRow): ReportLine | undefined {
     const { header } = this.layout;
     const first = cells.findIndex((cell) => !isBlank(cell));
     const label = String(cells[first]).trim();
-    const sure = (kind: string): Furniture => ({ kind, label, certainty: "sure" });
+    const sure = (kind: ReportLine["kind"]): ReportLine => ({ kind, label, certainty: "sure" });
     const others = (): string[] =>
       cells
         .slice(first + 1)
         .map(cellText)
         .filter(Boolean);
     if (label === header.cells[first] && others().length > 0) {
-      if (cells.every((cell, at) => cellText(cell) === cellText(header.cells[at])))
-        return sure("the header again");
+      if (cells.every((cell, at) => cellText(cell) === cellText(header.cells[at]))) return sure("header");
     }
     if (/^(?:# \D|[-=_]{3,}$)/.test(label) && others().every((text) => /^[-=_]+$/.test(text)))
-      return sure("a comment");
+      return sure("comment");
     if (!FOOTER.test(label) || others().length > 0) return undefined;
-    if (FOOTER_SIGN.test(label) || !this.isWhole(cells)) return sure("a footer");
-    return this.gaps(cells).length > 0 ? { kind: "a footer", label, certainty: "open" } : undefined;
+    if (FOOTER_SIGN.test(label) || !this.isWhole(cells)) return sure("footer");
+    return this.gaps(cells).length > 0 ? { kind: "footer", label, certainty: "open" } : undefined;
   }
 
-  private total(row: SheetRow): Furniture | undefined {
+  private total(row: SheetRow): ReportLine | undefined {
     const { cells } = row;
     const at = cells.findIndex(
       (cell) => typeof cell === "string" && (TOTAL_WORD.test(cell) || TOTAL.test(cell)),
@@ -97,11 +95,11 @@ export class FurnitureFinder {
 
     const label = cellText(cells[at]);
     const certainty = this.certaintyOfTotal(row, label);
-    return certainty && { kind: "a total", label, certainty };
+    return certainty && { kind: "total", label, certainty };
   }
 
   /** A product may be called "Total", so a row that could be one needs more than the word. */
-  private certaintyOfTotal(row: SheetRow, label: string): Furniture["certainty"] | undefined {
+  private certaintyOfTotal(row: SheetRow, label: string): ReportLine["certainty"] | undefined {
     const { cells } = row;
     const { body, columns } = this.layout;
     const bare = TOTAL.test(label);

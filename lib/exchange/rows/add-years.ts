@@ -2,23 +2,23 @@
 import { sum } from "../../engines/figures.ts";
 import { HOUR } from "../../plant/calendar/days.ts";
 import { groupBy } from "../../plant/groups.ts";
-import type { Sheet, SheetRow } from "../files/sheet.ts";
+import type { Sheet } from "../files/sheet.ts";
 import type { Question } from "../question.ts";
 import { lacksYear, readPeriod } from "../values/dates.ts";
 import { cellText } from "../values/read-cell.ts";
 import { quote } from "../values/text.ts";
-import type { Layout } from "./find-layout.ts";
-import { looseKey } from "./heading-words.ts";
-import { describePlace } from "./reading.ts";
+import type { Layout } from "../tables/find-layout.ts";
+import { wordsOf } from "../tables/heading-words.ts";
+import { describePlace } from "../tables/reading.ts";
+import type { SheetContext } from "../tables/sheet-context.ts";
 
 const YEAR = /(?<![\d/.-])20\d\d(?![\d/.-])/g;
+const MONTH = new Intl.DateTimeFormat("en-GB", { month: "long", timeZone: "UTC" });
 const LEAP_YEAR = 366 * 24 * HOUR;
 
 /** Writes the year into the layout's periods. Where the sheet does not give it, `answer` does, or it is asked for. */
 export function addYears(
-  sheet: Sheet,
-  layout: Layout,
-  notes: string[],
+  { source: { sheet }, layout, notes }: SheetContext,
   answer?: string,
 ): Question | undefined {
   joinYearColumn(layout);
@@ -32,7 +32,7 @@ export function addYears(
   const bare = places.filter((place) => periods.includes(textAt(place)));
   if (bare.length === 0) return undefined;
 
-  const stated = yearsStated(sheet, header);
+  const stated = yearsStated(sheet, layout);
   const product = columns.find(({ column }) => column === "product");
   const byProduct = groupBy(bare, ({ row }) => (product ? cellText(row.cells[product.index]) : ""));
   const runs = [...byProduct.values()].map((run) => run.map(textAt));
@@ -51,16 +51,24 @@ export function addYears(
   return undefined;
 }
 
+/** Under "Week" or "Month", a bare number is one of the year. */
 function joinYearColumn({ columns, body }: Layout): void {
   const year = columns.find(({ form }) => form === "year");
   const period = columns.find(({ column }) => column === "date");
-  if (!year || !period) return;
-  const weekly = /week|semana/.test(looseKey(period.heading));
+  if (!period || (!year && period.profile.wholes === 0)) return;
+  const words = wordsOf(period.heading);
+  const nameOf = (number: string): string => {
+    if (words.includes("week")) return `W${number}`;
+    const isMonth = words.includes("month") && Number(number) >= 1 && Number(number) <= 12;
+    return isMonth ? MONTH.format(Date.UTC(2020, Number(number) - 1)) : number;
+  };
   for (const { cells } of body) {
     const text = cellText(cells[period.index]);
-    const numbered = /^\d\d?$/.test(text);
-    if (numbered || lacksYear(text))
-      cells[period.index] = `${numbered && weekly ? "W" : ""}${text} ${cellText(cells[year.index])}`;
+    const named = /^\d\d?$/.test(text) ? nameOf(text) : text;
+    if (/^\d\d?$/.test(text) || lacksYear(text))
+      cells[period.index] = year ? `${named} ${cellText(cells[year.index])}` : named;
+    // SAP writes March 2027, and its ninth week, as 202703 and 202709.
+    else if (/^20\d{4}$/.test(text)) cells[period.index] = `${nameOf(text.slice(4))} ${text.slice(0, 4)}`;
   }
 }
 
@@ -100,8 +108,8 @@ function yearsTurned(periods: string[]): number[] {
 }
 
 /** The years in the sheet's name and above its header, if they follow one another. A printing date gives none. */
-function yearsStated({ name, rows }: Sheet, header: SheetRow): number[] {
-  const titles = rows.slice(0, rows.indexOf(header)).flatMap(({ cells }) => cells.map(cellText));
+function yearsStated({ name }: Sheet, layout: Layout): number[] {
+  const titles = layout.titles.flatMap(({ cells }) => cells.map(cellText));
   const found = [name ?? "", ...titles]
     .filter((text) => !/\b\d\d? (?:de )?\p{L}+ (?:de )?20\d\d|\p{L} \d\d?, 20\d\d/u.test(text))
     .flatMap((text) => text.match(YEAR) ?? []);

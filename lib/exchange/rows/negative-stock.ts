@@ -4,8 +4,8 @@ import { listed } from "../../engines/figures.ts";
 import type { Column } from "../../plant/tables/column.ts";
 import { parseCell } from "../../plant/tables/parse-row.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
+import type { SheetContext } from "../tables/sheet-context.ts";
 import { quote } from "../values/text.ts";
-import type { TableReading } from "./reading.ts";
 
 const STOCK_COLUMNS: Partial<Record<TableName, { stock: string; backlog: string }>> = {
   products: { stock: "initialStock", backlog: "initialBacklog" },
@@ -23,7 +23,7 @@ export function allowingNegativeStock(table: TableName, name: string): Column {
   return { ...column, schema: signed };
 }
 
-export function oweNegativeStock({ table, rows, notes }: TableReading): void {
+export function oweNegativeStock({ table, rows, notes }: SheetContext): void {
   const names = STOCK_COLUMNS[table];
   if (!names) return;
   const { stock, backlog } = names;

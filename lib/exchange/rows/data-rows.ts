@@ -8,28 +8,28 @@ import type { Answers, Question } from "../question.ts";
 import { cellText } from "../values/read-cell.ts";
 import { quote } from "../values/text.ts";
 import { unitFactor } from "../values/units.ts";
-import type { Layout } from "./find-layout.ts";
-import { type Furniture, FurnitureFinder } from "./furniture.ts";
-import { describePlace } from "./reading.ts";
+import type { Layout } from "../tables/find-layout.ts";
+import { type ReportLine, ReportLineFinder } from "./report-lines.ts";
+import { describePlace } from "../tables/reading.ts";
+import type { SheetContext } from "../tables/sheet-context.ts";
 
 const MOST_ROWS_NAMED = 200;
+const KIND_NAMES = { total: "a total", footer: "a footer", header: "the header again", comment: "a comment" };
 
 export async function keepDataRows(
-  { sheet, table }: { sheet: Sheet; table: TableName },
-  layout: Layout,
+  { source: { sheet }, table, layout, notes }: SheetContext,
   answer: Answers["totals"],
-): Promise<{ notes: string[]; question?: Question }> {
+): Promise<Question | undefined> {
   const numbersByFate = new Map<string, string[]>();
   const note = ({ number }: SheetRow, fate: string): void => {
     if (!numbersByFate.has(fate)) numbersByFate.set(fate, []);
     numbersByFate.get(fate)!.push(String(number));
   };
-  for (const row of sheet.rows.slice(0, sheet.rows.indexOf(layout.header)))
-    note(row, "left out, above the header");
+  for (const row of layout.titles) note(row, "left out, above the header");
   const units = takeUnitsRow(table, layout);
   if (units) note(units, "read as the columns' units");
 
-  const finder = new FurnitureFinder(table, layout);
+  const finder = new ReportLineFinder(table, layout);
   const data: SheetRow[] = [];
   let question: Question | undefined;
   await forEachPaced(layout.body, (row) => {
@@ -37,31 +37,33 @@ export async function keepDataRows(
     if (found?.certainty === "open" && !answer) question ??= askAbout(found, sheet, row);
     if (found && isLeftOut(found, answer)) {
       finder.leaveOut(found);
-      return note(row, `left out as ${found.kind}`);
+      return note(row, `left out as ${KIND_NAMES[found.kind]}`);
     }
     if (found?.certainty === "unlikely") note(row, "kept, with the name of a total but not its figures");
-    else if (found) note(row, `kept, and not read as ${found.kind}`);
+    else if (found) note(row, `kept, and not read as ${KIND_NAMES[found.kind]}`);
     finder.keep(row);
     data.push(row);
   });
   layout.body = data;
-  const notes = [...numbersByFate].map(([fate, numbers]) =>
-    numbers.length === 1
-      ? `Row ${numbers[0]} was ${fate}.`
-      : `Rows ${listed(numbers, MOST_ROWS_NAMED)} were ${fate}.`,
-  );
-  return { notes, question };
+  for (const [fate, numbers] of numbersByFate) {
+    notes.push(
+      numbers.length === 1
+        ? `Row ${numbers[0]} was ${fate}.`
+        : `Rows ${listed(numbers, MOST_ROWS_NAMED)} were ${fate}.`,
+    );
+  }
+  return question;
 }
 
-function isLeftOut({ certainty }: Furniture, answer: Answers["totals"]): boolean {
+function isLeftOut({ certainty }: ReportLine, answer: Answers["totals"]): boolean {
   return certainty === "sure" || (answer ? answer === "omit" : certainty === "likely");
 }
 
-function askAbout({ kind, label }: Furniture, sheet: Sheet, row: SheetRow): Question {
+function askAbout({ kind, label }: ReportLine, sheet: Sheet, row: SheetRow): Question {
   return {
     topic: "totals",
     place: describePlace(sheet.name, row.number),
-    cause: `${quote(label)} could be ${kind}, or a row like the others`,
+    cause: `${quote(label)} could be ${KIND_NAMES[kind]}, or a row like the others`,
     choices: [
       { answer: "omit", label: "Totals and footers" },
       { answer: "keep", label: "Rows like the others" },
@@ -79,9 +81,9 @@ function takeUnitsRow(table: TableName, { body, columns }: Layout): SheetRow | u
   const hasUnit = declared.some((column, at) => column && column.type !== "text" && texts[at]);
   if (!namesNothing || !hasUnit || texts.some((text) => /\d/.test(text))) return undefined;
   declared.forEach((column, at) => {
-    // An unknown unit is kept where it could change the figure, so that each cell is refused by name.
+    // An unknown unit is kept where it could change the figure, so that it is asked about.
     if (column && isNumeric(column) && (column.unit || unitFactor(texts[at], column.unit)))
-      columns[at].unit = texts[at];
+      columns[at].unit = texts[at] || columns[at].unit;
   });
   return body.shift();
 }
