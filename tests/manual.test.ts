@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { HELP_PAGES, helpPageOf } from "@/app/components/frame/help.ts";
 import { anchorOf, readManualFile, readManualPage } from "@/lib/manual/read-manual.ts";
 import { packagePath } from "@/lib/runtime/paths.ts";
 
@@ -20,6 +21,19 @@ test("every link of the manual leads to a file and a heading that exist", () => 
     }),
   );
   expect(broken).toEqual([]);
+});
+
+test("every screen's Help leads to a page and a heading of the guide", async () => {
+  const screens = readdirSync(packagePath("app", "(app)"), { recursive: true, encoding: "utf8" })
+    .filter((file) => basename(file) === "page.tsx" && !file.startsWith("manual"))
+    .map((file) => `/${dirname(file).replace(/^(\.|\(home\))$/, "")}`);
+  expect(screens).toContain("/plants/[plantId]/floor");
+  expect(screens.filter((screen) => !helpPageOf(screen))).toEqual([]);
+  expect(helpPageOf("/plants/7/plan/materials")).toBe("materials.md");
+  for (const target of Object.values(HELP_PAGES)) {
+    const [page, anchor] = target.split("#");
+    expect((await readManualPage(`guide/${page}`)).html).toContain(anchor ? `id="${anchor}"` : "<h1");
+  }
 });
 
 test("a page is served with its links and anchors, and nothing outside the manual is", async () => {

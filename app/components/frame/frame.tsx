@@ -1,16 +1,17 @@
 "use client";
 
 import clsx from "clsx";
-import { Menu as MenuIcon } from "lucide-react";
+import { CircleHelp, Menu as MenuIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname, useRouter } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { hasRole, type Actor } from "@/lib/access/actor.ts";
-import { IconButton } from "../ui/button.tsx";
+import { buttonClass, IconButton } from "../ui/button.tsx";
 import { rememberChoice } from "../ui/remember-choice.ts";
 import type { Theme } from "../ui/theme.ts";
 import { useHydrated } from "../ui/use-hydrated.ts";
 import { Finder } from "./finder.tsx";
+import { guideHref, helpPageOf } from "./help.ts";
 import { Logo } from "./logo.tsx";
 import { GENERAL_NAVIGATION, linksFor, PLANT_NAVIGATION, type NavigationGroup } from "./navigation.ts";
 import { SetPlace } from "./place.tsx";
@@ -42,10 +43,19 @@ export function Frame({ actor, plants, lastPlantId, theme, children }: FrameProp
         Skip to the content
       </a>
       <aside className="top-0 flex shrink-0 flex-col px-2.5 lg:sticky lg:h-dvh lg:w-54 print:hidden">
-        <div className="flex h-13 shrink-0 items-center justify-between pl-1.5">
-          <Link href="/" className="flex rounded">
+        <div className="flex h-13 shrink-0 items-center gap-1 pl-1.5">
+          <Link href="/" className="mr-auto flex rounded">
             <Logo />
           </Link>
+          {/* In a tab of its own, so that a half-filled form or an adjusted plan is not lost. */}
+          <a
+            href={guideHref(helpPageOf(pathname))}
+            target="_blank"
+            className={buttonClass({ variant: "ghost", size: "sm" })}
+          >
+            <CircleHelp />
+            Help
+          </a>
           <IconButton
             label="Menu"
             aria-expanded={open}
@@ -123,7 +133,7 @@ function Links({ group, actor, path, plantId }: LinksProps): ReactNode {
             prefetch={false}
             aria-current={current ? "page" : undefined}
             className={clsx(
-              "flex h-7.5 items-center gap-2 rounded-md px-2 font-medium lg:[@media(height<54rem)]:h-6",
+              "flex h-7.5 items-center gap-2 rounded-md px-2 font-medium lg:[@media(height<63rem)]:h-6",
               current
                 ? "bg-surface text-ink shadow-card ring ring-line"
                 : "text-muted hover:bg-hover hover:text-ink",

@@ -1,5 +1,8 @@
+import { ArrowLeft } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { guideHref } from "@/app/components/frame/help.ts";
+import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Screen } from "@/app/components/ui/screen.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
@@ -20,8 +23,15 @@ export async function generateMetadata(props: ManualProps): Promise<Metadata> {
 
 export default async function ManualScreen(props: ManualProps): Promise<ReactNode> {
   const { html } = await pageOf(props);
+  const isIndex = `/manual/${(await props.params).path.join("/")}` === guideHref();
   return (
     <Screen narrow>
+      {!isIndex && (
+        <LinkButton href={guideHref()} variant="ghost" size="sm" className="-ml-2 self-start print:hidden">
+          <ArrowLeft />
+          All pages of the manual
+        </LinkButton>
+      )}
       <article className="manual" dangerouslySetInnerHTML={{ __html: html }} />
     </Screen>
   );
