@@ -39,6 +39,10 @@ export const FILE_OPERATIONS: Record<string, Record<string, { spec: OperationSpe
     query: undefined,
   }),
   "/files/plants/{plantId}/{table}": download({ id: "exportTable", summary: "Export one table" }),
+  "/files/plants/{plantId}/purchase-list": download({
+    id: "exportPurchaseList",
+    summary: "Export what suppliers have still to deliver, by supplier",
+  }),
   "/files/runs/{runId}": download({ id: "exportPlan", summary: "Export a run's plan" }),
   "/files/templates/{table}": download({
     id: "exportTemplate",

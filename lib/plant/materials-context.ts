@@ -10,9 +10,14 @@ const itemDetail = z.object({
   fromMaster: z.boolean().optional(),
 });
 
+const knownOrder = z.object({ order: z.string().optional(), purchase: z.string().optional() });
+
 export const materialsContextFields = {
+  /** Materials plans: the work orders and purchases that it was made with, so that later ones can be told from them. */
+  knownOrders: z.array(knownOrder).default([]),
   /** Materials plans: by item id. */
   itemDetails: z.record(z.string(), itemDetail).default({}),
 };
 
 export type ItemDetail = z.output<typeof itemDetail>;
+export type KnownOrder = z.output<typeof knownOrder>;

@@ -198,7 +198,7 @@ describe.skipIf(noBrowser)("the data tables", () => {
     await expect.poll(plant.data, PATIENTLY).toMatchObject({ tables: { changeovers } });
     expect(await accessibilityFaults(page)).toEqual([]);
 
-    await page.getByRole("link", { name: "Forecast" }).click();
+    await page.getByRole("link", { name: "Forecast", exact: true }).click();
     await page.getByRole("grid", { name: "Forecast" }).waitFor();
     await cell(page, 0, 0).click();
     await clipboard(page, "paste", "Produto\tjan/35\tfev/35\nBOLT\t1.200\t7,5\n");

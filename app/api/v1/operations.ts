@@ -27,6 +27,10 @@ import * as scenarioTrials from "./plants/[plantId]/scenarios/[scenarioId]/trial
 import * as plantSchedules from "./plants/[plantId]/schedules/route.ts";
 import * as plantSchedule from "./plants/[plantId]/schedules/[scheduleId]/route.ts";
 import * as sweeps from "./plants/[plantId]/sweeps/route.ts";
+import * as plantBill from "./plants/[plantId]/bill/route.ts";
+import * as plantMaterialsRelease from "./plants/[plantId]/materials-release/route.ts";
+import * as plantPegging from "./plants/[plantId]/pegging/route.ts";
+import * as plantSupplyActions from "./plants/[plantId]/supply-actions/route.ts";
 import * as plantSearch from "./plants/[plantId]/search/route.ts";
 import * as sweep from "./plants/[plantId]/sweeps/[sweepId]/route.ts";
 import * as sweepStop from "./plants/[plantId]/sweeps/[sweepId]/stop/route.ts";
@@ -62,6 +66,7 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants": plants,
   "/plants/{plantId}": plant,
   "/plants/{plantId}/audit": plantAudit,
+  "/plants/{plantId}/bill": plantBill,
   "/plants/{plantId}/changes": plantChanges,
   "/plants/{plantId}/events": plantEvents,
   "/plants/{plantId}/forecast": forecast,
@@ -70,6 +75,7 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}/forecast/lines": forecastLines,
   "/plants/{plantId}/forecast/safety-stocks": forecastSafetyStocks,
   "/plants/{plantId}/overview": plantOverview,
+  "/plants/{plantId}/pegging": plantPegging,
   "/plants/{plantId}/publications": plantPublications,
   "/plants/{plantId}/readiness/{kind}": plantReadiness,
   "/plants/{plantId}/replans": plantReplans,
@@ -81,12 +87,14 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   "/plants/{plantId}/schedules": plantSchedules,
   "/plants/{plantId}/schedules/{scheduleId}": plantSchedule,
   "/plants/{plantId}/search": plantSearch,
+  "/plants/{plantId}/supply-actions": plantSupplyActions,
   "/plants/{plantId}/sweeps": sweeps,
   "/plants/{plantId}/sweeps/{sweepId}": sweep,
   "/plants/{plantId}/sweeps/{sweepId}/stop": sweepStop,
   "/plants/{plantId}/tables": plantTables,
   "/plants/{plantId}/tables/{table}": plantRows,
   "/plants/{plantId}/tables/{table}/{rowId}": plantRow,
+  "/plants/{plantId}/materials-release": plantMaterialsRelease,
   "/plants/{plantId}/order-book": plantOrderBook,
   "/plants/{plantId}/stock": plantStock,
   "/plants/{plantId}/stock-card": plantStockCard,

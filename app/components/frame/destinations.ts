@@ -35,11 +35,12 @@ export function screensMatching(actor: Actor, plantId: string, text: string): De
   );
 }
 
+/** A product leads to its stock card, a purchase to its pegging, and anything else to its row. */
 export function rowDestination(plantId: string, { table, id, code, detail }: FoundRow): Destination {
-  return {
-    label: code,
-    detail,
-    noun: capitalise(TABLES[table].noun),
-    href: `/plants/${plantId}/data/${table}?row=${id}`,
+  const screens: Partial<Record<FoundRow["table"], string>> = {
+    products: `stock?${new URLSearchParams({ product: code })}`,
+    purchaseOrders: `supply?${new URLSearchParams({ purchase: code })}`,
   };
+  const href = `/plants/${plantId}/${screens[table] ?? `data/${table}?row=${id}`}`;
+  return { label: code, detail, noun: capitalise(TABLES[table].noun), href };
 }

@@ -16,6 +16,7 @@ import {
   Network,
   Rows3,
   ScrollText,
+  ShoppingCart,
   Table2,
   TabletSmartphone,
   TrendingUp,
@@ -67,6 +68,7 @@ export const PLANT_NAVIGATION: NavigationGroup[] = [
     title: "Plant",
     links: [
       { label: "Order book", path: "/orders", icon: BookOpenCheck },
+      { label: "Buy and make", path: "/supply", icon: ShoppingCart },
       { label: "Stock", path: "/stock", icon: Boxes },
       { label: "Record what happened", path: "/record", icon: ClipboardPen, needs: "planner" },
       { label: "Shop floor", path: "/floor", icon: TabletSmartphone, needs: "operator" },

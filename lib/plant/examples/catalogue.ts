@@ -30,7 +30,7 @@ export const EXAMPLE_PLANTS: readonly ExamplePlant[] = [
     id: "workshop",
     name: "Paint works (made up)",
     summary:
-      "An invented paint factory with shifts, colour changeovers and a seasonal forecast. One set of data feeds all four levels.",
+      "An invented paint factory with shifts, colour changeovers and a seasonal forecast. One set of data feeds every level.",
     levels: KINDS,
     ...PORTUGAL,
   },

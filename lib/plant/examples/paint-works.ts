@@ -2,6 +2,7 @@
 import { dateOfDay, daysIn, mondayOf, monthStart, weekdayOf } from "../calendar/days.ts";
 import type { Row } from "../tables/tables.ts";
 import type { PlantContents } from "./from-series.ts";
+import { paintBills } from "./paint-bills.ts";
 import { paintSales } from "./paint-sales.ts";
 
 const PRODUCTS = [
@@ -76,6 +77,7 @@ export function paintWorks(day: number): PlantContents {
   const [today] = weekdays(day, day + 3);
   const year = Number(dateOfDay(today).slice(0, 4));
   const overhaul = dateOfDay(mondayOf(today) + 16);
+  const { bought, ...bills } = paintBills(PRODUCTS, today);
   return {
     settings: {
       planningStart: dateOfDay(today),
@@ -134,7 +136,8 @@ export function paintWorks(day: number): PlantContents {
         },
         { code: "WOOD", name: "Wood care", team: "VARNISH", unitsPerWorkerDay: 350 },
       ],
-      products: PRODUCTS.map((product) => productRow(product, today)),
+      products: [...PRODUCTS.map((product) => productRow(product, today)), ...bought],
+      ...bills,
       calendars: [{ code: "MIXING", name: "Three shifts" }],
       machines: [
         { code: "MX1", name: "Mixer 1", calendar: "MIXING", efficiency: 90, overtimeHours: 8 },

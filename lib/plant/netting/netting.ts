@@ -86,10 +86,10 @@ export class Netting {
     return this.product(order.product).work.find(({ row }) => row === order);
   }
 
-  /** The product as it would be pegged with other work orders. Nothing is kept. */
-  repeg(code: string, change: (supplies: Supply[]) => Supply[]): Pegging {
+  /** The product as it would be pegged with other work orders, or more needs. Nothing is kept. */
+  repeg(code: string, change: (supplies: Supply[]) => Supply[], moreNeeds: readonly Need[] = []): Pegging {
     const { supplies, needs } = this.gather(code);
-    return peg(change(supplies), needs);
+    return peg(change(supplies), needs.concat(moreNeeds));
   }
 
   private net(code: string): Netted {

@@ -63,7 +63,7 @@ function unneededWork(view: PlantView, source: ReleaseSource): UnneededOrder[] {
   });
 }
 
-function unusedCode(codes: Set<string>, wanted: string): string {
+export function unusedCode(codes: Set<string>, wanted: string): string {
   let code = wanted;
   for (let copy = 2; codes.has(code); copy++) code = `${wanted}/${copy}`;
   codes.add(code);

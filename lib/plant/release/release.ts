@@ -69,3 +69,15 @@ export interface Release {
   moved: MovedOrder[];
   unneeded: UnneededOrder[];
 }
+
+export interface MaterialsRelease extends Release {
+  /** By supplier. */
+  purchases: {
+    code: string;
+    product: string;
+    quantity: number;
+    due: string;
+    supplier: string | null;
+    note: string;
+  }[];
+}

@@ -10,6 +10,7 @@ import type { ItemDetail } from "../materials-context.ts";
 import { nettingOf } from "../netting/netting.ts";
 import type { PlantView } from "../position/plant-view.ts";
 import { yieldOf } from "../routes.ts";
+import { currentOrders } from "../supply/unplaced-orders.ts";
 import { columnByCode, frozenThrough, tidy, type LevelSnapshot } from "./level-snapshot.ts";
 import { poolName } from "./machine-pools.ts";
 import { itemCosts, OVERTIME_WEEKS } from "./materials-costs.ts";
@@ -106,6 +107,7 @@ export function materialsSnapshot(view: PlantView, parent?: PublishedPlan): Leve
     },
     context: {
       periods: periods.map(dated),
+      knownOrders: currentOrders(view, view.start).map(({ order, purchase }) => ({ order, purchase })),
       itemDetails: Object.fromEntries(codes.map((code) => [code, detailOf(code)])),
       names: {
         products: columnByCode(tables.products, "name"),

@@ -85,6 +85,8 @@ export async function buildWorld(actor: Actor, email: string) {
   const queries: Record<string, string> = {
     "/api/v1/plants/[plantId]/forecast/detail": `?code=${encodeURIComponent(values.code)}`,
     "/api/v1/plants/[plantId]/stock-card": `?product=${encodeURIComponent(routed)}`,
+    "/api/v1/plants/[plantId]/bill": `?product=${encodeURIComponent(routed)}`,
+    "/api/v1/plants/[plantId]/pegging": `?order=${encodeURIComponent(problem.orders[0].id)}`,
     "/api/v1/runs/[runId]/comparison": `?with=${run.id}`,
     "/api/v1/runs/[runId]/promise": `?product=${encodeURIComponent(routed)}&quantity=5`,
   };

@@ -12,6 +12,7 @@ import { requireActor } from "@/app/session.ts";
 import { hasRole, isOnlyOperator } from "@/lib/access/actor.ts";
 import { checkActuals } from "@/lib/runs/overview/check-actuals.ts";
 import { getOverview } from "@/lib/runs/overview/get-overview.ts";
+import { AttentionCard } from "./_overview/attention-card.tsx";
 import { Checklist } from "./_overview/checklist.tsx";
 import { LevelCard } from "./_overview/level-card.tsx";
 import { ActualCards, OutlookCards } from "./_overview/review-cards.tsx";
@@ -63,6 +64,9 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
           </>
         }
       />
+      <Suspense fallback={<div className="h-24 rounded-lg border" />}>
+        <AttentionCard actor={actor} overview={overview} />
+      </Suspense>
       <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-4">
         {levels.map((level) => (
           <LevelCard key={level.kind} plant={plant} level={level} actuals={actuals} canPlan={canPlan} />

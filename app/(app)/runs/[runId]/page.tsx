@@ -9,6 +9,7 @@ import { deleteOpenRunAction } from "@/app/components/runs/actions.ts";
 import { methodLabel } from "@/app/components/runs/method-label.ts";
 import { PlanQuality } from "@/app/components/runs/plan-quality.tsx";
 import { DELETING, PURPOSE_LABELS } from "@/app/components/runs/run-wording.ts";
+import { ToDoToday } from "@/app/components/supply/to-do-today.tsx";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { IconButton } from "@/app/components/ui/button.tsx";
 import { ConfirmButton } from "@/app/components/ui/confirm-button.tsx";
@@ -54,7 +55,14 @@ export default async function RunPage({
           </>
         }
         quality={isFinished(run) && hasPlan(run) && <PlanQuality actor={actor} saved={saved} />}
-        notices={<StandingNotices run={run} standing={standing} timeZone={context.timeZone} />}
+        notices={
+          <>
+            <StandingNotices run={run} standing={standing} timeZone={context.timeZone} />
+            {run.kind === "materials" && standing.current?.runId === run.id && (
+              <ToDoToday actor={actor} plantId={plantId!} />
+            )}
+          </>
+        }
         description={
           <>
             {run.plantName ?? run.name} · {run.requestedByName},{" "}

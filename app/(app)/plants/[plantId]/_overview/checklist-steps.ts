@@ -77,7 +77,7 @@ const purchases: ChecklistStep = {
   optional: true,
 };
 
-export const CHECKLISTS: Record<Kind | "materials", ChecklistStep[]> = {
+export const CHECKLISTS: Record<Kind, ChecklistStep[]> = {
   aggregate: [products, demand, teams, families, shifts],
   master: [products, machines, routings, demand, shifts],
   materials: [products, bills, demand, purchases, { ...routings, optional: true }],

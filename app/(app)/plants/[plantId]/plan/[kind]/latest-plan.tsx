@@ -7,6 +7,7 @@ import { ReplanButton } from "@/app/components/publishing/replan-button.tsx";
 import { PublishedBadge } from "@/app/components/publishing/standing-badges.tsx";
 import { PlanQuality } from "@/app/components/runs/plan-quality.tsx";
 import { RunStatusBadge } from "@/app/components/runs/run-status-badge.tsx";
+import { ToDoToday } from "@/app/components/supply/to-do-today.tsx";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -66,6 +67,7 @@ export async function LatestPlan({ actor, plant, kind }: LatestPlanProps): Promi
             )}
             <LinkButton href={`/runs/${documents.run.id}`}>Open this run</LinkButton>
           </div>
+          {kind === "materials" && isPublished && <ToDoToday actor={actor} plantId={plant.id} />}
           <PlanView
             key={documents.run.id}
             problem={documents.problem}
