@@ -5,7 +5,7 @@ import { startOfRun, type Sequencing } from "./model/sequencing.ts";
 import { NONE, ShopModel } from "./model/shop-model.ts";
 import { pinOperation, unpinOperation } from "./pins.ts";
 import type { ShopDecisions, StepRef } from "./plan.ts";
-import type { ShopProblem } from "./problem.ts";
+import { unitsOverTime, type ShopProblem } from "./problem.ts";
 import { StepTimer } from "./timing/step-timer.ts";
 import type { StepTimes } from "./timing/step-times.ts";
 import { decisionsOf, timetableOf, withoutNeedlessDelays } from "./timing/timetable.ts";
@@ -118,16 +118,30 @@ function wishesAfterMove(
   for (const step of present.list.filter(
     (at) => follows[at] && (at === first || turn[at] < times.start[at] - TINY),
   )) {
-    const [machine, start] = [model.machineOf[option[step]], turn[step]];
-    for (const other of model.isUnlimited[machine]
-      ? []
-      : model.optionsOn[machine].map((at) => model.operationOf[at])) {
-      const isUnder =
-        !follows[other] && model.machineOf[option[other]] === machine && times.start[other] <= start;
-      if (!isUnder || model.orderOf[other] === model.orderOf[step] || model.isPinned(other)) continue;
-      if (start < (times.start[other] + times.end[other]) / 2)
+    const start = turn[step];
+    for (const other of present.list) {
+      const isUnder = times.start[other] <= start && start < (times.start[other] + times.end[other]) / 2;
+      if (!isUnder || follows[other] || model.orderOf[other] === model.orderOf[step] || model.isPinned(other))
+        continue;
+      if (areExclusive(model, option[step], option[other]))
         turn[step] = Math.min(turn[step], turn[other] - TINY);
     }
   }
   return { option, start: notBefore, priority: present.list.toSorted((a, b) => turn[a] - turn[b]) };
+}
+
+/** Whether two options can never run at once, as they need one machine or one person. */
+function areExclusive(
+  { machineOf, isUnlimited, terms, resources }: ShopModel,
+  first: number,
+  second: number,
+): boolean {
+  if (machineOf[first] === machineOf[second] && !isUnlimited[machineOf[first]]) return true;
+  return terms[first].holds.some(({ resource, units }) =>
+    terms[second].holds.some(
+      (other) =>
+        other.resource === resource &&
+        unitsOverTime(resources[resource]).every(([, most]) => most < units + other.units),
+    ),
+  );
 }

@@ -78,6 +78,7 @@ export class OpenTime {
   /** When work of `minutes` ends, if it may begin at `from`. Work of no minutes needs no open time. */
   after(from: number, minutes: number): number {
     if (minutes === 0 || this.alwaysOpen) return from + minutes;
+    if (from + minutes <= this.closes[this.byWallClock.firstAbove(from)]) return from + minutes;
     const end = this.firstTimeAt(this.ownClock(from) + minutes);
     return end > from ? end : from;
   }
@@ -85,6 +86,8 @@ export class OpenTime {
   /** The latest start from which work of `minutes` is done by `to`. */
   before(to: number, minutes: number): number {
     if (minutes === 0 || this.alwaysOpen) return to - minutes;
+    if (to <= this.closes[this.byWallClock.firstAbove(to - minutes)] && minutes > ROUND_OFF)
+      return to - minutes;
     return Math.min(to, this.lastTimeAt(this.ownClock(to) - minutes));
   }
 
@@ -134,6 +137,7 @@ class SortedLookup {
   private readonly scale: number;
   /** The answer for each bucket's lower edge, and once more for the upper edge of the last. */
   private readonly firstInBucket: Int32Array;
+  private latest = 0;
 
   constructor(private readonly values: Float64Array) {
     const finite = values.length - 1;
@@ -147,7 +151,15 @@ class SortedLookup {
       this.firstInBucket[bucket + 1] += this.firstInBucket[bucket];
   }
 
+  /** Most values lie next to the one before. */
   firstAbove(value: number): number {
+    const { values, latest } = this;
+    return value < values[latest] && (latest === 0 || value >= values[latest - 1])
+      ? latest
+      : this.search(value);
+  }
+
+  private search(value: number): number {
     const bucket = this.bucketOf(value);
     let low = this.firstInBucket[bucket];
     let high = this.firstInBucket[bucket + 1];
@@ -156,7 +168,7 @@ class SortedLookup {
       if (this.values[middle] > value) high = middle;
       else low = middle + 1;
     }
-    return low;
+    return (this.latest = low);
   }
 
   private bucketOf(value: number): number {

@@ -4,6 +4,7 @@ import type { Anchor } from "../model/anchor.ts";
 import { emptySequencing, type Sequencing } from "../model/sequencing.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
 import type { LocalSearch } from "../search/local-search.ts";
+import { Justifier } from "./justifier.ts";
 import { LiveSchedule } from "./live-schedule.ts";
 import { Moves } from "./moves.ts";
 import { ANNEALING } from "./parameters.ts";
@@ -14,6 +15,7 @@ export class Annealer implements LocalSearch {
   readonly schedule: LiveSchedule;
   readonly temperatures: Temperatures;
   readonly usefulIterations: number;
+  readonly largestPopulation: number | undefined;
   bestScore = Infinity;
 
   private readonly moves: Moves;
@@ -21,7 +23,11 @@ export class Annealer implements LocalSearch {
   private readonly spare: Required<Sequencing>;
   private readonly turn: Float64Array;
   private readonly forecastShare: number;
-  private drawsLeft = 0;
+  private readonly justifier: Justifier | undefined;
+  private readonly pace: Omit<typeof ANNEALING.packing, "largestPopulation">;
+  private readonly justifyShare: number;
+  private readonly drawsPerPlace: number;
+  private drawsLeft = NaN;
   private isListChanged = false;
 
   constructor(
@@ -36,7 +42,20 @@ export class Annealer implements LocalSearch {
     this.best = emptySequencing(model);
     this.spare = emptySequencing(model);
     this.turn = new Float64Array(model.operationCount);
-    this.usefulIterations = ANNEALING.movesPerOperation * model.operationCount;
+    const { goal } = model;
+    const isPeakOnly = goal.tardiness + goal.tardyOrders + goal.flowTime === 0 && prices.hasPeak;
+    this.justifier = model.hasResources && !anchor && !model.hasPins ? new Justifier(model) : undefined;
+    this.justifyShare = isPeakOnly ? 1 : ANNEALING.justifyShare;
+    const isPacking =
+      this.justifier && isPeakOnly && !model.hasAlternatives && !model.setups.dependsOnSequence;
+    this.pace = isPacking ? ANNEALING.packing : ANNEALING;
+    this.usefulIterations = Math.max(
+      this.pace.movesPerBatch,
+      this.pace.movesPerOperation * model.operationCount,
+    );
+    const mostDraws = this.justifier ? ANNEALING.mostDrawsPerJustification : Infinity;
+    this.drawsPerPlace = Math.min(this.pace.drawsPerPlace, mostDraws / model.operationCount);
+    this.largestPopulation = isPacking ? ANNEALING.packing.largestPopulation : undefined;
     this.forecastShare = prices.isConvex
       ? 1
       : 1 - (ANNEALING.unforecastOperations / model.operationCount) ** 2;
@@ -66,8 +85,8 @@ export class Annealer implements LocalSearch {
   }
 
   advance(done: number): number {
-    this.run(ANNEALING.movesPerBatch, this.temperatures.at(done));
-    return ANNEALING.movesPerBatch;
+    this.run(this.pace.movesPerBatch, this.temperatures.at(done));
+    return this.pace.movesPerBatch;
   }
 
   run(moveCount: number, temperature: number): void {
@@ -91,8 +110,7 @@ export class Annealer implements LocalSearch {
   private propose(temperature: number): boolean {
     const { schedule, moves } = this;
     for (let draws = 0; draws < 100; draws++) {
-      if (this.drawsLeft-- <= 0) {
-        this.drawsLeft = ANNEALING.drawsPerPlace - 1;
+      for (this.drawsLeft--; this.drawsLeft < 0; this.drawsLeft += this.drawsPerPlace) {
         schedule.moveOn();
         if (schedule.cursor === this.turn.length) this.beginSweep(temperature);
       }
@@ -110,11 +128,11 @@ export class Annealer implements LocalSearch {
     this.schedule.saveTo(this.best);
   }
 
-  /** Puts the list in order of time again, unless that hands out the resources in a way that is worse. */
+  /** Justifies the list or puts it in order of time again, unless that hands out the resources in a way that is worse. */
   private beginSweep(temperature: number): void {
     const { schedule, spare } = this;
     const { costs } = schedule;
-    this.drawsLeft = ANNEALING.drawsPerPlace;
+    this.drawsLeft = this.random.next() - 1;
     if (costs.prices.hasPeak && costs.score <= this.bestScore + 1e-7) {
       costs.prices.findPeak();
       costs.prices.aimBelowPeak();
@@ -123,7 +141,8 @@ export class Annealer implements LocalSearch {
     this.isListChanged = false;
     const { score, misses } = costs;
     schedule.saveTo(spare);
-    schedule.load({ ...spare, list: this.listByTime() });
+    const justifier = this.random.chance(this.justifyShare) ? this.justifier : undefined;
+    schedule.load({ ...spare, list: justifier?.justify(schedule.kept, spare.list) ?? this.listByTime() });
     if (costs.misses > misses || costs.score > score + temperature + 1e-7) schedule.load(spare);
     this.noteIfBest();
   }

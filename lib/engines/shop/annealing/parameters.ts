@@ -3,9 +3,26 @@ export const ANNEALING = {
   /** The length of a run that is worth beginning, in moves for each operation. */
   movesPerOperation: 150,
   movesPerBatch: 200,
+  /**
+   * Where all that counts is to pack fixed holds into a short makespan, many short runs with few moves between two
+   * justifications do far better than long ones.
+   */
+  packing: { movesPerOperation: 0.4, movesPerBatch: 20, drawsPerPlace: 0.3, largestPopulation: 150 },
+  /** Elsewhere with resources: the share of sweeps that begin with a justification, and the most draws in a sweep. */
+  justifyShare: 0.7,
+  mostDrawsPerJustification: 1000,
   /** Temperatures, in units of what it costs to put one order one place back in a queue. */
   cold: 0.1,
   hot: 1,
+  /** What a minute of makespan or of the worst tardiness counts for in those units. */
+  peakWhenCold: 0.35,
+  peakWhenHot: 0.15,
+  /**
+   * Heat undoes the close packing of scarce people and tools, so there sums count for only this much, and for less
+   * in a shop of more operations than this.
+   */
+  resourceHeat: 0.6,
+  resourceHeatUpTo: 400,
   /** The same while steps miss their pins, in mean operations. */
   repairTemperature: 0.2,
   /** Where setups weigh far less than lateness: the share of a run that is spent on them, and its temperatures. */

@@ -12,6 +12,7 @@ export class Temperatures {
   /** About what a needless changeover costs, where that is too little to be felt beside lateness; otherwise 0. */
   private readonly setupCost: number;
   private readonly cold: number;
+  private readonly hotUnit: number;
   private hot = NaN;
   private heat = NaN;
   private setupShare = NaN;
@@ -23,11 +24,18 @@ export class Temperatures {
   ) {
     const { goal, weight, meanMinutes, setups } = model;
     // A move seldom makes an order late or costs a whole setup, so those terms count only in part.
-    const perMinute = mean(weight) * (goal.tardiness + goal.flowTime) + goal.makespan + goal.maxTardiness;
+    const perMinute = mean(weight) * (goal.tardiness + goal.flowTime);
     const perSetup = 0.5 * goal.setupTime * mean(setups.mean);
-    this.unitCost = perMinute * meanMinutes * stretch + 0.2 * mean(weight) * goal.tardyOrders + perSetup || 1;
+    const sums = perMinute * meanMinutes * stretch + 0.2 * mean(weight) * goal.tardyOrders;
+    const peak = (goal.makespan + goal.maxTardiness) * meanMinutes * stretch;
+    const packingShare =
+      ANNEALING.resourceHeat * Math.min(1, ANNEALING.resourceHeatUpTo / model.operationCount);
+    const heated = model.hasResources ? packingShare * sums : sums;
+    this.unitCost = sums + peak + perSetup || 1;
+    this.hotUnit = heated + ANNEALING.peakWhenHot * peak + perSetup || 1;
+    const coldUnit = heated + ANNEALING.peakWhenCold * peak + perSetup || 1;
     const movePrice = anchor?.price.find((price) => price > 0) ?? Infinity;
-    this.cold = ANNEALING.cold * Math.min(this.unitCost, 2 * movePrice);
+    this.cold = ANNEALING.cold * Math.min(coldUnit, 2 * movePrice);
     const canSpare = model.setups.dependsOnSequence || model.hasAlternatives;
     this.setupCost = canSpare && ANNEALING.setupHot * perSetup < 0.1 * this.cold ? perSetup : 0;
   }
@@ -39,7 +47,7 @@ export class Temperatures {
     this.heat = heat;
     this.hot =
       ANNEALING.hot *
-      this.unitCost *
+      this.hotUnit *
       (perOrder > 0 && pressure > perOrder ? Math.sqrt(pressure / perOrder) : 1);
     this.setupShare = this.setupCost === 0 ? 0 : pressure > 0 ? ANNEALING.setupStage : 1;
   }

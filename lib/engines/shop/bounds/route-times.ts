@@ -74,7 +74,7 @@ function tails(model: ShopModel): Pick<RouteTimes, "tail" | "tailOfAll"> {
 }
 
 /** The least time from the end of a step to the end of one that comes after it. */
-function leastGap(model: ShopModel, operation: number, next: number): number {
+export function leastGap(model: ShopModel, operation: number, next: number): number {
   const [machine, wait] = [onlyMachineOf(model, operation), model.wait[operation]];
   if (model.overlap[operation] < 1) return wait;
   let gap = Infinity;

@@ -61,7 +61,8 @@ class Dispatcher {
     }
     for (let order = 0; order < model.orderCount; order++) {
       let operation = model.firstStep[order];
-      while (operation !== NONE && board.isBooked(operation)) operation = model.nextStep[operation];
+      for (; operation !== NONE && board.isBooked(operation); operation = model.nextStep[operation])
+        this.outlook.noteBooked(operation);
       this.outlook.advance(order, operation);
     }
   }
@@ -192,7 +193,7 @@ class Dispatcher {
     let bestTie = Infinity;
     let bestReady = Infinity;
     for (const option of queue) {
-      const step = this.outlook.describe(board, option, index);
+      const step = this.outlook.describe(board, option, index, this.clock);
       const value = rule.value(step);
       if (value > bestValue || passedOver.includes(option)) continue;
       const tie = rule.tieBreak?.(step) ?? 0;
@@ -222,7 +223,10 @@ class Dispatcher {
     for (let slot: Slot | undefined = first; slot; slot = this.continuation(station, next)) {
       this.board.book(slot);
       if (!model.isUnlimited[station.machine]) station.index += slot.run.length;
-      for (const option of slot.run) this.arrivals.noteBooked(model.operationOf[option]);
+      for (const option of slot.run) {
+        this.arrivals.noteBooked(model.operationOf[option]);
+        this.outlook.noteBooked(model.operationOf[option]);
+      }
       next = model.nextStep[model.operationOf[slot.run[slot.run.length - 1]]];
     }
     this.outlook.advance(model.orderOf[model.operationOf[picked]], next);

@@ -1,6 +1,7 @@
 import { mean } from "../../figures.ts";
 import type { Board } from "../model/board.ts";
 import { NONE, type ShopModel } from "../model/shop-model.ts";
+import { OpenTime } from "../open-time.ts";
 import type { WaitingStep } from "./rules.ts";
 
 const TINY = 1e-9;
@@ -15,6 +16,9 @@ export class Outlook {
   private readonly laterWork: Float64Array;
   private readonly stepsLeft: Int32Array;
   private readonly weight: Float64Array;
+  /** By operation: the order whose due date that is. By order: the unplanned work that counts towards it. */
+  private readonly finalOrder: Int32Array;
+  private readonly workLeft: Float64Array;
   /** By order: its customer's number, and its due date less its unplanned work, or NaN once out of the count. */
   private readonly customerOf: Int32Array;
   private readonly latestStart: Float64Array;
@@ -35,6 +39,8 @@ export class Outlook {
     setupAhead: NaN,
     remaining: NaN,
     stepsLeft: 0,
+    workLeft: NaN,
+    openTime: new OpenTime([]),
     customerSlack: NaN,
     meanMinutes: NaN,
     meanSetup: NaN,
@@ -45,7 +51,12 @@ export class Outlook {
     this.due = Float64Array.from(model.orderOf, (order) => model.due[order]);
     this.stepsLeft = new Int32Array(model.operationCount).fill(1);
     this.weight = Float64Array.from(model.orderOf, (order) => model.weight[order]);
-    for (const operation of model.sorted.toReversed()) this.lookAheadFrom(operation);
+    this.finalOrder = model.orderOf.slice();
+    this.workLeft = new Float64Array(model.orderCount);
+    for (const operation of model.sorted.toReversed()) {
+      this.lookAheadFrom(operation);
+      this.workLeft[this.finalOrder[operation]] += this.workOf(operation);
+    }
     const customers = new Map<string, number>();
     this.customerOf = Int32Array.from(model.problem.orders, ({ customer }, order) => {
       if (!customer) return order;
@@ -76,14 +87,21 @@ export class Outlook {
     this.openOrders[customer]++;
   }
 
+  noteBooked(operation: number): void {
+    this.workLeft[this.finalOrder[operation]] -= this.workOf(operation);
+  }
+
   /** The option as the next work at place `index` of its machine. Valid until the next call. */
-  describe(board: Board, option: number, index: number): WaitingStep {
+  describe(board: Board, option: number, index: number, clock: number): WaitingStep {
     const { model, step } = this;
     const operation = model.operationOf[option];
     const machine = model.machineOf[option];
     const order = model.orderOf[operation];
     const customer = this.customerOf[order];
-    step.free = board.freeAt(machine, index);
+    // With resources a machine may have stood waiting for them, and that time is gone whatever it picks.
+    step.free = Math.max(board.freeAt(machine, index), model.hasResources ? clock : 0);
+    step.openTime = model.terms[option].workTime;
+    step.workLeft = this.workLeft[this.finalOrder[operation]];
     step.ready = board.times.readyAt(operation);
     step.time = Math.max(step.free, step.ready);
     step.due = this.due[operation];
@@ -103,6 +121,11 @@ export class Outlook {
     return step;
   }
 
+  private workOf(operation: number): number {
+    const option = this.model.firstOption[operation];
+    return this.model.minutes[option] + this.model.setups.mean[option];
+  }
+
   private lookAheadFrom(operation: number): void {
     const { model, due, laterWork, stepsLeft, weight } = this;
     for (let link = model.after.first[operation]; link < model.after.first[operation + 1]; link++) {
@@ -112,6 +135,7 @@ export class Outlook {
       weight[operation] = Math.max(weight[operation], weight[next]);
       if (Number.isNaN(slack) ? work < laterWork[operation] : slack > 0) continue;
       due[operation] = due[next];
+      this.finalOrder[operation] = this.finalOrder[next];
       laterWork[operation] = work;
       stepsLeft[operation] = stepsLeft[next] + 1;
     }

@@ -1,4 +1,5 @@
 // The priority rules. A free machine picks the waiting step of least value.
+import type { OpenTime } from "../open-time.ts";
 
 /** What a rule knows about one waiting step, in minutes. */
 export interface WaitingStep {
@@ -17,6 +18,10 @@ export interface WaitingStep {
   /** The order's work from `time` on, this step included; above 0. */
   remaining: number;
   stepsLeft: number;
+  /** All unplanned work that its due date waits for, that of other parts of an assembly included. */
+  workLeft: number;
+  /** When it can be worked on. */
+  openTime: OpenTime;
   /** The slack of all of the customer's unfinished orders together. */
   customerSlack: number;
   /** Means over the steps that this machine can do; above 0. */
@@ -31,47 +36,33 @@ export interface Rule {
 }
 
 /** How far `atcs` looks ahead and what it fears. */
-export interface AtcsSettings {
+const ATCS = {
   /** Slack of this many mean operations cuts a step's urgency to 1/e. */
-  slackScale: number;
-  /** So does a setup of this many mean setups. */
-  setupScale: number;
-  /** And so does keeping the machine idle for this many mean operations. */
-  idleScale: number;
-  /** The time that the later steps are expected to take, as a multiple of their work. */
-  leadFactor: number;
-  /** How much of the later steps' work counts against the step, besides its own minutes. */
-  laterWorkShare: number;
-}
-
-export const ATCS_DEFAULTS: AtcsSettings = {
   slackScale: 4,
+  /** So does a setup of this many mean setups. */
   setupScale: 1,
+  /** And so does keeping the machine idle for this many mean operations. */
   idleScale: 0.3,
+  /** The time that the later steps are expected to take, as a multiple of their work. */
   leadFactor: 2,
-  laterWorkShare: 0,
 };
 
-const TINY = 1e-9;
+export const TINY = 1e-9;
 /** Stands in for the slack of an order without a due date, so that such orders still differ among themselves. */
-const ENDLESS_SLACK = 1e6;
+export const ENDLESS_SLACK = 1e6;
 
 /** Apparent tardiness cost with setups, as a negated logarithm, which cannot underflow. */
-export function atcs({ slackScale, setupScale, idleScale, leadFactor, laterWorkShare }: AtcsSettings): Rule {
-  return {
-    value(step) {
-      const own = step.setup - step.setupAhead + step.minutes;
-      const later = Math.max(0, step.remaining - own);
-      const slack = Math.max(0, step.due - step.time - own - leadFactor * later);
-      const idle = Math.max(0, step.time - step.free - step.setupAhead);
-      return (
-        Math.log((step.minutes + laterWorkShare * later + TINY) / (step.weight + TINY)) +
-        Math.min(ENDLESS_SLACK, slack / (slackScale * step.meanMinutes)) +
-        step.setup / (setupScale * step.meanSetup) +
-        idle / (idleScale * step.meanMinutes)
-      );
-    },
-  };
+function apparentTardinessCost(step: WaitingStep): number {
+  const own = step.setup - step.setupAhead + step.minutes;
+  const later = Math.max(0, step.remaining - own);
+  const slack = Math.max(0, step.due - step.time - own - ATCS.leadFactor * later);
+  const idle = Math.max(0, step.time - step.free - step.setupAhead);
+  return (
+    Math.log((step.minutes + TINY) / (step.weight + TINY)) +
+    Math.min(ENDLESS_SLACK, slack / (ATCS.slackScale * step.meanMinutes)) +
+    step.setup / (ATCS.setupScale * step.meanSetup) +
+    idle / (ATCS.idleScale * step.meanMinutes)
+  );
 }
 
 function slackOf({ due, remaining, time }: WaitingStep): number {
@@ -135,7 +126,7 @@ export const RULES = {
   atcs: {
     label: "Apparent tardiness cost",
     summary: "Weighs urgency, importance, length and changeover together; usually the best of the rules.",
-    ...atcs(ATCS_DEFAULTS),
+    value: apparentTardinessCost,
   },
 } satisfies Record<string, NamedRule>;
 

@@ -34,7 +34,7 @@ export function run(problem: ShopProblem, search: Search<ShopDecisions>): void {
   if (!effort.isOver()) {
     search.phase("Improving the schedule");
     const localSearch = special?.create(model, search.random) ?? new Annealer(model, search.random, anchor);
-    evolve(model, effort, localSearch, effort.best?.sequencing ?? start);
+    evolve(model, effort, localSearch, start);
   }
   effort.flush();
 }

@@ -7,44 +7,62 @@ import type { LocalSearch } from "./local-search.ts";
 import { POPULATION } from "./parameters.ts";
 import { Population } from "./population.ts";
 
+/** A search that may end once it settles works in growing rounds, each of which cools fully and shows its gains. */
 export function evolve(model: ShopModel, effort: Effort, localSearch: LocalSearch, first: Sequencing): void {
-  new Evolution(model, effort, localSearch, first).run();
+  let share = effort.search.untilSettled ? POPULATION.firstRound : 1;
+  for (; !effort.isOver(); share *= POPULATION.roundGrowth) {
+    const end = effort.progress() + share;
+    const isLast = end + share > 1;
+    new Evolution(model, effort, localSearch, effort.best?.sequencing ?? first, isLast ? 1 : end).run();
+    effort.flush();
+  }
 }
 
 class Evolution {
   /** How many threads hear from each other. */
   private readonly team: number;
+  private readonly begin: number;
 
   constructor(
     private readonly model: ShopModel,
     private readonly effort: Effort,
     private readonly localSearch: LocalSearch,
     private readonly first: Sequencing,
+    /** The share of the whole budget at which this round ends. */
+    private readonly end: number,
   ) {
     this.team = effort.search.iterations === Infinity ? effort.search.threads : 1;
+    this.begin = effort.progress();
   }
 
   run(): void {
     const { effort, localSearch } = this;
-    const [began, iterationsBefore] = [effort.progress(), effort.iterations];
+    const [began, iterationsBefore] = [this.progress(), effort.iterations];
+    const largest = localSearch.largestPopulation ?? POPULATION.largest;
     const pilots: Scored[] = [];
     const hasMeasured = (): boolean =>
-      effort.progress() > began + POPULATION.pilotShare / 2 || pilots.length === POPULATION.largest;
-    while (!hasMeasured() && !effort.isOver()) {
+      this.progress() > began + POPULATION.pilotShare / 2 || pilots.length === largest;
+    while (!hasMeasured() && !this.isOver()) {
       const [start, heat] = pilots.length === 0 ? [this.first, 0.2] : [this.fresh(), 0.7];
       pilots.push(this.runOnce(start, heat, localSearch.usefulIterations, POPULATION.pilotShare));
     }
-    if (effort.isOver()) return;
+    if (this.isOver()) return;
     const iterationsLeft =
-      ((effort.iterations - iterationsBefore) / (effort.progress() - began)) * (1 - effort.progress());
+      ((effort.iterations - iterationsBefore) / (this.progress() - began)) * (1 - this.progress());
     const runs = iterationsLeft / localSearch.usefulIterations;
-    const size = Math.min(
-      POPULATION.largest,
-      Math.floor(Math.sqrt((this.team * runs) / POPULATION.runsPerPair)),
-    );
+    const size = Math.min(largest, Math.floor(Math.sqrt((this.team * runs) / POPULATION.runsPerPair)));
     if (size < POPULATION.smallest) return this.runLong(Math.min(1, 0.5 + 0.25 * runs));
-    const stretch = Math.max(1, (this.team * runs) / (POPULATION.runsPerPair * POPULATION.largest ** 2));
+    const stretch = Math.max(1, (this.team * runs) / (POPULATION.runsPerPair * largest ** 2));
     this.breed(size, stretch * localSearch.usefulIterations, pilots);
+  }
+
+  /** From 0 to 1 over this round. */
+  private progress(): number {
+    return (this.effort.progress() - this.begin) / (this.end - this.begin);
+  }
+
+  private isOver(): boolean {
+    return this.effort.isOver() || (this.end < 1 && this.progress() >= 1);
   }
 
   /** A replan has to stay near its start. */
@@ -53,15 +71,14 @@ class Evolution {
   }
 
   private breed(size: number, iterations: number, pilots: Scored[]): void {
-    const { effort } = this;
-    const { search } = effort;
+    const { search } = this.effort;
     const population = new Population(this.model, search.random, size);
     for (const pilot of pilots) population.add(pilot, 0);
-    while (!effort.isOver()) {
-      for (const found of search.receive<Scored>()) population.add(found, effort.progress());
+    while (!this.isOver()) {
+      for (const found of search.receive<Scored>()) population.add(found, this.progress());
       const start = population.isFull ? population.breed() : this.fresh();
       const found = this.runOnce(start, search.random.next(), iterations, 1);
-      population.add(found, effort.progress());
+      population.add(found, this.progress());
       if (this.team > 1) search.broadcast(found);
     }
   }
@@ -69,13 +86,13 @@ class Evolution {
   /** Ends after these iterations, or this share of what is left of the budget. */
   private runOnce(start: Sequencing, heat: number, iterations: number, share: number): Scored {
     const { effort, localSearch } = this;
-    const [began, iterationsBefore] = [effort.progress(), effort.iterations];
+    const [began, iterationsBefore] = [this.progress(), effort.iterations];
     localSearch.begin(start, heat);
-    for (let done = 0; done < 1 && !effort.isOver();) {
+    for (let done = 0; done < 1 && !this.isOver();) {
       this.advance(done);
       done = Math.max(
         (effort.iterations - iterationsBefore) / iterations,
-        (effort.progress() - began) / (share * (1 - began)),
+        (this.progress() - began) / (share * (1 - began)),
       );
     }
     return this.bestOfRun();
@@ -83,10 +100,10 @@ class Evolution {
 
   private runLong(heat: number): void {
     const { effort, localSearch } = this;
-    const began = effort.progress();
+    const began = this.progress();
     localSearch.begin(effort.best?.sequencing ?? this.first, heat);
-    for (let stage = 1; !effort.isOver();) {
-      const done = (effort.progress() - began) / (1 - began);
+    for (let stage = 1; !this.isOver();) {
+      const done = (this.progress() - began) / (1 - began);
       this.advance(done);
       if (this.team === 1 || localSearch.bestScore === Infinity) continue;
       if (done * POPULATION.stages >= stage) {

@@ -2,7 +2,7 @@ import { repair } from "../annealing/repair.ts";
 import { bookByDueDate } from "../dispatch/book-by-due-date.ts";
 import { dispatch } from "../dispatch/dispatcher.ts";
 import { RULE_NAMES, RULES } from "../dispatch/rules.ts";
-import { tuneRule } from "../dispatch/tune-rule.ts";
+import { FITTING, fittedRule, tuneRule } from "../dispatch/tune-rule.ts";
 import { followPlan } from "../model/follow-plan.ts";
 import type { Sequencing } from "../model/sequencing.ts";
 import type { ShopModel } from "../model/shop-model.ts";
@@ -40,11 +40,17 @@ export function findStart(
   }
   effort.flush();
 
-  // Last first, as `atcs` is the likeliest to win and time may run out.
-  for (const name of RULE_NAMES.toReversed()) {
-    if (!search.shouldStop()) consider(dispatch(model, RULES[name]));
+  if (tunesRule) consider(dispatch(model, fittedRule(FITTING.firstTrials[0])));
+  // Last first, as `atcs` is the likeliest to win and time may run out. Where they take long, the threads share them.
+  const isLarge = model.operationCount >= POPULATION.leastSharedOperations && search.iterations === Infinity;
+  for (const [at, name] of RULE_NAMES.toReversed().entries()) {
+    const isMine = !isLarge || at % search.threads === search.thread;
+    if (isMine && !effort.isOver()) consider(dispatch(model, RULES[name]));
   }
-  if (tunesRule && model.operationCount >= POPULATION.leastTunedOperations) {
+  const leastTuned = model.hasResources
+    ? POPULATION.leastTunedWithResources
+    : POPULATION.leastTunedOperations;
+  if (tunesRule && model.operationCount >= leastTuned) {
     const until = effort.progress() + POPULATION.tuningShare;
     let trials = 0;
     const persists = (): boolean => {

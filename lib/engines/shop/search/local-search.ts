@@ -4,6 +4,8 @@ import type { Sequencing } from "../model/sequencing.ts";
 export interface LocalSearch {
   /** A run shorter than this is not worth beginning; a longer budget is spent on more runs. */
   readonly usefulIterations: number;
+  /** Where more short runs are better than longer ones: how large the population may grow instead of the usual. */
+  readonly largestPopulation?: number;
   /** Of the present run. Infinity until it has met a valid schedule. */
   readonly bestScore: number;
   bestSequencing(): Sequencing;

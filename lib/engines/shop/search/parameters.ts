@@ -6,8 +6,14 @@ export const POPULATION = {
   tuningShare: 0.12,
   mostTuningTrials: 150,
   leastTunedOperations: 500,
+  leastTunedWithResources: 150,
+  /** From so many operations on, each thread tries only its share of the rules. */
+  leastSharedOperations: 2000,
 
-  /** The share of the budget for the first runs, which give a good plan early and measure the speed of the search. */
+  /** Until it settles: the share of the budget for the first round, and how much longer each is than the last. */
+  firstRound: 0.04,
+  roundGrowth: 1.6,
+  /** The share of a round for the first runs, which give a good plan early and measure the speed of the search. */
   pilotShare: 0.03,
   smallest: 4,
   largest: 60,

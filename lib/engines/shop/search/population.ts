@@ -61,7 +61,8 @@ export class Population {
     const { model, random, members } = this;
     const place = Math.min(random.below(members.length), random.below(members.length));
     const mate = members[(place + random.between(1, members.length - 1)) % members.length];
-    const splices = model.setups.dependsOnSequence && random.chance(POPULATION.spliceShare);
+    const splices =
+      (model.setups.dependsOnSequence || model.hasResources) && random.chance(POPULATION.spliceShare);
     return (splices ? splice : blend)(model, random, members[place], mate);
   }
 
