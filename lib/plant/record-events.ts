@@ -26,12 +26,14 @@ const WHEN = {
   progress: "at",
   production: "at",
   deliveries: "at",
+  receipts: "at",
   writeOffs: "at",
   stockCounts: "at",
   breakdowns: "from",
   absences: "from",
   headcounts: "date",
   orders: undefined,
+  purchaseOrders: undefined,
 } as const;
 
 export type EventTable = keyof typeof WHEN;
@@ -74,7 +76,7 @@ async function recordingTime(write: Write, settings: PlantSettings): Promise<Dat
 
 /** Two quantities that happen in one minute share a row, so the second adds to the first instead of replacing it. */
 async function addUp({ database, plantId }: Write, timeless: readonly Timed[]): Promise<void> {
-  for (const table of ["production", "deliveries", "writeOffs"] as const) {
+  for (const table of ["production", "deliveries", "receipts", "writeOffs"] as const) {
     const own = timeless.filter((change) => change.table === table && change.action === "put");
     if (own.length === 0) continue;
     const stored = await selectByKeys(

@@ -21,8 +21,8 @@ export interface AssumeOptions {
   blankIsToOrder?: boolean;
 }
 
-function isAssumedOutput({ source, order }: LedgerLine): boolean {
-  return order !== null && (source === "toOrder" || source === "shortfall");
+function isAssumedOutput({ kind, source, order }: LedgerLine): boolean {
+  return kind === "made" && order !== null && (source === "toOrder" || source === "shortfall");
 }
 
 /**

@@ -1,5 +1,4 @@
 // Writes into new records what was true when they were saved, so that no later edit of another table changes their meaning.
-import { sum } from "../../engines/figures.ts";
 import { byCode, groupBy, highest } from "../groups.ts";
 import { nettingOf } from "../netting/netting.ts";
 import { NOTHING } from "../netting/peg.ts";
@@ -8,7 +7,8 @@ import { viewPlant, type PlantView } from "../position/plant-view.ts";
 import type { TableEdits } from "../rows/resolve-changes.ts";
 import { keyText } from "../tables/parse-row.ts";
 import type { Cells } from "../tables/table.ts";
-import type { Row, TableName } from "../tables/tables.ts";
+import type { Row } from "../tables/tables.ts";
+import { addRecord, change, noEdits, takeBack, totalOf, unitsSoFar } from "./running-total.ts";
 import { editsOf, orderEdits, touchedOrders, type Save } from "./save.ts";
 
 type Order = Row<"orders">;
@@ -28,7 +28,7 @@ export function completeRecords(view: PlantView, save: Save): TableEdits[] {
     if (!touched.has(row.code)) continue;
     const before = edited.has(row.code) ? edited.get(row.code)!.before : row;
     const records = recordsOf.get(row.code) ?? [];
-    const recorded = sum(records.map(({ quantity }) => quantity));
+    const recorded = totalOf(records);
     const isNew = !before && !save.isEvent;
     const facts = { row, before, recorded, gain: gained.get(row.code), isStated: stated.has(row.code) };
     const settled = statusByDeliveries(view, facts, records);
@@ -36,16 +36,14 @@ export function completeRecords(view: PlantView, save: Save): TableEdits[] {
       change(orders, row, settled);
       continue;
     }
-    const delivered = row.status === "done" ? deliveredWhenDone(view, facts) : deliveredWhenOpen(facts);
+    const delivered = row.status === "done" ? deliveredWhenDone(view, facts) : unitsSoFar(row.delivered, before?.delivered ?? null, recorded, gained.has(row.code));
 
     const missing = (delivered ?? recorded) - recorded;
-    if (missing < -NOTHING) takeBack(view, deliveries, records, -missing);
+    if (missing < -NOTHING) takeBack(view.clock, deliveries, records, -missing);
     else if (missing > NOTHING && row.status !== "done") {
       // A new order's units left before Takt knew of it, but not before the reports that came with it made them.
       const at = isNew ? (stockedTotals(view, row).at(-1)?.report.at ?? null) : now;
-      const same = records.find((record) => record.at === at);
-      if (same) change(deliveries, same, { quantity: same.quantity + missing });
-      else deliveries.added.push({ index: 0, row: { order: row.code, at, quantity: missing, note: null } });
+      addRecord(deliveries, records, { order: row.code, at, quantity: missing });
     }
     change(orders, row, { delivered, doneAt: closingTime(view, row, before, isNew) });
   }
@@ -77,14 +75,6 @@ function statusByDeliveries(
   const wasComplete = recorded - gain >= Math.max(row.quantity, row.delivered ?? 0) - NOTHING;
   if (row.status !== "done" || isComplete || !wasComplete) return undefined;
   return { status: "open", delivered: recorded || null, doneAt: null };
-}
-
-/** An open order has had the sum of its deliveries. Whichever of the two a save changes, the other follows. */
-function deliveredWhenOpen({ row, before, recorded, gain }: OrderFacts): number | null {
-  const given = row.delivered ?? 0;
-  const cellLeads = given !== (before?.delivered ?? 0) && (given > recorded || gain === undefined);
-  const units = cellLeads ? given : Number(recorded.toPrecision(13));
-  return units || (row.delivered === 0 ? 0 : null);
 }
 
 /** A done order's cell is its final total. What its deliveries leave of that went when it was closed. */
@@ -124,23 +114,6 @@ function closingTime(
   if (before?.status === "done" && before.doneAt !== null) return before.doneAt;
   const closesNow = !isNew && before?.status !== "done";
   return closesNow || (row.due !== null && clock.startOf(row.due) > start) ? clock.cell(start) : null;
-}
-
-/** Lowers the latest deliveries first. */
-function takeBack(
-  { clock }: PlantView,
-  edits: TableEdits,
-  records: readonly Delivery[],
-  units: number,
-): void {
-  const instant = ({ at }: Delivery): number => (at === null ? -Infinity : clock.startOf(at));
-  let left = units;
-  for (const record of records.toSorted((a, b) => instant(b) - instant(a))) {
-    if (left <= NOTHING) return;
-    if (record.quantity - left > NOTHING) change(edits, record, { quantity: record.quantity - left });
-    else edits.deleted.push(record);
-    left -= record.quantity;
-  }
 }
 
 function deliveryGains(save: Save): Map<string, number> {
@@ -216,13 +189,4 @@ function targetsBefore(
     earlier ??= recall();
     return nettingOf(earlier.view).workOf(earlier.orders.get(order.code)!)?.target ?? order.quantity;
   };
-}
-
-function noEdits(table: TableName): TableEdits {
-  return { table, added: [], changed: [], deleted: [] };
-}
-
-function change(edits: TableEdits, before: Cells, cells: Cells): void {
-  if (Object.entries(cells).some(([column, value]) => before[column] !== value))
-    edits.changed.push({ index: 0, before, row: { ...before, ...cells } });
 }

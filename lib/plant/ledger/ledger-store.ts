@@ -12,7 +12,7 @@ import { openingLine, stockDate } from "./stock.ts";
 
 const { sql, empty } = Prisma;
 
-const COLUMNS = sql`id, product, at, turn, kind, quantity, source, "order", "formerOrder"`;
+const COLUMNS = sql`id, product, at, turn, kind, quantity, source, "order", "formerOrder", step, units, parent`;
 
 export interface LedgerScope {
   database: Database;
@@ -110,16 +110,16 @@ export async function relabelLines(
   { database, plantId }: Write,
   edits: readonly TableEdits[],
 ): Promise<void> {
-  for (const [table, column] of [
-    ["products", sql`product`],
-    ["orders", sql`"order"`],
-  ] as const) {
-    const { renamed, deleted } = relabelling(edits, table);
-    const gone = sql`WHERE "plantId" = ${plantId} AND ${column} = ANY(${[...deleted]}::text[])`;
-    if (deleted.size > 0 && table === "products")
-      await database.$executeRaw`DELETE FROM "LedgerLine" ${gone}`;
-    else if (deleted.size > 0)
-      await database.$executeRaw`UPDATE "LedgerLine" SET "formerOrder" = "order", "order" = NULL ${gone}`;
+  const [products, orders] = [relabelling(edits, "products"), relabelling(edits, "orders")];
+  const lines = sql`"LedgerLine"`;
+  const columns = [
+    [sql`product`, products, sql`DELETE FROM ${lines}`],
+    [sql`parent`, products, sql`UPDATE ${lines} SET parent = NULL`],
+    [sql`"order"`, orders, sql`UPDATE ${lines} SET "formerOrder" = "order", "order" = NULL`],
+  ] as const;
+  for (const [column, { renamed, deleted }, onDelete] of columns) {
+    if (deleted.size > 0)
+      await database.$executeRaw`${onDelete} WHERE "plantId" = ${plantId} AND ${column} = ANY(${[...deleted]}::text[])`;
     if (renamed.size === 0) continue;
     await database.$executeRaw`UPDATE "LedgerLine" SET ${column} = code.new
       FROM unnest(${[...renamed.keys()]}::text[], ${[...renamed.values()]}::text[]) AS code(old, new)
@@ -136,9 +136,10 @@ export async function saveLines({ database, plantId }: Write, loaded: Ledger, po
   const added = posted.lines.filter((line) => !before.has(line));
   for (let first = 0; first < added.length; first += ROWS_AT_ONCE) {
     const json = JSON.stringify(added.slice(first, first + ROWS_AT_ONCE));
-    await database.$executeRaw`INSERT INTO "LedgerLine" ("plantId", product, at, turn, kind, quantity, source, "order")
+    await database.$executeRaw`INSERT INTO "LedgerLine" ("plantId", product, at, turn, kind, quantity, source, "order", step, units, parent)
       SELECT ${plantId}, * FROM json_to_recordset(${json}::text::json)
-        AS given(product text, at text, turn int, kind text, quantity float8, source text, "order" text)`;
+        AS given(product text, at text, turn int, kind text, quantity float8, source text, "order" text,
+          step int, units float8, parent text)`;
   }
   if (added.length >= 1000) await database.$executeRaw`ANALYZE (SKIP_LOCKED) "LedgerLine"`;
 }

@@ -9,6 +9,7 @@ export const LINE_SOURCES = [
   "progress",
   "production",
   "delivery",
+  "receipt",
   "writeOff",
   "count",
   /** The rest of an order, when it was closed. */
@@ -42,6 +43,11 @@ export interface LedgerLine {
   order: string | null;
   /** The code of that order, once the order is deleted. */
   formerOrder?: string | null;
+  /** Of a part that is issued: the step that took it, and how many units went into that step. */
+  step?: number | null;
+  units?: number | null;
+  /** Of a part that is issued for output of no order: the product that was made. */
+  parent?: string | null;
 }
 
 export const TURNS = {
@@ -63,7 +69,7 @@ export interface Ledger {
 
 /** Whether no record says so, and Takt takes it to have happened. */
 export function isAssumed({ source, kind }: Pick<LedgerLine, "source" | "kind">): boolean {
-  return source === "closing" ? kind === "made" : ["toOrder", "shortfall", "forecast"].includes(source);
+  return source === "closing" ? kind !== "delivered" : ["toOrder", "shortfall", "forecast"].includes(source);
 }
 
 /** The `at` of a line for a `dateTime` cell. A date alone means the start of its day. */

@@ -10,9 +10,11 @@ import { withEdits, type TableEdits } from "../rows/resolve-changes.ts";
 import { TABLE_NAMES } from "../tables/tables.ts";
 import { assumeOutput } from "./assume-output.ts";
 import { completeRecords } from "./complete-records.ts";
+import { issueParts } from "./issue-parts.ts";
 import { lineTime, TURNS, type LedgerLine } from "./line.ts";
+import { completeReceipts, receiptEntries } from "./receipts.ts";
 import { looseEntries, orderEntries, type Entry } from "./record-lines.ts";
-import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, touchedOrders, type Save } from "./save.ts";
+import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, touchedOrders, touchedPurchases, type Save } from "./save.ts";
 
 export interface Posted {
   /** With its records completed and its lines posted. A line that stands is the same object as before. */
@@ -29,7 +31,7 @@ export function allAdded(tables: PlantTables): TableEdits[] {
 
 export function bearsOnLedger(save: Pick<Save, "edits">): boolean {
   return (
-    touchedOrders(save).size > 0 ||
+    touchedOrders(save).size + touchedPurchases(save).size > 0 ||
     LOOSE_RECORDS.some((table) => rowsOf(save, table).length > 0) ||
     Object.values(deletedDemand(save)).some((rows) => rows.length > 0)
   );
@@ -41,13 +43,14 @@ export function bearsOnLedger(save: Pick<Save, "edits">): boolean {
  */
 export function postRecords(given: PlantData, save: Save): Posted {
   if (!bearsOnLedger(save)) return { data: given, completions: [] };
-  const completions = completeRecords(viewPlant(given, save.now), save);
+  const saved = viewPlant(given, save.now);
+  const completions = [...completeRecords(saved, save), ...completeReceipts(saved, save)];
   const tables = { ...given.tables };
   for (const edits of completions)
     Object.assign(tables, { [edits.table]: withEdits(tables[edits.table], edits) });
   const view = viewPlant({ ...given, tables }, save.now);
 
-  const { lines, posted } = settle(view, save);
+  const { lines, posted } = settle(view, save, completions);
   const changed = new Set([...posted].map(({ product }) => product));
   const standing = new Set(lines);
   for (const line of given.ledger.lines) if (!standing.has(line)) changed.add(line.product);
@@ -68,7 +71,9 @@ export function postRecords(given: PlantData, save: Save): Posted {
       blankIsToOrder: save.blankIsToOrder,
     });
   });
-  const ledger = { ...given.ledger, lines: all.concat(pastSales(viewOf(view, all), save)) };
+  const earlier = new Set(given.ledger.lines);
+  const issued = issueParts(viewOf(view, all), save, (line) => !earlier.has(line));
+  const ledger = { ...given.ledger, lines: issued.concat(pastSales(viewOf(view, issued), save)) };
   return { data: { ...given, tables, ledger }, completions };
 }
 
@@ -85,15 +90,16 @@ function placeOf({ product, order, at, source, kind, turn }: Entry): string {
   return `${at} ${source} ${kind} ${turn === TURNS.startOfDay} ${product}\n${order}`;
 }
 
-/** Sets what the records now call for against what is posted. Assumed output is left as it is. */
-function settle(view: PlantView, save: Save): { lines: LedgerLine[]; posted: Set<LedgerLine> } {
+/** Sets what the records now call for against what is posted. Assumed output and issues are left as they are. */
+function settle(view: PlantView, save: Save, completions: TableEdits[]): { lines: LedgerLine[]; posted: Set<LedgerLine> } {
   const { tables, ledger, clock } = view;
   const touched = touchedOrders(save);
   const deliveriesOf = groupBy(tables.deliveries, ({ order }) => order);
   const arrived = new Set(
     save.isEvent ? [] : orderEdits(save).flatMap(({ before, after }) => (before ? [] : after.code)),
   );
-  const { gone, come } = looseEntries(view, save);
+  const loose = [looseEntries(view, save), receiptEntries(view, { edits: [...save.edits, ...completions] })];
+  const [gone, come] = [loose.flatMap((each) => each.gone), loose.flatMap((each) => each.come)];
   const ofOrders = tables.orders
     .filter(isIn(touched))
     .flatMap((order) => orderEntries(view, order, deliveriesOf.get(order.code) ?? []));
@@ -102,7 +108,7 @@ function settle(view: PlantView, save: Save): { lines: LedgerLine[]; posted: Set
   const isInQuestion = (line: LedgerLine): boolean =>
     line.order === null
       ? wanted.has(placeOf(line)) || withdrawn.has(placeOf(line))
-      : touched.has(line.order) && line.source !== "toOrder" && line.source !== "shortfall";
+      : touched.has(line.order) && line.kind !== "issued" && line.source !== "toOrder" && line.source !== "shortfall";
   const sorted = groupBy(ledger.lines, isInQuestion);
   const existing = groupBy(sorted.get(true) ?? [], placeOf);
   const lines = sorted.get(false) ?? [];

@@ -10,12 +10,13 @@ import { deleteRows, insertRows, queryJson, quoted, updateRows, type Write } fro
 import { parseSettings, type PlantSettings } from "../tables/settings.ts";
 import type { TableName } from "../tables/tables.ts";
 import { relabelLines, saveLines } from "./ledger-store.ts";
+import { lineTime } from "./line.ts";
 import { allAdded, bearsOnLedger, postRecords } from "./post-records.ts";
-import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, touchedOrders, type Save } from "./save.ts";
+import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, purchaseEdits, touchedOrders, touchedPurchases, type Save } from "./save.ts";
 
 const { sql, join } = Prisma;
 
-/** What posting reads. It edits the first three. */
+/** What posting reads. It may edit the orders of both kinds, and their records. */
 const READ: readonly TableName[] = [
   "orders",
   "progress",
@@ -26,6 +27,8 @@ const READ: readonly TableName[] = [
   "shifts",
   "demand",
   "purchaseOrders",
+  "receipts",
+  "components",
 ];
 
 export interface StoredSave extends Pick<Save, "edits" | "changes"> {
@@ -40,7 +43,7 @@ export async function postSave(write: Write, { recordedAt, ...save }: StoredSave
   const settings = await selectSettings(write);
   const now = recordedAt ?? (await selectPlanningInstant(write, settings));
   const { products, since } = await reach(write, save, new PlantClock(settings.timeZone), now);
-  const scope = { only: READ, products, orders: [...touchedOrders(save)], since, withIds: true };
+  const scope = { only: READ, products: await withPhantoms(write, products), orders: [...touchedOrders(save)], since, withIds: true };
   const data = await selectPlantData(write, settings, scope);
   await store(write, data, { ...save, now, turn: write.version, isEvent: recordedAt !== undefined });
 }
@@ -77,6 +80,20 @@ async function store(
   await saveLines(write, given.ledger, data.ledger);
 }
 
+/** The products, and the phantoms whose parts they take. */
+async function withPhantoms({ database, plantId }: Write, products: readonly string[]): Promise<string[]> {
+  const found = await queryJson<{ code: string }>(
+    database,
+    sql`WITH RECURSIVE opened(code) AS (
+      SELECT unnest(${products}::text[])
+      UNION SELECT part.code FROM opened
+        JOIN components line ON line."plantId" = ${plantId} AND line.product = opened.code
+        JOIN products part ON part."plantId" = ${plantId} AND part.code = line.component AND part.phantom)
+      SELECT code FROM opened`,
+  );
+  return found.map(({ code }) => code);
+}
+
 async function selectSettings({ database, plantId }: Write): Promise<PlantSettings> {
   const { settings } = await database.plant.findUniqueOrThrow({
     where: { id: plantId },
@@ -108,7 +125,8 @@ async function reach(
   clock: PlantClock,
   now: Date,
 ): Promise<{ products: string[]; since: string }> {
-  const codes = [...touchedOrders(save)];
+  const [codes, purchases] = [[...touchedOrders(save)], [...touchedPurchases(save)]];
+  const output = rowsOf(save, "production");
   const ofOrders = sql`WHERE "plantId" = ${plantId} AND "order" = ANY(${codes}::text[])`;
   const stored = await queryJson<{ product: string | null; at: string | null }>(
     database,
@@ -116,13 +134,20 @@ async function reach(
         WHERE "plantId" = ${plantId} AND code = ANY(${codes}::text[]) GROUP BY product
       UNION ALL SELECT product, min(at) FROM "LedgerLine" ${ofOrders} GROUP BY product
       UNION ALL SELECT NULL, min(at) FROM progress ${ofOrders}
-      UNION ALL SELECT NULL, min(at) FROM deliveries ${ofOrders}`,
+      UNION ALL SELECT NULL, min(at) FROM deliveries ${ofOrders}
+      UNION ALL SELECT product, NULL FROM "purchaseOrders" WHERE "plantId" = ${plantId} AND code = ANY(${purchases}::text[])
+      UNION ALL SELECT NULL, min(at) FROM receipts WHERE "plantId" = ${plantId} AND purchase = ANY(${purchases}::text[])
+      UNION ALL SELECT DISTINCT product, NULL FROM "LedgerLine" WHERE "plantId" = ${plantId}
+        AND at = ANY(${[...new Set(output.map(({ at }) => lineTime(clock, at)))]}::text[])
+        AND parent = ANY(${[...new Set(output.map(({ product }) => product))]}::text[])`,
   );
   const { demand, orders } = deletedDemand(save);
   const touched: { product: string | null; at?: string | null }[] = [
     ...stored,
     ...LOOSE_RECORDS.flatMap((table) => rowsOf(save, table) as { product: string; at: string }[]),
     ...orderEdits(save).flatMap(({ before }) => before ?? []),
+    ...purchaseEdits(save).flatMap(({ before }) => before ?? []),
+    ...rowsOf(save, "receipts").map(({ at }) => ({ product: null, at })),
     ...demand,
     ...orders,
   ];

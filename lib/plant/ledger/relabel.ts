@@ -24,6 +24,10 @@ export function relabelled(ledger: Ledger, edits: readonly TableEdits[]): Ledger
     .filter(({ product }) => !products.deleted.has(product))
     .map((line) => {
       const product = products.renamed.get(line.product) ?? line.product;
+      if (line.parent) {
+        const parent = products.deleted.has(line.parent) ? null : (products.renamed.get(line.parent) ?? line.parent);
+        return { ...line, product, parent };
+      }
       if (line.order === null) return { ...line, product };
       return orders.deleted.has(line.order)
         ? { ...line, product, order: null, formerOrder: line.order }

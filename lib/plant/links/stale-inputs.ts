@@ -27,6 +27,7 @@ const CARRYING_OUT: Partial<Record<InputName, Check[]>> = {
   progress: ["losses", "work"],
   production: ["work"],
   deliveries: ["stock"],
+  receipts: ["purchases"],
   writeOffs: ["stock"],
   stockCounts: ["stock"],
   headcounts: ["headcounts"],

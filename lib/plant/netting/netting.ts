@@ -1,6 +1,6 @@
 // A plant's supply and demand, netted once. Every snapshot, release, promise and screen reads it here.
 import { sum } from "../../engines/figures.ts";
-import { Bills } from "../bills.ts";
+import { Bills, stepTaking } from "../bills.ts";
 import { dateOfDay } from "../calendar/days.ts";
 import { groupBy } from "../groups.ts";
 import { Stock } from "../ledger/stock.ts";
@@ -183,7 +183,7 @@ export class Netting {
       const day = Math.max(today, row.release === null ? today : clock.dayOfCell(row.release));
       const at = Math.min(neededBy, this.dueOf(row));
       return this.bills.partsOf(product, dateOfDay(day)).map((part) => {
-        const step = route && (route.find(({ number }) => number === part.step) ?? route[0]).number;
+        const step = stepTaking(route, part);
         const units = route ? sum(steps.map((each) => (each.number === step ? each.quantity : 0))) : quantity;
         const need: Need = { kind: "part", quantity: units * part.quantity, at, order: row, step };
         return { part: part.component, need };

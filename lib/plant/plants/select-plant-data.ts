@@ -50,7 +50,7 @@ export async function selectPlantData(
     ["progress", "deliveries", "pins"],
     ["production", "writeOffs", "stockCounts"],
   ] as const;
-  const later: readonly TableName[] = ["orders", ...ofOrders, ...loose];
+  const later: readonly TableName[] = ["orders", "receipts", ...ofOrders, ...loose];
   for (const table of TABLE_NAMES) if (!later.includes(table)) await read(table);
   if (products && only.includes("demand")) {
     // What a forecast row covers may depend on the dates that the other products use.
@@ -69,6 +69,8 @@ export async function selectPlantData(
 
   const recent = since ? sql`AND at >= ${since}` : empty;
   for (const table of loose) await read(table, recent);
+  const purchases = tables.purchaseOrders.map(({ code }) => code);
+  await read("receipts", products ? sql`AND purchase = ANY(${purchases}::text[])` : recent);
   await read(
     "orders",
     since ? currentOrders(plantId, since, orders, consumers(tables, ledger, settings, since)) : empty,

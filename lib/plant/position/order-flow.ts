@@ -163,3 +163,29 @@ export function closingOutput(view: Reported, order: Row<"orders">): number {
     furthest.isFinished ? tallies.at(-1)!.output : goodOf(furthest.done, furthest.surviving),
   );
 }
+
+/**
+ * By step, or under null where there is no routing, the units that have gone into it by these reports and with `made`
+ * in stock. A step has had what it gave and scrapped, and at least what the next has had. One that an open order has
+ * passed without a report has had all that it was to.
+ */
+export function unitsUsed(
+  { routes }: Reported,
+  { product, quantity, status }: Pick<Row<"orders">, "product" | "quantity" | "status">,
+  reports: readonly Report[],
+  made: number,
+): Map<number | null, number> {
+  const tallies = tally(routes.get(product) ?? [], reports, reports.at(-1)?.orderTarget ?? quantity, 0);
+  if (tallies.length === 0) return new Map([[null, made]]);
+  const lastBegun = tallies.findLastIndex((step) => step.reports.length > 0);
+  const lastFinished = tallies.findLastIndex(({ isFinished }) => isFinished);
+  const used = new Map<number | null, number>();
+  let next = made;
+  for (const [index, step] of [...tallies.entries()].reverse()) {
+    const isPassed = status === "open" && index < lastBegun && index > lastFinished && step.reports.length === 0;
+    const good = Math.max(next, isPassed ? step.output : step.done);
+    const scrapped = latest(step.reports, "scrapped");
+    used.set(step.number, (next = scrapped === null ? quantityInto(step, good) : good + scrapped));
+  }
+  return used;
+}

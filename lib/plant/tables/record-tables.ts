@@ -1,6 +1,6 @@
 // What happened in the plant. Every snapshot starts from these records.
 import { KINDS } from "../../engines/kinds.ts";
-import { choice, date, dateTime, flag, named, orElse, positive, required, units, whole } from "./column.ts";
+import { choice, code, date, dateTime, flag, named, orElse, positive, required, units, whole } from "./column.ts";
 import { QUANTITY } from "./demand-tables.ts";
 import { HEADCOUNT } from "./people-tables.ts";
 import { step } from "./product-tables.ts";
@@ -72,6 +72,22 @@ export const deliveries = table({
   columns: {
     order: required(order({ goesWithIt: true })),
     at: dateTime(WHEN, { help: "Blank: before Takt knew the order, so the stock is already net of it." }),
+    quantity: required(positive(QUANTITY, { unit: "units" })),
+    note,
+  },
+});
+
+export const receipts = table({
+  ...named("Receipts|Recebimentos|Goods received|Goods receipts"),
+  noun: "receipt",
+  help: "What has arrived on purchase orders.",
+  group: "What happened",
+  levels: KINDS,
+  key: ["purchase", "at"],
+  indexed: ["at"],
+  columns: {
+    purchase: required(code("Purchase order|Pedido de compra|PO|PO number|Ordem de compra", { references: "purchaseOrders", goesWithIt: true })),
+    at: dateTime(WHEN, { help: "Blank: before Takt knew the order, so the stock already has it." }),
     quantity: required(positive(QUANTITY, { unit: "units" })),
     note,
   },

@@ -72,9 +72,9 @@ export function hasWords(search: string, texts: readonly (string | null)[]): boo
 
 async function shopCauses(plant: { actor: Actor; plantId: string }): Promise<Map<string, LateCause[]>> {
   const { problem, plan, context } = (await loadPublishedPlan({ ...plant, kind: "shop" })) ?? {};
-  if (problem?.kind !== "shop" || plan?.kind !== "shop" || !context) return new Map();
+  if (problem?.kind !== "shop" || plan?.kind !== "shop") return new Map();
   return new Map(
-    lateCauses(problem, plan, context).map(({ order, causes }) => [order, causes.slice(0, CAUSES_SHOWN)]),
+    lateCauses(problem, plan, context!).map(({ order, causes }) => [order, causes.slice(0, CAUSES_SHOWN)]),
   );
 }
 

@@ -2,7 +2,8 @@ import type { z } from "zod";
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { dayOfDate, mondayOf } from "../../plant/calendar/days.ts";
-import { isAssumed, type LedgerLine } from "../../plant/ledger/line.ts";
+import { groupBy } from "../../plant/groups.ts";
+import { isAssumed, lineTime, type LedgerLine } from "../../plant/ledger/line.ts";
 import { firstDayAfter } from "../../plant/ledger/stock.ts";
 import { nettingOf } from "../../plant/netting/netting.ts";
 import { selectPlantData } from "../../plant/plants/select-plant-data.ts";
@@ -30,11 +31,11 @@ export async function getStockCard({ actor, plantId, ...query }: GetStockCardOpt
   if (!view.products.has(product)) throw AppError.notFound("product");
   const history = await atOneInstant((database) =>
     selectPlantData({ database, plantId }, view.settings, {
-      only: ["products", "orders"],
+      only: ["products", "orders", "purchaseOrders", "receipts"],
       products: [product],
     }),
   );
-  const tables = { ...view.tables, orders: history.tables.orders };
+  const tables = { ...view.tables, orders: history.tables.orders, receipts: history.tables.receipts };
   const lines = pastLines(
     viewPlant({ ...view, tables, ledger: history.ledger }, new Date(view.start)),
     product,
@@ -52,6 +53,8 @@ function pastLines(view: PlantView, product: string): PastLine[] {
   const { stock } = nettingOf(view);
   const stored = stock.lines(product);
   const running = stock.running(product, stored);
+  const receipts = groupBy(view.tables.receipts, ({ at }) => at && lineTime(view.clock, at));
+  const purchasesAt = (at: string): string | null => receipts.get(at)?.map(({ purchase }) => purchase).join(", ") ?? null;
   const shown: PastLine[] = [];
   let balance: number | null = null;
   const show = (line: LedgerLine): void => {
@@ -66,7 +69,7 @@ function pastLines(view: PlantView, product: string): PastLine[] {
       at,
       kind,
       source,
-      order: order ?? formerOrder ?? null,
+      order: order ?? formerOrder ?? (kind === "received" ? purchasesAt(at) : null),
       assumed: isAssumed(line),
       change,
       balance,

@@ -24,7 +24,7 @@ export function historyFor(changes: readonly ScenarioChange[]): true | undefined
     if (each.type !== "row") return each.type === "setting" && DATING_SETTINGS.includes(each.name);
     const { table, action } = each.change;
     const isRecord = DATED_RECORDS.some((name) => name === table) || TABLES[table].levels.length === 0;
-    return isRecord || (table === "orders" && action !== "add");
+    return isRecord || ((table === "orders" || table === "purchaseOrders") && action !== "add");
   };
   return changes.some(reachesBack) || undefined;
 }

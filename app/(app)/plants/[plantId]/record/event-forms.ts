@@ -6,6 +6,7 @@ import {
   FilePlus,
   FileX,
   PackageCheck,
+  PackageOpen,
   PackageX,
   Truck,
   Users,
@@ -75,6 +76,14 @@ export const EVENT_FORMS: EventForm[] = [
     columns: ["product", "quantity", "machine", "at"],
   },
   DELIVERY_FORM,
+  {
+    label: "Receipt",
+    icon: PackageOpen,
+    help: "Units that have arrived on a purchase order.",
+    table: "receipts",
+    action: "put",
+    columns: ["purchase", "quantity", "at", "note"],
+  },
   {
     label: "Write-off",
     icon: PackageX,

@@ -13,23 +13,34 @@ import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
 import { Table, TableHead } from "@/app/components/ui/table.tsx";
 import { dateOfDay, dayOfDate } from "@/lib/plant/calendar/days.ts";
 import { PlantClock } from "@/lib/plant/calendar/plant-clock.ts";
+import { TABLES, type TableName } from "@/lib/plant/tables/tables.ts";
 import type { FutureLine, PastLine, StockCard } from "@/lib/runs/order-book/stock-card.ts";
 
 const CHART_DAYS = { back: 56, ahead: 91 };
 const FUTURE_SHOWN = 200;
 
-/** What each kind of line is called, and the table in which its record is corrected. */
-const SOURCES: Record<PastLine["source"], [words: string, table: string]> = {
-  opening: ["Initial stock", "products"],
-  count: ["Counted", "stockCounts"],
-  progress: ["Made", "progress"],
-  production: ["Made", "production"],
-  delivery: ["Delivered", "deliveries"],
-  closing: ["Delivered", "orders"],
-  writeOff: ["Written off", "writeOffs"],
-  toOrder: ["Made for the delivery", "orders"],
-  shortfall: ["Made for the delivery", "orders"],
-  forecast: ["Sold as forecast", "demand"],
+const KIND_WORDS: Record<PastLine["kind"], string> = {
+  made: "Made",
+  received: "Received",
+  delivered: "Delivered",
+  issued: "Taken as a part",
+  scrapped: "Written off",
+  counted: "Counted",
+};
+
+/** The table in which a line's record is corrected. */
+const RECORDS: Record<PastLine["source"], TableName> = {
+  opening: "products",
+  count: "stockCounts",
+  progress: "progress",
+  production: "production",
+  delivery: "deliveries",
+  receipt: "receipts",
+  closing: "orders",
+  writeOff: "writeOffs",
+  toOrder: "orders",
+  shortfall: "orders",
+  forecast: "demand",
 };
 
 const FUTURE_WORDS: Record<FutureLine["kind"], string> = {
@@ -122,13 +133,8 @@ export function StockCardScreen({ plantId, timeZone, card, isLatest }: StockCard
                     href={recordOf(plantId, product, line)}
                     prefetch={false}
                   >
-                    {line.kind === "made" &&
-                    line.order !== null &&
-                    line.source !== "toOrder" &&
-                    line.source !== "shortfall"
-                      ? "Made"
-                      : SOURCES[line.source][0]}
-                  </Link>
+                    {wordsOf(line)}
+</Link>
                   {line.assumed && <Badge>Assumed</Badge>}
                 </td>
                 <Figures {...line} safetyStock={safetyStock} />
@@ -205,10 +211,16 @@ function whenOf({ at, source }: PastLine): string {
   return formatDate(at, "UTC", at.endsWith("T00:00") ? "date" : "dateTime");
 }
 
-function recordOf(plantId: string, product: string, { source, order }: PastLine): string {
-  const table = SOURCES[source][1];
-  const column = table === "products" || table === "orders" ? "code" : order === null ? "product" : "order";
-  return `/plants/${plantId}/data/${table}${addressOf({ [`filter.${column}`]: order ?? product })}`;
+function wordsOf({ kind, source }: PastLine): string {
+  return source === "opening" ? "Initial stock" : source === "forecast" ? "Sold as forecast" : KIND_WORDS[kind];
+}
+
+function recordOf(plantId: string, product: string, { at, kind, source, order }: PastLine): string {
+  const table = RECORDS[source];
+  const { key } = TABLES[table];
+  // A part's line for output of no order comes from a record of another product.
+  const filter = kind === "issued" && order === null ? { "filter.at": at.slice(0, 10) } : { [`filter.${key[0]}`]: order ?? product };
+  return `/plants/${plantId}/data/${table}${addressOf(filter)}`;
 }
 
 /** The balance at the end of each day. */
