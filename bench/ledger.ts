@@ -129,16 +129,17 @@ async function timed(label: string, work: () => Promise<unknown>): Promise<void>
 
 async function measure(plantId: string): Promise<void> {
   const plant = { actor, plantId };
+  const firstPage = { ...plant, limit: 100 };
   console.log(
     `| With ${count} products and ${await db().ledgerLine.count()} lines | Seconds |\n| --- | --- |`,
   );
   for (const kind of ["aggregate", "master", "lots", "shop"] as const)
     await timed(`Load and snapshot, ${kind}`, async () => snapshot(await loadPlantData(plant), kind));
-  await timed("Order book, first opening", () => getOrderBook(plant));
+  await timed("Order book, first opening after publishing", () => getOrderBook(firstPage));
   const events = [{ table: "deliveries" as const, values: { order: "S0-P1", quantity: 1 } }];
   await timed("Record a delivery", () => recordEvents({ ...plant, events }));
-  await timed("Order book, after that", () => getOrderBook(plant));
-  await timed("Order book, another page", () => getOrderBook({ ...plant, outlook: "late" }));
+  await timed("Order book, after that", () => getOrderBook(firstPage));
+  await timed("Count all orders by outlook", () => getOrderBook({ ...plant, counts: true }));
   await timed("Stock card", () => getStockCard({ ...plant, product: "P1" }));
   await timed("Preview a release of two weeks", () =>
     releasePublished({ ...plant, weeks: 2, preview: true }),

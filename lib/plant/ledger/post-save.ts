@@ -3,6 +3,7 @@ import { Prisma } from "../../runtime/database.ts";
 import { PlantClock } from "../calendar/plant-clock.ts";
 import { dateOfDay } from "../calendar/days.ts";
 import type { PlantData } from "../plant-data.ts";
+import { withPhantoms } from "../plants/related-products.ts";
 import { selectPlantData } from "../plants/select-plant-data.ts";
 import { DATED_RECORDS } from "../position/planning-instant.ts";
 import type { StoredRow } from "../rows/row-change.ts";
@@ -78,20 +79,6 @@ async function store(
     );
   }
   await saveLines(write, given.ledger, data.ledger);
-}
-
-/** The products, and the phantoms whose parts they take. */
-async function withPhantoms({ database, plantId }: Write, products: readonly string[]): Promise<string[]> {
-  const found = await queryJson<{ code: string }>(
-    database,
-    sql`WITH RECURSIVE opened(code) AS (
-      SELECT unnest(${products}::text[])
-      UNION SELECT part.code FROM opened
-        JOIN components line ON line."plantId" = ${plantId} AND line.product = opened.code
-        JOIN products part ON part."plantId" = ${plantId} AND part.code = line.component AND part.phantom)
-      SELECT code FROM opened`,
-  );
-  return found.map(({ code }) => code);
 }
 
 async function selectSettings({ database, plantId }: Write): Promise<PlantSettings> {

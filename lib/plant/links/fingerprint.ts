@@ -3,9 +3,8 @@ import type { Kind } from "../../engines/kinds.ts";
 import type { Cells, Columns } from "../tables/table.ts";
 
 export function hashOf(items: Iterable<unknown>): string {
-  const hash = createHash("sha256");
-  for (const item of items) hash.update(JSON.stringify(item));
-  return hash.digest("hex").slice(0, 16);
+  const text = Array.from(items, (item) => JSON.stringify(item)).join("");
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
 /**
@@ -22,8 +21,10 @@ export function fingerprint(
     ([name, { levels }]) => (levels?.includes(kind) ?? true) && !ignored.includes(name),
   );
   return hashOf(
-    rows.map((row) =>
-      read.flatMap(([name, column]) => (row[name] === column.default ? [] : [name, row[name]])),
-    ),
+    rows.map((row) => {
+      const cells = [];
+      for (const [name, column] of read) if (row[name] !== column.default) cells.push(name, row[name]);
+      return cells;
+    }),
   );
 }

@@ -7,6 +7,7 @@ import type { PlantData } from "../plant-data.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../tables/tables.ts";
 import { editPlant } from "./edit-plant.ts";
 import { getPlant, type GetPlantOptions, type Plant } from "./get-plant.ts";
+import { withUsers } from "./related-products.ts";
 import { selectPlantData } from "./select-plant-data.ts";
 
 export interface LoadPlantDataOptions extends GetPlantOptions {
@@ -19,6 +20,8 @@ export interface LoadPlantDataOptions extends GetPlantOptions {
   history?: boolean;
   /** A day from which the history is wanted in any case. */
   since?: string;
+  /** Only these products, and those that it takes to net them. */
+  products?: readonly string[];
 }
 
 const RECENT_DAYS = 35;
@@ -38,7 +41,8 @@ export async function loadPlantData(
     const plant = await getPlant({ actor, plantId, transaction: database });
     const { name, description, settings, revision } = plant;
     const since = isWhole ? undefined : await firstDayWanted(database, plant, options);
-    const scope = { only: only ?? (isWhole ? TABLE_NAMES : PLANNED_TABLES), since, ledger };
+    const products = options.products && (await withUsers({ database, plantId }, options.products));
+    const scope = { only: only ?? (isWhole ? TABLE_NAMES : PLANNED_TABLES), since, ledger, products };
     const renames = await loadRenames(plant.id, 0, database);
     return {
       name,

@@ -11,18 +11,14 @@ import type { BookedOrder, OrderSupply, Reason } from "./order-book.ts";
 
 type Share = Expected & Pick<OrderSupply, "kind" | "code" | "quantity">;
 
-/** By due date. */
-export function bookOrders(expectations: Expectations): BookedOrder[] {
-  const open = expectations.view.tables.orders.filter(
-    (row) => row.type === "customer" && outstanding(row) > NOTHING,
-  );
-  return [...new Set(open.map(({ product }) => product))]
-    .flatMap((product) => bookProduct(expectations, product))
-    .sort((a, b) => a.due - b.due || a.order.order.localeCompare(b.order.order))
-    .map(({ order }) => order);
+/** The open customer orders of these products, or of all. */
+export function bookOrders(expectations: Expectations, products?: readonly string[]): BookedOrder[] {
+  const { tables, products: known } = expectations.view;
+  const ordered = tables.orders.flatMap((row) => (row.type === "customer" && outstanding(row) > 0 ? row.product : []));
+  return [...new Set(products ?? ordered)].flatMap((code) => (known.has(code) ? bookProduct(expectations, code) : []));
 }
 
-function bookProduct(expectations: Expectations, product: string): { due: number; order: BookedOrder }[] {
+function bookProduct(expectations: Expectations, product: string): BookedOrder[] {
   const { needs, pegs, short } = peggedAsExpected(expectations, product);
   const pegsOf = groupBy(pegs, ({ need }) => need);
   const isRouted = expectations.view.routes.has(product);
@@ -45,7 +41,7 @@ function bookProduct(expectations: Expectations, product: string): { due: number
     }
     if (need.kind !== "order") return [];
     const due = need.order!.due === null ? Number.MAX_SAFE_INTEGER : need.at;
-    return { due, order: bookOrder(expectations, need, due, together(shares), missing) };
+    return bookOrder(expectations, need, due, together(shares), missing);
   });
 }
 

@@ -4,16 +4,17 @@ import { sum } from "../../engines/figures.ts";
 import { DAY, MINUTE } from "../../plant/calendar/days.ts";
 import { finishOf, type Span } from "../../plant/calendar/spans.ts";
 import { groupBy } from "../../plant/groups.ts";
+import { selectPlanningInstant } from "../../plant/ledger/post-save.ts";
 import { nettingOf, type Work } from "../../plant/netting/netting.ts";
 import { NOTHING, type Supply } from "../../plant/netting/peg.ts";
-import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
+import { loadPlantData, type LoadPlantDataOptions } from "../../plant/plants/load-plant-data.ts";
 import { recordedOutput, type Output } from "../../plant/position/order-progress.ts";
 import { viewPlant, type PlantView } from "../../plant/position/plant-view.ts";
-import { planningInstant } from "../../plant/position/planning-instant.ts";
 import { stepMinutes } from "../../plant/routes.ts";
 import type { Row } from "../../plant/tables/tables.ts";
+import { db } from "../../runtime/database.ts";
 import type { OrderSupply } from "./order-book.ts";
-import { loadPlansAhead, type PlannedLot, type PlansAhead } from "./plans-ahead.ts";
+import type { PlannedLot, PlansAhead } from "./plans-ahead.ts";
 
 export interface Expected {
   at: number;
@@ -25,12 +26,22 @@ export interface Expected {
 /** How far ahead machines' hours are looked up for an estimate. */
 const CALENDAR_DAYS = 400;
 
-export async function loadExpectations(plant: { actor: Actor; plantId: string }): Promise<Expectations> {
-  const plans = await loadPlansAhead(plant);
+/** Of all products, or only of those given. */
+export async function loadExpectations(
+  plant: { actor: Actor; plantId: string },
+  plans: PlansAhead,
+  products?: readonly string[],
+): Promise<Expectations> {
   const starts = plans.lots.map(({ start }) => start);
   const since = starts.length > 0 ? new Date(Math.min(...starts)).toISOString() : undefined;
-  const data = await loadPlantData({ ...plant, history: false, since });
-  return new Expectations(viewPlant(data, planningInstant(data)), plans);
+  return new Expectations(await loadPresent({ ...plant, since, products }), plans);
+}
+
+/** The plant as a plan made now would see it, with no history. */
+export async function loadPresent(options: LoadPlantDataOptions): Promise<PlantView> {
+  const data = await loadPlantData({ ...options, history: false });
+  const start = await selectPlanningInstant({ database: db(), plantId: options.plantId }, data.settings);
+  return viewPlant(data, start);
 }
 
 export class Expectations {

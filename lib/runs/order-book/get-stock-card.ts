@@ -14,6 +14,7 @@ import { atOneInstant } from "../../runtime/database.ts";
 import { nextOffsetCursor, readOffsetCursor } from "../../runtime/paging.ts";
 import { loadExpectations, type Expectations } from "./expectations.ts";
 import { stockRow } from "./list-stock.ts";
+import { loadPlansAhead } from "./plans-ahead.ts";
 import { stockCardQuerySchema, type FutureLine, type PastLine, type StockCard } from "./stock-card.ts";
 
 export interface GetStockCardOptions extends z.input<typeof stockCardQuerySchema> {
@@ -26,7 +27,7 @@ export async function getStockCard({ actor, plantId, ...query }: GetStockCardOpt
   requireRole(actor, "viewer", plantId);
   const { product, limit, cursor } = parseInput(stockCardQuerySchema, query);
   const offset = readOffsetCursor(cursor);
-  const expectations = await loadExpectations({ actor, plantId });
+  const expectations = await loadExpectations({ actor, plantId }, await loadPlansAhead({ actor, plantId }), [product]);
   const { view } = expectations;
   if (!view.products.has(product)) throw AppError.notFound("product");
   const history = await atOneInstant((database) =>

@@ -5,10 +5,10 @@ import { parseInput } from "../../engines/input-error.ts";
 import { nettingOf } from "../../plant/netting/netting.ts";
 import { isFirm } from "../../plant/netting/peg.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
-import { viewPlant, type PlantView } from "../../plant/position/plant-view.ts";
-import { planningInstant } from "../../plant/position/planning-instant.ts";
+import type { PlantView } from "../../plant/position/plant-view.ts";
 import { tidy } from "../../plant/snapshots/level-snapshot.ts";
 import { nextOffsetCursor, readOffsetCursor, type Page } from "../../runtime/paging.ts";
+import { loadPresent } from "./expectations.ts";
 import { hasWords } from "./get-order-book.ts";
 import { stockQuerySchema, type StockRow } from "./stock-card.ts";
 
@@ -19,13 +19,14 @@ export interface ListStockOptions extends z.input<typeof stockQuerySchema> {
 
 /** Each product's stock, with what is owed of it and what is on its way. In the order of the table. */
 export async function listStock({ actor, plantId, ...query }: ListStockOptions): Promise<Page<StockRow>> {
-  const data = await loadPlantData({ actor, plantId, history: false });
+  const { products } = (await loadPlantData({ actor, plantId, only: ["products"] })).tables;
   const { limit, cursor, search = "" } = parseInput(stockQuerySchema, query);
   const offset = readOffsetCursor(cursor);
-  const view = viewPlant(data, planningInstant(data));
-  const matching = data.tables.products.filter(({ code, name }) => hasWords(search, [code, name]));
+  const matching = products.filter(({ code, name }) => hasWords(search, [code, name]));
+  const codes = matching.slice(offset, offset + limit).map(({ code }) => code);
+  const view = await loadPresent({ actor, plantId, products: codes });
   return {
-    items: matching.slice(offset, offset + limit).map(({ code }) => stockRow(view, code)),
+    items: codes.flatMap((code) => (view.products.has(code) ? stockRow(view, code) : [])),
     nextCursor: nextOffsetCursor(offset + limit, matching.length),
   };
 }

@@ -3,9 +3,12 @@ import type { Actor } from "../../access/actor.ts";
 import { MINUTE } from "../../plant/calendar/days.ts";
 import { spanOf } from "../../plant/calendar/periods.ts";
 import { groupBy } from "../../plant/groups.ts";
+import { countRenames } from "../../plant/identity/rename-store.ts";
+import { lateCauses, type LateCause } from "../../plant/late-causes.ts";
 import type { PlannedSnapshot } from "../../plant/links/published-plan.ts";
 import { finalWaitOf } from "../../plant/shop-context.ts";
-import { loadPublishedPlan } from "../publishing/published-plan.ts";
+import { remembered } from "../../runtime/remembered.ts";
+import { getPublication, loadPublishedPlan } from "../publishing/published-plan.ts";
 
 export interface PlannedLot {
   product: string;
@@ -22,20 +25,39 @@ export interface LotsAhead {
 }
 
 export interface PlansAhead {
+  /** Changes when anything else here does. */
+  version: string;
+  /** Why the shop schedule has an order late, the largest cause first. */
+  causesOf(this: void, order: string): LateCause[];
   /** By order code, when the shop schedule has its units ready. */
   shop: Map<string, number>;
   /** The lot schedule's, then the master schedule's. */
   lots: LotsAhead[];
 }
 
+const KINDS = ["shop", "lots", "master"] as const;
+const CAUSES_SHOWN = 3;
+
+/** Reading the plans takes longer than netting a page, so the answer is kept until one is published or a code changes. */
 export async function loadPlansAhead(plant: { actor: Actor; plantId: string }): Promise<PlansAhead> {
-  const [shop, lots, master] = await Promise.all(
-    (["shop", "lots", "master"] as const).map((kind) => loadPublishedPlan({ ...plant, kind })),
-  );
-  return {
-    shop: shop ? completions(shop) : new Map(),
-    lots: [lots, master].flatMap((published) => (published ? lotsOf(published) : [])),
-  };
+  const publications = await Promise.all(KINDS.map((kind) => getPublication({ ...plant, kind })));
+  const version = [...publications.map((publication) => publication?.id), await countRenames(plant.plantId)].join();
+  return remembered(`plans ahead of ${plant.plantId}`, version, async () => {
+    const [shop, lots, master] = await Promise.all(KINDS.map((kind) => loadPublishedPlan({ ...plant, kind })));
+    const causes = causesOf(shop);
+    return {
+      version,
+      shop: shop ? completions(shop) : new Map(),
+      causesOf: (order) => causes.get(order) ?? [],
+      lots: [lots, master].flatMap((published) => (published ? lotsOf(published) : [])),
+    };
+  });
+}
+
+function causesOf(shop?: PlannedSnapshot): Map<string, LateCause[]> {
+  if (shop?.problem.kind !== "shop" || shop.plan.kind !== "shop") return new Map();
+  const late = lateCauses(shop.problem, shop.plan, shop.context);
+  return new Map(late.map(({ order, causes }) => [order, causes.slice(0, CAUSES_SHOWN)]));
 }
 
 function completions({ plan, context }: PlannedSnapshot): Map<string, number> {

@@ -1,7 +1,7 @@
 import { BookOpenCheck } from "lucide-react";
 import type { Metadata } from "next";
-import type { ReactNode } from "react";
-import { addressOf, NextLink, readQuery, SearchForm } from "@/app/components/stock/list-controls.tsx";
+import { Suspense, type ReactNode } from "react";
+import { addressOf, NextLink, readQuery, SearchForm, type Query } from "@/app/components/stock/list-controls.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
@@ -12,10 +12,9 @@ import { Table } from "@/app/components/ui/table.tsx";
 import { orNotFound } from "@/app/or-not-found.ts";
 import { requireActor } from "@/app/session.ts";
 import { hasRole } from "@/lib/access/actor.ts";
-import { sum } from "@/lib/engines/figures.ts";
 import { getPlant } from "@/lib/plant/plants/get-plant.ts";
-import { getOrderBook } from "@/lib/runs/order-book/get-order-book.ts";
-import { OUTLOOKS } from "@/lib/runs/order-book/order-book.ts";
+import { getOrderBook, type GetOrderBookOptions } from "@/lib/runs/order-book/get-order-book.ts";
+import { OUTLOOKS, type OrderBook } from "@/lib/runs/order-book/order-book.ts";
 import { OrderHead, OrderRow, OUTLOOK_LABELS } from "./order-row.tsx";
 
 export const metadata: Metadata = { title: "Order book" };
@@ -35,7 +34,7 @@ export default async function OrderBookPage({
   const [{ plantId }, { q, product, cursor, outlook: asked }] = [await params, readQuery(await searchParams)];
   const { timeZone } = (await orNotFound(getPlant({ actor, plantId }))).settings;
   const outlook = OUTLOOKS.find((known) => known === asked);
-  const { items, counts, nextCursor, asOf } = await orNotFound(
+  const { items, total, nextCursor, asOf } = await orNotFound(
     getOrderBook({ actor, plantId, search: q, product, outlook, cursor, limit: PAGE_ORDERS }),
   );
   const query = { q, product, outlook };
@@ -47,24 +46,9 @@ export default async function OrderBookPage({
         description={`Will each open customer order ship on time? As of ${formatDate(asOf, timeZone, "dayTime")}, by stock, open work and the published plans.`}
         actions={<SearchForm label="Order, customer or product" query={query} />}
       />
-      <nav aria-label="Outlook" className="flex flex-wrap gap-1">
-        {[undefined, ...OUTLOOKS].map((each) => (
-          <LinkButton
-            key={each ?? "all"}
-            href={addressOf({ ...query, outlook: each })}
-            prefetch={false}
-            size="sm"
-            variant="ghost"
-            aria-current={each === outlook}
-            className="aria-current:bg-accent-soft aria-current:text-accent"
-          >
-            {each ? OUTLOOK_LABELS[each] : "All"}{" "}
-            <span className="font-semibold tabular-nums">
-              {formatNumber(each ? counts[each] : sum(Object.values(counts)))}
-            </span>
-          </LinkButton>
-        ))}
-      </nav>
+      <Suspense fallback={<OutlookLinks query={query} total={total} />}>
+        <CountedLinks book={{ actor, plantId, search: q, product }} query={query} />
+      </Suspense>
       <Card flush>
         {items.length > 0 ? (
           <Table label="Order book">
@@ -94,5 +78,32 @@ export default async function OrderBookPage({
         Due later
       </NextLink>
     </Screen>
+  );
+}
+
+/** Counting nets every product, so the first orders do not wait for it. */
+async function CountedLinks({ book, query }: { book: GetOrderBookOptions; query: Query }): Promise<ReactNode> {
+  const { total, counts } = await getOrderBook({ ...book, counts: true, limit: 1 });
+  return <OutlookLinks query={query} total={total} counts={counts} />;
+}
+
+function OutlookLinks({ query, total, counts }: { query: Query; total: number; counts?: OrderBook["counts"] }): ReactNode {
+  return (
+    <nav aria-label="Outlook" className="flex flex-wrap gap-1">
+      {[undefined, ...OUTLOOKS].map((each) => (
+        <LinkButton
+          key={each ?? "all"}
+          href={addressOf({ ...query, outlook: each })}
+          prefetch={false}
+          size="sm"
+          variant="ghost"
+          aria-current={each === query.outlook}
+          className="aria-current:bg-accent-soft aria-current:text-accent"
+        >
+          {each ? OUTLOOK_LABELS[each] : "All"}{" "}
+          <span className="font-semibold tabular-nums">{each ? (counts ? formatNumber(counts[each]) : "…") : formatNumber(total)}</span>
+        </LinkButton>
+      ))}
+    </nav>
   );
 }
