@@ -1,4 +1,6 @@
 import { exportPlant } from "@/lib/exchange/export/export-plant.ts";
+import { currentSetups } from "@/lib/plant/position/order-progress.ts";
+import { viewPlant } from "@/lib/plant/position/plant-view.ts";
 import { importFiles } from "../exchange/import/imports.ts";
 import { checkPlants, hinge, job, sale, step, TestPlant, threeSteps, weekly } from "./test-plant.ts";
 
@@ -191,6 +193,22 @@ checkPlants("the ledger", {
       await plant.remove("orders", { code: "SO1" });
       const { name, content } = await exportPlant(plant.who);
       return new TestPlant((await importFiles(undefined, { [name]: content })).plantId).onHand();
+    },
+  },
+  "old history is summed, and an idle machine keeps its setup": {
+    settings: { planningStart: "2027-03-01", stockDate: "2026-01-05" },
+    tables: {
+      products: stocked(),
+      demand: [{ product: "HINGE", date: "2026-06-01", quantity: 40, covers: "week" }],
+      orders: [sale(30, "2026-06-03", { status: "done" }), job(25, { due: "2026-07-01", status: "done" })],
+      stockCounts: [{ product: "HINGE", at: "2026-02-02", quantity: 200 }],
+      production: [{ product: "HINGE", at: "2026-03-02", quantity: 7, machine: "SAW" }],
+    },
+    right: [200 + 7 - 40 + 25, ["count", "forward"], "HINGE"],
+    async figure(plant) {
+      const { ledger } = await plant.data();
+      const view = viewPlant(await plant.data(), new Date("2027-03-01"));
+      return [await plant.onHand(), ledger.lines.map(({ source }) => source), currentSetups(view).get("SAW")];
     },
   },
   "a write-off leaves stock": {

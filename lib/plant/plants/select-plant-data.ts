@@ -5,7 +5,7 @@ import { groupBy } from "../groups.ts";
 import { selectLedger } from "../ledger/ledger-store.ts";
 import type { Ledger } from "../ledger/line.ts";
 import type { PlantData, PlantTables } from "../plant-data.ts";
-import { selectRows, selectValues } from "../rows/row-store.ts";
+import { queryJson, selectRows, selectValues } from "../rows/row-store.ts";
 import type { PlantSettings } from "../tables/settings.ts";
 import type { Cells } from "../tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../tables/tables.ts";
@@ -21,6 +21,8 @@ export interface PlantScope {
   products?: readonly string[];
   /** Orders to include however old they are. */
   orders?: readonly string[];
+  /** Also the latest records of work however old, which say what an idle machine is set up for. */
+  lastWork?: boolean;
   /** Adds `id` and `version` to each row. */
   withIds?: boolean;
   /** False leaves the ledger empty. */
@@ -29,11 +31,12 @@ export interface PlantScope {
 
 /** A forecast row covers a month at most, and so may the row before it, into which its orders spill. */
 const FORECAST_REACH_DAYS = 62;
+const LAST_RECORDS = 1000;
 
 export async function selectPlantData(
   { database, plantId }: { database: Database; plantId: string },
   settings: PlantSettings,
-  { only, since, products, orders = [], withIds, ledger: withLedger = true }: PlantScope,
+  { only, since, products, orders = [], lastWork, withIds, ledger: withLedger = true }: PlantScope,
 ): Promise<Pick<PlantData, "settings" | "tables" | "ledger">> {
   const found = Object.fromEntries(TABLE_NAMES.map((table): [string, Cells[]] => [table, []]));
   const tables = found as PlantTables;
@@ -68,12 +71,17 @@ export async function selectPlantData(
   const ledger = withLedger ? await selectLedger(scope) : { lines: [] };
 
   const recent = since ? sql`AND at >= ${since}` : empty;
-  for (const table of loose) await read(table, recent);
+  const latest = (column: Prisma.Sql, table: Prisma.Sql): Prisma.Sql =>
+    sql`SELECT ${column} FROM ${table} WHERE "plantId" = ${plantId} ORDER BY at DESC LIMIT ${LAST_RECORDS}`;
+  const lastOutput = sql`AND at >= least(${since}, (SELECT min(at) FROM (${latest(sql`at`, sql`production`)}) last))`;
+  for (const table of loose) await read(table, lastWork && table === "production" ? lastOutput : recent);
+  const reported = lastWork ? await queryJson<{ order: string }>(database, latest(sql`"order"`, sql`progress`)) : [];
+  const named = [...orders, ...reported.map(({ order }) => order)];
   const purchases = tables.purchaseOrders.map(({ code }) => code);
   await read("receipts", products ? sql`AND purchase = ANY(${purchases}::text[])` : recent);
   await read(
     "orders",
-    since ? currentOrders(plantId, since, orders, consumers(tables, ledger, settings, since)) : empty,
+    since ? currentOrders(plantId, since, named, consumers(tables, ledger, settings, since)) : empty,
   );
   const codes = tables.orders.map(({ code }) => code);
   for (const table of ofOrders)

@@ -70,7 +70,7 @@ export async function replanPlant({
     untilSettled,
     seconds = usualSeconds(kind),
   } = parseInput(replanRequestSchema, request);
-  const data = await loadPlantData({ actor, plantId });
+  const data = await loadPlantData({ actor, plantId, since: start });
   const published = await loadPublishedPlan({ actor, plantId, kind });
   if (!published) {
     throw new AppError(
