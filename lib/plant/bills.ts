@@ -96,6 +96,9 @@ export class Bills {
 }
 
 /** The step that takes a part: the one that its line names, or else the first. Undefined where there is no routing. */
-export function stepTaking(route: readonly { number: number }[] | undefined, { step }: Part): number | undefined {
+export function stepTaking(
+  route: readonly { number: number }[] | undefined,
+  { step }: Part,
+): number | undefined {
   return route && (route.find(({ number }) => number === step) ?? route[0]).number;
 }

@@ -12,7 +12,10 @@ checkPlants("parts and purchases", {
     right: [[200, 0], [200], [400, 0], [400, 90]],
     async figure(plant) {
       await plant.report("JOB1", 10, "01T12:00", "paused", 40, { scrapped: 10 });
-      const figures = [await used(plant), (await plant.netting()).product("PIN").needs.map(({ quantity }) => quantity)];
+      const figures = [
+        await used(plant),
+        (await plant.netting()).product("PIN").needs.map(({ quantity }) => quantity),
+      ];
       await plant.report("JOB1", 10, "02T12:00", "finished");
       figures.push(await used(plant));
       await plant.record("orders", { code: "JOB1", status: "done" });
@@ -21,7 +24,12 @@ checkPlants("parts and purchases", {
   },
   "a new bill leaves past issues alone, even when their report is corrected": {
     tables: { ...billed, orders: [job(100)] },
-    right: [[160, 0], [120, 0], [120 + 70 * 9, 100], [0, 0]],
+    right: [
+      [160, 0],
+      [120, 0],
+      [120 + 70 * 9, 100],
+      [0, 0],
+    ],
     async figure(plant) {
       await plant.report("JOB1", 10, "01T12:00", "paused", 40);
       await plant.change("components", part("PIN", 4), { quantity: 9 });
@@ -30,7 +38,9 @@ checkPlants("parts and purchases", {
       figures.push(await used(plant));
       await plant.report("JOB1", 30, "03T12:00", "finished");
       figures.push(await used(plant));
-      await plant.save(...(await plant.rows("progress")).map((key) => ({ action: "delete", table: "progress", key })));
+      await plant.save(
+        ...(await plant.rows("progress")).map((key) => ({ action: "delete", table: "progress", key })),
+      );
       return [...figures, await used(plant)];
     },
   },
@@ -40,7 +50,10 @@ checkPlants("parts and purchases", {
       routings: [step(10, "SAW", { scrap: 20 })],
       components: [part("KIT", 1), part("PIN", 2, { product: "KIT" })],
     },
-    right: [[100, 0], [50, 0]],
+    right: [
+      [100, 0],
+      [50, 0],
+    ],
     async figure(plant) {
       await plant.record("production", { product: "HINGE", at: "2027-03-02", quantity: 40 });
       const before = await used(plant);
@@ -51,7 +64,10 @@ checkPlants("parts and purchases", {
   },
   "output that is assumed for a delivery issues parts once, although it is reported later": {
     tables: { ...billed, orders: [sale(50, "2027-03-05")] },
-    right: [[200, 50], [200, 50]],
+    right: [
+      [200, 50],
+      [200, 50],
+    ],
     async figure(plant) {
       await plant.record("orders", { code: "SO1", status: "done", doneAt: "2027-03-05" });
       const assumed = await used(plant);

@@ -36,7 +36,10 @@ export function completeRecords(view: PlantView, save: Save): TableEdits[] {
       change(orders, row, settled);
       continue;
     }
-    const delivered = row.status === "done" ? deliveredWhenDone(view, facts) : unitsSoFar(row.delivered, before?.delivered ?? null, recorded, gained.has(row.code));
+    const delivered =
+      row.status === "done"
+        ? deliveredWhenDone(view, facts)
+        : unitsSoFar(row.delivered, before?.delivered ?? null, recorded, gained.has(row.code));
 
     const missing = (delivered ?? recorded) - recorded;
     if (missing < -NOTHING) takeBack(view.clock, deliveries, records, -missing);

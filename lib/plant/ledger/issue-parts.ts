@@ -40,7 +40,11 @@ function orderJobs(view: PlantView, save: Save, isNew: (line: LedgerLine) => boo
   const linesOf = groupBy(ledger.lines, ({ order }) => order);
   // A late record may have changed the output that is assumed for another order.
   for (const [code, own] of linesOf) if (code !== null && own.some(isNew)) touched.add(code);
-  const reported = new Set(editsOf(save, "progress").flatMap(({ after }) => (after ? `${lineTime(clock, after.at)} ${after.order}` : [])));
+  const reported = new Set(
+    editsOf(save, "progress").flatMap(({ after }) =>
+      after ? `${lineTime(clock, after.at)} ${after.order}` : [],
+    ),
+  );
   const earlier = groupBy(tables.deliveries, ({ order, at }) => at === null && order);
 
   return tables.orders
@@ -48,20 +52,44 @@ function orderJobs(view: PlantView, save: Save, isNew: (line: LedgerLine) => boo
     .map((order): Job => {
       const own = groupBy(linesOf.get(order.code) ?? [], ({ kind }) => kind);
       const made = own.get("made") ?? [];
-      const reports = (view.reports.get(order.code) ?? []).map((report) => ({ report, at: lineTime(clock, report.at) }));
-      const opening = order.type === "work" ? sum((earlier.get(order.code) ?? []).map(({ quantity }) => quantity)) : 0;
+      const reports = (view.reports.get(order.code) ?? []).map((report) => ({
+        report,
+        at: lineTime(clock, report.at),
+      }));
+      const opening =
+        order.type === "work" ? sum((earlier.get(order.code) ?? []).map(({ quantity }) => quantity)) : 0;
       let before = unitsUsed(view, order, [], opening);
       const uses = [...new Set([...made, ...reports].map(({ at }) => at))].sort().flatMap((at) => {
         const sofar = reports.flatMap((each) => (each.at <= at ? each.report : []));
-        const used = unitsUsed(view, order, sofar, opening + sum(made.map((line) => (line.at <= at ? line.quantity : 0))));
+        const used = unitsUsed(
+          view,
+          order,
+          sofar,
+          opening + sum(made.map((line) => (line.at <= at ? line.quantity : 0))),
+        );
         const line = made.findLast((each) => each.at === at);
         const source: LineSource = line?.source ?? "progress";
-        const when = { at, source, turn: line?.turn ?? save.turn, isNew: reported.has(`${at} ${order.code}`) || (!!line && isNew(line)) };
-        const steps = [...used].map(([step, units]) => ({ ...when, step, units: units - (before.get(step) ?? 0) }));
+        const when = {
+          at,
+          source,
+          turn: line?.turn ?? save.turn,
+          isNew: reported.has(`${at} ${order.code}`) || (!!line && isNew(line)),
+        };
+        const steps = [...used].map(([step, units]) => ({
+          ...when,
+          step,
+          units: units - (before.get(step) ?? 0),
+        }));
         before = used;
         return steps;
       });
-      return { product: order.product, order: order.code, parent: null, uses, issued: own.get("issued") ?? [] };
+      return {
+        product: order.product,
+        order: order.code,
+        parent: null,
+        uses,
+        issued: own.get("issued") ?? [],
+      };
     });
 }
 
@@ -70,8 +98,12 @@ function looseJobs(view: PlantView, save: Save, isNew: (line: LedgerLine) => boo
   if (rows.length === 0) return [];
   const placeOf = (product: string | null | undefined, at: string): string => `${at} ${product}`;
   const loose = view.ledger.lines.filter(({ source }) => source === "production");
-  const linesOf = groupBy(loose, ({ kind, product, parent, at }) => placeOf(kind === "issued" ? parent : product, at));
-  const places = new Map(rows.map((row) => [placeOf(row.product, lineTime(view.clock, row.at)), row.product]));
+  const linesOf = groupBy(loose, ({ kind, product, parent, at }) =>
+    placeOf(kind === "issued" ? parent : product, at),
+  );
+  const places = new Map(
+    rows.map((row) => [placeOf(row.product, lineTime(view.clock, row.at)), row.product]),
+  );
   return [...places].map(([place, product]): Job => {
     const own = groupBy(linesOf.get(place) ?? [], ({ kind }) => kind);
     const made = own.get("made") ?? [];
@@ -96,7 +128,18 @@ function issuesOf(view: PlantView, { product, order, parent, uses, issued }: Job
       .bills.partsOf(product, at.slice(0, 10))
       .filter((part) => (stepTaking(route, part) ?? null) === step)
       .map(({ component, quantity }) => {
-        return { product: component, order, parent, at, turn, kind: "issued", source, step, units, quantity: tidy(-units * quantity) };
+        return {
+          product: component,
+          order,
+          parent,
+          at,
+          turn,
+          kind: "issued",
+          source,
+          step,
+          units,
+          quantity: tidy(-units * quantity),
+        };
       });
 
   const lines = uses.flatMap((use) => {
@@ -109,7 +152,12 @@ function issuesOf(view: PlantView, { product, order, parent, uses, issued }: Job
     if (use.at === now && use.units > units && old.every(({ turn }) => turn < use.turn))
       return [...old, ...byBill(use, use.units - units)];
     const factor = use.units / units;
-    return old.map((line) => ({ ...line, id: undefined, units: line.units! * factor, quantity: tidy(line.quantity * factor) }));
+    return old.map((line) => ({
+      ...line,
+      id: undefined,
+      units: line.units! * factor,
+      quantity: tidy(line.quantity * factor),
+    }));
   });
   // A step that has left the routing took its parts all the same.
   const times = new Set(uses.map(({ at }) => at));

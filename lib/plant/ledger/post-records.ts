@@ -14,7 +14,15 @@ import { issueParts } from "./issue-parts.ts";
 import { lineTime, TURNS, type LedgerLine } from "./line.ts";
 import { completeReceipts, receiptEntries } from "./receipts.ts";
 import { looseEntries, orderEntries, type Entry } from "./record-lines.ts";
-import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, touchedOrders, touchedPurchases, type Save } from "./save.ts";
+import {
+  deletedDemand,
+  LOOSE_RECORDS,
+  orderEdits,
+  rowsOf,
+  touchedOrders,
+  touchedPurchases,
+  type Save,
+} from "./save.ts";
 
 export interface Posted {
   /** With its records completed and its lines posted. A line that stands is the same object as before. */
@@ -91,7 +99,11 @@ function placeOf({ product, order, at, source, kind, turn }: Entry): string {
 }
 
 /** Sets what the records now call for against what is posted. Assumed output and issues are left as they are. */
-function settle(view: PlantView, save: Save, completions: TableEdits[]): { lines: LedgerLine[]; posted: Set<LedgerLine> } {
+function settle(
+  view: PlantView,
+  save: Save,
+  completions: TableEdits[],
+): { lines: LedgerLine[]; posted: Set<LedgerLine> } {
   const { tables, ledger, clock } = view;
   const touched = touchedOrders(save);
   const deliveriesOf = groupBy(tables.deliveries, ({ order }) => order);
@@ -108,7 +120,10 @@ function settle(view: PlantView, save: Save, completions: TableEdits[]): { lines
   const isInQuestion = (line: LedgerLine): boolean =>
     line.order === null
       ? wanted.has(placeOf(line)) || withdrawn.has(placeOf(line))
-      : touched.has(line.order) && line.kind !== "issued" && line.source !== "toOrder" && line.source !== "shortfall";
+      : touched.has(line.order) &&
+        line.kind !== "issued" &&
+        line.source !== "toOrder" &&
+        line.source !== "shortfall";
   const sorted = groupBy(ledger.lines, isInQuestion);
   const existing = groupBy(sorted.get(true) ?? [], placeOf);
   const lines = sorted.get(false) ?? [];

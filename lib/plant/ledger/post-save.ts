@@ -13,7 +13,16 @@ import type { TableName } from "../tables/tables.ts";
 import { relabelLines, saveLines } from "./ledger-store.ts";
 import { lineTime } from "./line.ts";
 import { allAdded, bearsOnLedger, postRecords } from "./post-records.ts";
-import { deletedDemand, LOOSE_RECORDS, orderEdits, rowsOf, purchaseEdits, touchedOrders, touchedPurchases, type Save } from "./save.ts";
+import {
+  deletedDemand,
+  LOOSE_RECORDS,
+  orderEdits,
+  rowsOf,
+  purchaseEdits,
+  touchedOrders,
+  touchedPurchases,
+  type Save,
+} from "./save.ts";
 
 const { sql, join } = Prisma;
 
@@ -44,7 +53,13 @@ export async function postSave(write: Write, { recordedAt, ...save }: StoredSave
   const settings = await selectSettings(write);
   const now = recordedAt ?? (await selectPlanningInstant(write, settings));
   const { products, since } = await reach(write, save, new PlantClock(settings.timeZone), now);
-  const scope = { only: READ, products: await withPhantoms(write, products), orders: [...touchedOrders(save)], since, withIds: true };
+  const scope = {
+    only: READ,
+    products: await withPhantoms(write, products),
+    orders: [...touchedOrders(save)],
+    since,
+    withIds: true,
+  };
   const data = await selectPlantData(write, settings, scope);
   await store(write, data, { ...save, now, turn: write.version, isEvent: recordedAt !== undefined });
 }

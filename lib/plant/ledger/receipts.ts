@@ -31,14 +31,22 @@ export function completeReceipts({ tables, clock, start }: PlantView, save: Save
 }
 
 /** The lines that the edits of receipts take away and bring. `save` includes the completions, as `view` does. */
-export function receiptEntries({ tables, clock }: PlantView, save: Pick<Save, "edits">): { gone: Entry[]; come: Entry[] } {
+export function receiptEntries(
+  { tables, clock }: PlantView,
+  save: Pick<Save, "edits">,
+): { gone: Entry[]; come: Entry[] } {
   const purchases = byCode(tables.purchaseOrders);
-  const entry = ({ purchase, at, quantity }: Row<"receipts">, product = purchases.get(purchase)?.product): Entry[] =>
+  const entry = (
+    { purchase, at, quantity }: Row<"receipts">,
+    product = purchases.get(purchase)?.product,
+  ): Entry[] =>
     at === null || product === undefined
       ? []
       : [{ product, order: null, at: lineTime(clock, at), kind: "received", source: "receipt", quantity }];
   const edits = editsOf(save, "receipts");
-  const [gone, come] = (["before", "after"] as const).map((side) => edits.flatMap((edit) => (edit[side] ? entry(edit[side]) : [])));
+  const [gone, come] = (["before", "after"] as const).map((side) =>
+    edits.flatMap((edit) => (edit[side] ? entry(edit[side]) : [])),
+  );
 
   // The lines of a purchase order whose product is corrected move: all that it had, by way of all that it now has.
   const recordsOf = groupBy(tables.receipts, ({ purchase }) => purchase);
@@ -46,7 +54,11 @@ export function receiptEntries({ tables, clock }: PlantView, save: Pick<Save, "e
     if (!before || before.product === after.product) continue;
     const own = (side: "before" | "after"): Row<"receipts">[] =>
       edits.flatMap((edit) => (edit[side]?.purchase === after.code ? edit[side] : []));
-    const had = [...(recordsOf.get(after.code) ?? []), ...own("before"), ...own("after").map((row) => ({ ...row, quantity: -row.quantity }))];
+    const had = [
+      ...(recordsOf.get(after.code) ?? []),
+      ...own("before"),
+      ...own("after").map((row) => ({ ...row, quantity: -row.quantity })),
+    ];
     gone.push(...had.flatMap((row) => entry(row, before.product)));
     come.push(...had.flatMap((row) => entry(row)));
   }

@@ -25,7 +25,9 @@ export function relabelled(ledger: Ledger, edits: readonly TableEdits[]): Ledger
     .map((line) => {
       const product = products.renamed.get(line.product) ?? line.product;
       if (line.parent) {
-        const parent = products.deleted.has(line.parent) ? null : (products.renamed.get(line.parent) ?? line.parent);
+        const parent = products.deleted.has(line.parent)
+          ? null
+          : (products.renamed.get(line.parent) ?? line.parent);
         return { ...line, product, parent };
       }
       if (line.order === null) return { ...line, product };

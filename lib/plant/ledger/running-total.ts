@@ -14,7 +14,12 @@ export function totalOf(records: readonly Part[]): number {
 }
 
 /** The cell leads where the save changed it, unless that would take back records that the same save edited. */
-export function unitsSoFar(cell: number | null, before: number | null, recorded: number, hasEdits: boolean): number | null {
+export function unitsSoFar(
+  cell: number | null,
+  before: number | null,
+  recorded: number,
+  hasEdits: boolean,
+): number | null {
   const given = cell ?? 0;
   const cellLeads = given !== (before ?? 0) && (given > recorded || !hasEdits);
   return (cellLeads ? given : recorded) || (cell === 0 ? 0 : null);
@@ -28,7 +33,12 @@ export function addRecord(edits: TableEdits, records: readonly Part[], record: P
 }
 
 /** Lowers the latest records first. */
-export function takeBack(clock: PlantClock, edits: TableEdits, records: readonly Part[], units: number): void {
+export function takeBack(
+  clock: PlantClock,
+  edits: TableEdits,
+  records: readonly Part[],
+  units: number,
+): void {
   const instant = ({ at }: Part): number => (at === null ? -Infinity : clock.startOf(at));
   let left = units;
   for (const record of records.toSorted((a, b) => instant(b) - instant(a))) {

@@ -79,13 +79,20 @@ export function deletedDemand(save: Pick<Save, "edits">): {
 }
 
 /** The edits of purchase orders that may bear on the ledger. */
-export function purchaseEdits(save: Pick<Save, "edits">): (Edit<"purchaseOrders"> & { after: Row<"purchaseOrders"> })[] {
+export function purchaseEdits(
+  save: Pick<Save, "edits">,
+): (Edit<"purchaseOrders"> & { after: Row<"purchaseOrders"> })[] {
   return editsOf(save, "purchaseOrders").flatMap(({ before, after }) => {
-    const matters = before ? before.received !== after?.received || before.product !== after.product : after!.received;
+    const matters = before
+      ? before.received !== after?.received || before.product !== after.product
+      : after!.received;
     return after && matters ? [{ before, after }] : [];
   });
 }
 
 export function touchedPurchases(save: Pick<Save, "edits">): Set<string> {
-  return new Set([...purchaseEdits(save).map(({ after }) => after.code), ...rowsOf(save, "receipts").map(({ purchase }) => purchase)]);
+  return new Set([
+    ...purchaseEdits(save).map(({ after }) => after.code),
+    ...rowsOf(save, "receipts").map(({ purchase }) => purchase),
+  ]);
 }

@@ -43,7 +43,13 @@ export async function loadPlantData(
     const since = isWhole ? undefined : await firstDayWanted(database, plant, options);
     const lastWork = !isWhole && history === undefined;
     const products = options.products && (await withUsers({ database, plantId }, options.products));
-    const scope = { only: only ?? (isWhole ? TABLE_NAMES : PLANNED_TABLES), since, ledger, products, lastWork };
+    const scope = {
+      only: only ?? (isWhole ? TABLE_NAMES : PLANNED_TABLES),
+      since,
+      ledger,
+      products,
+      lastWork,
+    };
     const renames = await loadRenames(plant.id, 0, database);
     return {
       name,

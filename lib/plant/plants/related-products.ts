@@ -26,7 +26,11 @@ export function withUsers(reader: Reader, products: readonly string[]): Promise<
   );
 }
 
-async function follow({ database }: Reader, products: readonly string[], next: Prisma.Sql): Promise<string[]> {
+async function follow(
+  { database }: Reader,
+  products: readonly string[],
+  next: Prisma.Sql,
+): Promise<string[]> {
   const rows = await queryJson<{ code: string }>(
     database,
     sql`WITH RECURSIVE found(code) AS (SELECT unnest(${products}::text[]) UNION ${next}) SELECT code FROM found`,

@@ -75,7 +75,9 @@ export async function selectPlantData(
     sql`SELECT ${column} FROM ${table} WHERE "plantId" = ${plantId} ORDER BY at DESC LIMIT ${LAST_RECORDS}`;
   const lastOutput = sql`AND at >= least(${since}, (SELECT min(at) FROM (${latest(sql`at`, sql`production`)}) last))`;
   for (const table of loose) await read(table, lastWork && table === "production" ? lastOutput : recent);
-  const reported = lastWork ? await queryJson<{ order: string }>(database, latest(sql`"order"`, sql`progress`)) : [];
+  const reported = lastWork
+    ? await queryJson<{ order: string }>(database, latest(sql`"order"`, sql`progress`))
+    : [];
   const named = [...orders, ...reported.map(({ order }) => order)];
   const purchases = tables.purchaseOrders.map(({ code }) => code);
   await read("receipts", products ? sql`AND purchase = ANY(${purchases}::text[])` : recent);

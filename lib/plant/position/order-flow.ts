@@ -182,7 +182,8 @@ export function unitsUsed(
   const used = new Map<number | null, number>();
   let next = made;
   for (const [index, step] of [...tallies.entries()].reverse()) {
-    const isPassed = status === "open" && index < lastBegun && index > lastFinished && step.reports.length === 0;
+    const isPassed =
+      status === "open" && index < lastBegun && index > lastFinished && step.reports.length === 0;
     const good = Math.max(next, isPassed ? step.output : step.done);
     const scrapped = latest(step.reports, "scrapped");
     used.set(step.number, (next = scrapped === null ? quantityInto(step, good) : good + scrapped));

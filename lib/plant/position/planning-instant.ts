@@ -3,7 +3,14 @@ import { PlantClock } from "../calendar/plant-clock.ts";
 import type { PlantData } from "../plant-data.ts";
 
 /** The records that move a planning start on. */
-export const DATED_RECORDS = ["progress", "production", "deliveries", "receipts", "writeOffs", "stockCounts"] as const;
+export const DATED_RECORDS = [
+  "progress",
+  "production",
+  "deliveries",
+  "receipts",
+  "writeOffs",
+  "stockCounts",
+] as const;
 
 /** When a plan starts unless told otherwise: now, or the plant's planning start moved on to its latest record. */
 export function planningInstant(

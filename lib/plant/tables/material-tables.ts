@@ -55,7 +55,9 @@ export const purchaseOrders = table({
     code: required(code("Purchase order|Pedido de compra|Code|PO|PO number|Código|Ordem de compra|OC")),
     product: required(product()),
     quantity: required(positive(QUANTITY, { unit: "units" })),
-    received: units("Received|Recebido|Quantity received|Quantidade recebida", { help: "Units so far. Raising it records a receipt now." }),
+    received: units("Received|Recebido|Quantity received|Quantidade recebida", {
+      help: "Units so far. Raising it records a receipt now.",
+    }),
     due: dateTime("Due|Entrega|Due date|Delivery date|Promised date|Data de entrega|Prazo", {
       help: "When the rest arrives. A date alone means the end of that day. Blank: after the product's lead time.",
     }),

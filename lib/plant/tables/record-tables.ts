@@ -1,6 +1,18 @@
 // What happened in the plant. Every snapshot starts from these records.
 import { KINDS } from "../../engines/kinds.ts";
-import { choice, code, date, dateTime, flag, named, orElse, positive, required, units, whole } from "./column.ts";
+import {
+  choice,
+  code,
+  date,
+  dateTime,
+  flag,
+  named,
+  orElse,
+  positive,
+  required,
+  units,
+  whole,
+} from "./column.ts";
 import { QUANTITY } from "./demand-tables.ts";
 import { HEADCOUNT } from "./people-tables.ts";
 import { step } from "./product-tables.ts";
@@ -86,7 +98,12 @@ export const receipts = table({
   key: ["purchase", "at"],
   indexed: ["at"],
   columns: {
-    purchase: required(code("Purchase order|Pedido de compra|PO|PO number|Ordem de compra", { references: "purchaseOrders", goesWithIt: true })),
+    purchase: required(
+      code("Purchase order|Pedido de compra|PO|PO number|Ordem de compra", {
+        references: "purchaseOrders",
+        goesWithIt: true,
+      }),
+    ),
     at: dateTime(WHEN, { help: "Blank: before Takt knew the order, so the stock already has it." }),
     quantity: required(positive(QUANTITY, { unit: "units" })),
     note,

@@ -7,6 +7,7 @@ import { changeovers, families, products, routings } from "./product-tables.ts";
 import {
   breakdowns,
   deliveries,
+  receipts,
   headcounts,
   production,
   progress,
@@ -44,6 +45,7 @@ const declared = {
   progress,
   production,
   deliveries,
+  receipts,
   writeOffs,
   stockCounts,
   breakdowns,

@@ -14,8 +14,12 @@ type Share = Expected & Pick<OrderSupply, "kind" | "code" | "quantity">;
 /** The open customer orders of these products, or of all. */
 export function bookOrders(expectations: Expectations, products?: readonly string[]): BookedOrder[] {
   const { tables, products: known } = expectations.view;
-  const ordered = tables.orders.flatMap((row) => (row.type === "customer" && outstanding(row) > 0 ? row.product : []));
-  return [...new Set(products ?? ordered)].flatMap((code) => (known.has(code) ? bookProduct(expectations, code) : []));
+  const ordered = tables.orders.flatMap((row) =>
+    row.type === "customer" && outstanding(row) > 0 ? row.product : [],
+  );
+  return [...new Set(products ?? ordered)].flatMap((code) =>
+    known.has(code) ? bookProduct(expectations, code) : [],
+  );
 }
 
 function bookProduct(expectations: Expectations, product: string): BookedOrder[] {

@@ -11,7 +11,13 @@ import { nextOffsetCursor, readOffsetCursor } from "../../runtime/paging.ts";
 import { remembered } from "../../runtime/remembered.ts";
 import { bookOrders } from "./book-orders.ts";
 import { loadExpectations } from "./expectations.ts";
-import { orderBookQuerySchema, OUTLOOKS, type BookedOrder, type OrderBook, type Reason } from "./order-book.ts";
+import {
+  orderBookQuerySchema,
+  OUTLOOKS,
+  type BookedOrder,
+  type OrderBook,
+  type Reason,
+} from "./order-book.ts";
 import { loadPlansAhead, type PlansAhead } from "./plans-ahead.ts";
 
 export interface GetOrderBookOptions extends z.input<typeof orderBookQuerySchema> {
@@ -37,7 +43,9 @@ export async function getOrderBook({ actor, plantId, ...query }: GetOrderBookOpt
   const offset = readOffsetCursor(cursor);
   const [open, plans] = await Promise.all([openOrders(plant), loadPlansAhead({ actor, plantId })]);
   const matching = open.filter(
-    (order) => (product ?? order.product) === order.product && hasWords(search, [order.code, order.customer, order.product, order.name]),
+    (order) =>
+      (product ?? order.product) === order.product &&
+      hasWords(search, [order.code, order.customer, order.product, order.name]),
   );
   const book = async (products?: string[]): Promise<{ orders: Map<string, BookedOrder>; asOf: string }> => {
     const expectations = await loadExpectations({ actor, plantId }, plans, products);
@@ -49,14 +57,17 @@ export async function getOrderBook({ actor, plantId, ...query }: GetOrderBookOpt
     ? await remembered(`order book of ${plantId}`, `${plant.revision} ${plans.version}`, book)
     : await book([...new Set(matching.slice(offset, offset + limit).map((order) => order.product))]);
 
-  const having = (wanted: string): OpenOrder[] => matching.filter(({ code }) => orders.get(code)?.outlook === wanted);
+  const having = (wanted: string): OpenOrder[] =>
+    matching.filter(({ code }) => orders.get(code)?.outlook === wanted);
   const listed = outlook ? having(outlook) : matching;
   const page = listed.slice(offset, offset + limit).flatMap(({ code }) => orders.get(code) ?? []);
   return {
     items: page.map((order) => withCauses(order, plans)),
     nextCursor: nextOffsetCursor(offset + limit, listed.length),
     total: matching.length,
-    counts: isWhole ? (Object.fromEntries(OUTLOOKS.map((each) => [each, having(each).length])) as OrderBook["counts"]) : null,
+    counts: isWhole
+      ? (Object.fromEntries(OUTLOOKS.map((each) => [each, having(each).length])) as OrderBook["counts"])
+      : null,
     asOf,
   };
 }
@@ -79,14 +90,27 @@ async function openOrders({ id, settings }: Plant): Promise<OpenOrder[]> {
 export function hasWords(search: string, texts: readonly (string | null)[]): boolean {
   if (search === "") return true;
   const text = texts.join(" ").toLowerCase();
-  return search.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }
 
 function withCauses(order: BookedOrder, { causesOf }: PlansAhead): BookedOrder {
   const reasons = order.reasons.flatMap((reason): Reason[] => {
     const { code, supply } = reason;
     const causes: LateCause[] = code === "scheduled-late" ? causesOf(supply ?? order.order) : [];
-    return [reason, ...causes.map(({ kind, minutes, text }): Reason => ({ code: "shop", supply, quantity: null, cause: kind, minutes, text }))];
+    return [
+      reason,
+      ...causes.map(({ kind, minutes, text }): Reason => ({
+        code: "shop",
+        supply,
+        quantity: null,
+        cause: kind,
+        minutes,
+        text,
+      })),
+    ];
   });
   return { ...order, reasons };
 }

@@ -27,7 +27,9 @@ export async function getStockCard({ actor, plantId, ...query }: GetStockCardOpt
   requireRole(actor, "viewer", plantId);
   const { product, limit, cursor } = parseInput(stockCardQuerySchema, query);
   const offset = readOffsetCursor(cursor);
-  const expectations = await loadExpectations({ actor, plantId }, await loadPlansAhead({ actor, plantId }), [product]);
+  const expectations = await loadExpectations({ actor, plantId }, await loadPlansAhead({ actor, plantId }), [
+    product,
+  ]);
   const { view } = expectations;
   if (!view.products.has(product)) throw AppError.notFound("product");
   const history = await atOneInstant((database) =>
@@ -55,7 +57,11 @@ function pastLines(view: PlantView, product: string): PastLine[] {
   const stored = stock.lines(product);
   const running = stock.running(product, stored);
   const receipts = groupBy(view.tables.receipts, ({ at }) => at && lineTime(view.clock, at));
-  const purchasesAt = (at: string): string | null => receipts.get(at)?.map(({ purchase }) => purchase).join(", ") ?? null;
+  const purchasesAt = (at: string): string | null =>
+    receipts
+      .get(at)
+      ?.map(({ purchase }) => purchase)
+      .join(", ") ?? null;
   const shown: PastLine[] = [];
   let balance: number | null = null;
   const show = (line: LedgerLine): void => {

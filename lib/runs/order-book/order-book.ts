@@ -70,7 +70,10 @@ export const bookedOrderSchema = z.object({
 export const orderBookQuerySchema = z.strictObject({
   ...pageQuery,
   outlook: z.enum(OUTLOOKS).optional(),
-  counts: z.boolean().default(false).describe("Counts the orders by outlook, which takes longer in a large plant"),
+  counts: z
+    .boolean()
+    .default(false)
+    .describe("Counts the orders by outlook, which takes longer in a large plant"),
   product: z.string().max(200).optional(),
   search: z.string().max(200).optional().describe("Words of the order, the customer or the product"),
 });
@@ -79,7 +82,10 @@ export const orderBookSchema = z.object({
   items: z.array(bookedOrderSchema),
   nextCursor: z.string().nullable(),
   total: z.int().describe("The orders that match, whatever their outlook"),
-  counts: z.record(z.enum(OUTLOOKS), z.int()).nullable().describe("Of those. Null unless `counts` or `outlook` is given"),
+  counts: z
+    .record(z.enum(OUTLOOKS), z.int())
+    .nullable()
+    .describe("Of those. Null unless `counts` or `outlook` is given"),
   asOf: instant.describe("Where a plan made now would start"),
 });
 

@@ -41,9 +41,14 @@ const CAUSES_SHOWN = 3;
 /** Reading the plans takes longer than netting a page, so the answer is kept until one is published or a code changes. */
 export async function loadPlansAhead(plant: { actor: Actor; plantId: string }): Promise<PlansAhead> {
   const publications = await Promise.all(KINDS.map((kind) => getPublication({ ...plant, kind })));
-  const version = [...publications.map((publication) => publication?.id), await countRenames(plant.plantId)].join();
+  const version = [
+    ...publications.map((publication) => publication?.id),
+    await countRenames(plant.plantId),
+  ].join();
   return remembered(`plans ahead of ${plant.plantId}`, version, async () => {
-    const [shop, lots, master] = await Promise.all(KINDS.map((kind) => loadPublishedPlan({ ...plant, kind })));
+    const [shop, lots, master] = await Promise.all(
+      KINDS.map((kind) => loadPublishedPlan({ ...plant, kind })),
+    );
     const causes = causesOf(shop);
     return {
       version,

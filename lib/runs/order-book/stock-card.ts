@@ -20,7 +20,13 @@ export const stockQuerySchema = z.strictObject({
   search: z.string().max(200).optional().describe("Words of the product's code or name"),
 });
 
-export const stockCardQuerySchema = z.strictObject({ ...pageQuery, product: z.string().max(200).overwrite((code) => code.replaceAll("\0", "")) });
+export const stockCardQuerySchema = z.strictObject({
+  ...pageQuery,
+  product: z
+    .string()
+    .max(200)
+    .overwrite((code) => code.replaceAll("\0", "")),
+});
 
 export const pastLineSchema = z.object({
   at: z.string().describe("On the plant's clock"),

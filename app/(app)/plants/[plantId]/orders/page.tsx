@@ -1,7 +1,13 @@
 import { BookOpenCheck } from "lucide-react";
 import type { Metadata } from "next";
 import { Suspense, type ReactNode } from "react";
-import { addressOf, NextLink, readQuery, SearchForm, type Query } from "@/app/components/stock/list-controls.tsx";
+import {
+  addressOf,
+  NextLink,
+  readQuery,
+  SearchForm,
+  type Query,
+} from "@/app/components/stock/list-controls.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
@@ -82,12 +88,26 @@ export default async function OrderBookPage({
 }
 
 /** Counting nets every product, so the first orders do not wait for it. */
-async function CountedLinks({ book, query }: { book: GetOrderBookOptions; query: Query }): Promise<ReactNode> {
+async function CountedLinks({
+  book,
+  query,
+}: {
+  book: GetOrderBookOptions;
+  query: Query;
+}): Promise<ReactNode> {
   const { total, counts } = await getOrderBook({ ...book, counts: true, limit: 1 });
   return <OutlookLinks query={query} total={total} counts={counts} />;
 }
 
-function OutlookLinks({ query, total, counts }: { query: Query; total: number; counts?: OrderBook["counts"] }): ReactNode {
+function OutlookLinks({
+  query,
+  total,
+  counts,
+}: {
+  query: Query;
+  total: number;
+  counts?: OrderBook["counts"];
+}): ReactNode {
   return (
     <nav aria-label="Outlook" className="flex flex-wrap gap-1">
       {[undefined, ...OUTLOOKS].map((each) => (
@@ -101,7 +121,9 @@ function OutlookLinks({ query, total, counts }: { query: Query; total: number; c
           className="aria-current:bg-accent-soft aria-current:text-accent"
         >
           {each ? OUTLOOK_LABELS[each] : "All"}{" "}
-          <span className="font-semibold tabular-nums">{each ? (counts ? formatNumber(counts[each]) : "…") : formatNumber(total)}</span>
+          <span className="font-semibold tabular-nums">
+            {each ? (counts ? formatNumber(counts[each]) : "…") : formatNumber(total)}
+          </span>
         </LinkButton>
       ))}
     </nav>

@@ -134,7 +134,7 @@ export function StockCardScreen({ plantId, timeZone, card, isLatest }: StockCard
                     prefetch={false}
                   >
                     {wordsOf(line)}
-</Link>
+                  </Link>
                   {line.assumed && <Badge>Assumed</Badge>}
                 </td>
                 <Figures {...line} safetyStock={safetyStock} />
@@ -212,14 +212,21 @@ function whenOf({ at, source }: PastLine): string {
 }
 
 function wordsOf({ kind, source }: PastLine): string {
-  return source === "opening" ? "Initial stock" : source === "forecast" ? "Sold as forecast" : KIND_WORDS[kind];
+  return source === "opening"
+    ? "Initial stock"
+    : source === "forecast"
+      ? "Sold as forecast"
+      : KIND_WORDS[kind];
 }
 
 function recordOf(plantId: string, product: string, { at, kind, source, order }: PastLine): string {
   const table = RECORDS[source];
   const { key } = TABLES[table];
   // A part's line for output of no order comes from a record of another product.
-  const filter = kind === "issued" && order === null ? { "filter.at": at.slice(0, 10) } : { [`filter.${key[0]}`]: order ?? product };
+  const filter =
+    kind === "issued" && order === null
+      ? { "filter.at": at.slice(0, 10) }
+      : { [`filter.${key[0]}`]: order ?? product };
   return `/plants/${plantId}/data/${table}${addressOf(filter)}`;
 }
 
