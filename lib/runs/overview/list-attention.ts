@@ -23,7 +23,7 @@ export type Attention =
 export async function listAttention(actor: Actor, overview: Overview): Promise<Attention[]> {
   const { levels } = overview;
   const plant = { actor, plantId: overview.plant.id };
-  const { counts } = await getOrderBook({ ...plant, limit: 1 });
+  const { counts } = await getOrderBook({ ...plant, limit: 1, counts: true });
   const actuals = await checkActuals(actor, overview);
   const supply = (await listSupplyActions(plant)) ?? [];
   const countOf = (wanted: string): number => supply.filter(({ action }) => action === wanted).length;
@@ -35,14 +35,14 @@ export async function listAttention(actor: Actor, overview: Overview): Promise<A
   const isOfShop = (item: Attention): boolean => "kind" in item && item.kind === "shop";
   const shop = levels.find(({ kind }) => kind === "shop");
   const all: Attention[] = [
-    { code: "late-orders", count: counts.late },
-    { code: "uncovered-orders", count: counts.uncovered },
+    { code: "late-orders", count: counts!.late },
+    { code: "uncovered-orders", count: counts!.uncovered },
     { code: "bring-forward", count: countOf("bring-forward") },
     ...plans.filter((item) => !isOfShop(item)),
     { code: "to-order", count: countOf("order") },
     ...(await toRelease(actor, overview)),
     ...plans.filter(isOfShop),
-    { code: "not-scheduled", count: shop?.published || shop?.draft ? 0 : counts.unscheduled },
+    { code: "not-scheduled", count: shop?.published || shop?.draft ? 0 : counts!.unscheduled },
   ];
   return all.filter((item) => !("count" in item) || item.count > 0);
 }
