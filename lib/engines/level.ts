@@ -16,6 +16,8 @@ export interface Method<Problem, Decisions> {
   parallel?: boolean;
   /** The method's own settings, each with a default and a description. */
   parameters?: z.ZodObject;
+  /** Whether it builds its plan in stages that share out the whole time, so that a pause does not mean it has settled. */
+  staged?: boolean;
   /** Where the method is a hybrid by default: the parameters that leave only the method that it is named for. */
   pure?: Record<string, unknown>;
   /** Loaded on demand, so that listing the methods loads no solver. */

@@ -75,7 +75,7 @@ describe.skipIf(noBrowser)("the example workbook", () => {
         [
           [runIds.aggregate, 0],
           [runIds.master, 0],
-          [runIds.master, 0],
+          [runIds.lots, 0],
         ],
       );
       const released = (await orderCodes()).filter((code) => !imported.includes(code));

@@ -30,6 +30,7 @@ export const lotsLevel: Level<LotProblem, LotDecisions, LotEvaluation> = {
       summary:
         "Solves the exact model a few periods, products or machines at a time, and anneals the plan if time runs short.",
       parameters: relaxAndFixParameters,
+      staged: true,
       pure: { anneal: false },
       load: () => import("./methods/relax-and-fix.ts"),
     },

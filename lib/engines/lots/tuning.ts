@@ -55,6 +55,7 @@ export const PROOF = {
   share: { perThread: 0.08, most: 0.4 },
   wideShare: { perThread: 0.3, most: 0.6 },
   exactShare: { perThread: 0.3, most: 0.6 },
+  loneShareUntilSettled: 0.04,
   wideGap: 0.095,
   /** A round of cuts that lifts the bound by less than this share of it no longer earns extra time. */
   goodGain: 0.0003,
@@ -97,24 +98,30 @@ export const DECOMPOSITION = {
 export const RELAX_AND_FIX = {
   cutShare: 0.06,
   /** Kept back from the steps, to finish or improve their plan. */
-  reserveShare: 0.15,
-  stepGap: 1e-3,
+  reserveShare: 0.12,
+  stepGap: 5e-3,
   /** A step that takes this many times its due shortens the next one's lookahead. */
-  overrun: 1.3,
+  overrun: 1.5,
+  leastLookahead: 2,
   /** The share of a step's time, and the rounds, that its cuts may take. */
   stepCutShare: 0.5,
   stepCutRounds: 5,
-  /** A dive rounds up together the variables with a fraction above this. */
-  sure: 0.9,
-  sureWhenLate: 0.6,
-  /** It also tries the other way where a rounding raises the cost by more than this share. */
-  slightRise: 2e-4,
-  /** The pivots after which it solves a relaxation afresh. */
-  mostPivots: 2500,
   /** Branch and bound starts only with this share of a step's time left. */
   leastBranchingShare: 0.3,
   /** A step that ends further from its bound than this was rushed. */
   poorGap: 0.25,
   /** The share for solving one window of blocks again. */
   windowShare: 0.05,
+} as const;
+
+export const DIVE = {
+  /** The variables with a fraction above this are rounded up together. */
+  sure: 0.9,
+  sureWhenLate: 0.6,
+  /** Rises in cost, as shares: above which the other way is tried too; a rounding is put aside; it is given up. */
+  slightRise: 1e-3,
+  steepRise: 0.02,
+  hopelessRise: 0.3,
+  mostPivots: 1500,
+  mostRetreats: 20,
 } as const;

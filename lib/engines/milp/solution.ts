@@ -14,6 +14,8 @@ export interface SolveLimits {
   seconds?: number;
   /** The relative gap at which a solution counts as optimal: 1e-7 unless given. */
   gap?: number;
+  /** For a linear model that is minimised: the solve ends as `unknown` once its objective is known to be higher. */
+  cutoff?: number;
   /** A limit on branch-and-bound nodes, which unlike time gives the same result on every run. */
   nodes?: number;
   /** A solution to start from: every value, or some, which HiGHS then completes. */

@@ -142,6 +142,7 @@ export class Solver {
       mip_rel_gap: limits.gap ?? 1e-7,
       ...(Number.isFinite(limits.seconds) && { time_limit: Math.max(1e-3, limits.seconds ?? 0) }),
       ...(Number.isFinite(limits.nodes) && { mip_max_nodes: Math.min(2 ** 31 - 1, limits.nodes ?? 0) }),
+      ...(limits.cutoff !== undefined && { objective_bound: limits.cutoff / this.objectiveUnit }),
       ...limits.highs,
     });
     // The time limit counts from the first solve unless the clocks are reset.

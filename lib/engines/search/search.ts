@@ -39,7 +39,10 @@ export class Search<Decisions> {
     this.seed = settings.seed;
     this.random = new Random(settings.seed, thread);
     this.iterations = settings.iterations ?? Infinity;
-    this.untilSettled = settings.untilSettled === true && this.iterations === Infinity;
+    this.untilSettled =
+      settings.untilSettled === true &&
+      this.iterations === Infinity &&
+      !level.methods[settings.method].staged;
     this.parameters = settings.parameters;
     this.start = task.start as Decisions | undefined;
     this.baseline = task.baseline as Decisions | undefined;

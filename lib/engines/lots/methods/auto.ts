@@ -100,5 +100,7 @@ function secondsFor(
   { seconds }: Improver,
   search: Search<LotDecisions>,
 ): number {
+  // A lone thread gains nothing while it proves, and must not seem to have settled.
+  if (search.untilSettled && search.threads === 1) return seconds * PROOF.loneShareUntilSettled;
   return seconds * Math.min(share.most, share.perThread * search.threads);
 }

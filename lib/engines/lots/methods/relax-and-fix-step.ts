@@ -5,10 +5,11 @@ import type { Solution } from "../../milp/solution.ts";
 import { solveModel, withSolver } from "../../milp/solver.ts";
 import type { Search } from "../../search/search.ts";
 import type { Instance } from "../instance.ts";
-import { dive } from "../model/dive.ts";
+import { Dive } from "../model/dive.ts";
+import { dropSettledRows } from "../model/drop-settled-rows.ts";
 import type { Detail } from "../model/frame.ts";
 import { blocksOf, choicesOf, type Group } from "../model/groups.ts";
-import { buildLotModel, readPlan, type LotModel } from "../model/lot-model.ts";
+import { buildLotModel, needsSlots, readPlan, type LotModel } from "../model/lot-model.ts";
 import type { Cut } from "../model/stock-cuts.ts";
 import { addCuts, tightenIn } from "../model/tighten.ts";
 import type { LotDecisions } from "../plan.ts";
@@ -42,21 +43,25 @@ export function solveStep(steps: Steps, end: number, seconds: number, mostSecond
   const { lotModel, variables, periods } = buildStep(steps, end);
   const { model, blocks } = lotModel;
   const open = groups.slice(fixed.length, end).flatMap(({ parts }) => parts);
-  const setups = open.flatMap(({ block, item }) => [
-    blocks[block].arrivals[item],
-    blocks[block].closing[item],
-  ]);
+  const tier = (pick: (block: number, item: number) => Variable[]): Map<Variable, number> =>
+    new Map(
+      open.flatMap(({ block, item }) => pick(block, item).map((variable) => [variable, block] as const)),
+    );
+  const tiers = [
+    tier((block, item) => [blocks[block].arrivals[item]]),
+    tier((block, item) => [blocks[block].closing[item]]),
+    tier((block, item) => choicesOf(lotModel, { parts: [{ block, item }] })),
+  ];
 
   let bound = -Infinity;
   const onBound = (proven: number): void => void (bound = Math.max(bound, proven));
   const root = withSolver(model, (solver) => {
     const tightening = { shouldStop: overtime.isUp, isEnough: cutTime.isUp, onBound, periods };
     const { cuts, status } = tightenIn(solver, lotModel, { ...tightening, mostRounds: TUNING.stepCutRounds });
-    const tiers = [setups, variables.flat()];
     return {
       cuts,
       status,
-      dived: dive(model, solver, { tiers, isLate: time.isUp, shouldStop: overtime.isUp }),
+      dived: new Dive(model, solver, { tiers, isLate: time.isUp, shouldStop: overtime.isUp }).run(),
     };
   });
   if (root.status === "infeasible") return { status: "infeasible" };
@@ -98,14 +103,13 @@ function buildStep(
   const byPeriod = blocks === "forward" || blocks === "backward";
   const exact = blocksOf(groups.slice(0, end));
   const far = blocksOf(byPeriod ? groups.slice(end + lookahead) : []);
-  const detailOf = (block: number): Detail =>
-    end === groups.length || exact.has(block)
-      ? "exact"
-      : far.has(block)
-        ? "hours"
-        : byPeriod
-          ? "walk"
-          : "rough";
+  const unfixed = blocksOf(groups.slice(fixed.length));
+  const detailOf = (block: number): Detail => {
+    // A walk that is fixed is connected, and needs none of the rows that see to that.
+    if (!unfixed.has(block) && !needsSlots(instance, block)) return "walk";
+    if (end === groups.length || exact.has(block)) return "exact";
+    return far.has(block) ? "hours" : byPeriod ? "walk" : "rough";
+  };
   const lotModel = buildLotModel(instance, detailOf);
   const { model } = lotModel;
   addCuts(lotModel, cuts);
@@ -115,6 +119,10 @@ function buildStep(
   fixed.forEach((values, group) =>
     values.forEach((value, place) => model.fix(variables[group][place], value)),
   );
-  const near = [...blocksOf(groups.slice(fixed.length))].filter((block) => !far.has(block));
-  return { lotModel, variables, periods: new Set(near.map((block) => block % instance.periods)) };
+  const near = [...unfixed].filter((block) => !far.has(block));
+  return {
+    lotModel: { ...lotModel, model: dropSettledRows(model) },
+    variables,
+    periods: new Set(near.map((block) => block % instance.periods)),
+  };
 }

@@ -99,7 +99,8 @@ function fixGroupByGroup(job: Job): "finished" | "unfinished" | "infeasible" {
 
 /** A plan whose last periods are never reached is worthless, so steps that overrun look less far ahead. */
 function keepPace(job: Job, asked: number, timeTaken: number): void {
-  if (timeTaken > TUNING.overrun) job.lookahead = Math.max(Math.min(asked, 1), job.lookahead - 1);
+  if (timeTaken > TUNING.overrun)
+    job.lookahead = Math.max(Math.min(asked, TUNING.leastLookahead), job.lookahead - 1);
   else if (timeTaken < 1) job.lookahead = Math.min(asked, job.lookahead + 1);
 }
 

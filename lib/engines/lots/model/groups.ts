@@ -40,7 +40,7 @@ export function splitIntoGroups(instance: Instance, by: RelaxAndFixParameters["b
   return groups.sort((one, other) => one.rank - other.rank);
 }
 
-export function choicesOf({ blocks, forms }: LotModel, { parts }: Group): Variable[] {
+export function choicesOf({ blocks, forms }: LotModel, { parts }: Pick<Group, "parts">): Variable[] {
   return parts.flatMap(({ block, item }) => [
     blocks[block].opening[item],
     blocks[block].closing[item],

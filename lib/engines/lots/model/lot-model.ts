@@ -98,7 +98,7 @@ export function writePlan(lotModel: LotModel, decisions: LotDecisions): Map<Vari
 }
 
 /** A walk cannot say in which slot a lot runs, which fixed timing, pins, minimum runs and priced moves all ask. */
-function needsSlots({ fixed, periods, lines, pins, stablePeriods }: Instance, block: number): boolean {
+export function needsSlots({ fixed, periods, lines, pins, stablePeriods }: Instance, block: number): boolean {
   const { frozenPeriods, hasMinRuns } = lines[Math.floor(block / periods)];
   return (
     fixed || hasMinRuns || pins[block].length > 0 || block % periods < Math.max(frozenPeriods, stablePeriods)
