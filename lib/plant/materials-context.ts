@@ -21,3 +21,7 @@ export const materialsContextFields = {
 
 export type ItemDetail = z.output<typeof itemDetail>;
 export type KnownOrder = z.output<typeof knownOrder>;
+
+export function keyOfKnown({ order, purchase }: KnownOrder): string {
+  return JSON.stringify([order, purchase]);
+}

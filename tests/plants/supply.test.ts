@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { exportPurchaseList } from "@/lib/exchange/export/export-purchase-list.ts";
 import { createPlant } from "@/lib/plant/plants/create-plant.ts";
 import { changeRows } from "@/lib/plant/rows/change-rows.ts";
+import { loadPublishedPlan } from "@/lib/runs/publishing/published-plan.ts";
+import { staleReasons } from "@/lib/runs/publishing/stale-reasons.ts";
 import { getBill } from "@/lib/runs/supply/get-bill.ts";
 import { getPegging } from "@/lib/runs/supply/get-pegging.ts";
 import { listSupplyActions } from "@/lib/runs/supply/list-supply-actions.ts";
@@ -23,6 +25,7 @@ async function doorWorks(tables = {}) {
   await publish(await draftOf(plantId, "materials"));
   return {
     plant,
+    stale: async () => staleReasons(actor, (await loadPublishedPlan({ ...plant, kind: "materials" }))!),
     change: (table, code, values) =>
       changeRows({ ...plant, changes: [{ action: "change", table, key: { code }, values }] }),
     today: async () =>
@@ -33,7 +36,7 @@ async function doorWorks(tables = {}) {
 }
 
 test("a release places each order once, and a new plan then proposes nothing more", async () => {
-  const { plant, today } = await doorWorks();
+  const { plant, today, stale } = await doorWorks();
   expect(await today()).toEqual(["order HINGE 26 2027-03-11 SO1"]);
   const { purchases, orders } = await releaseMaterials({ ...plant, days: 14 });
   expect(purchases).toMatchObject([
@@ -41,7 +44,7 @@ test("a release places each order once, and a new plan then proposes nothing mor
     { supplier: "Sawmill", product: "BOARD", quantity: 25, due: "2027-03-09T00:00" },
   ]);
   expect(orders).toMatchObject([{ product: "LEAF", quantity: 10, release: "2027-03-09", due: "2027-03-11" }]);
-  expect(await today()).toEqual([]);
+  expect([await today(), await stale()]).toEqual([[], []]);
   const nothing = { purchases: [], orders: [], moved: [] };
   expect(await releaseMaterials({ ...plant, days: 14 })).toMatchObject(nothing);
   await publish(await draftOf(plant.plantId, "materials"));
@@ -52,11 +55,12 @@ test("a release places each order once, and a new plan then proposes nothing mor
 });
 
 test("a purchase that slips is traced up to its customer, and the customer's order down to it", async () => {
-  const { plant, change, today } = await doorWorks();
+  const { plant, change, today, stale } = await doorWorks();
   await releaseMaterials({ ...plant, days: 14 });
   await change("purchaseOrders", "PO-20270305-BOARD", { due: "2027-03-15" });
   await change("products", "HINGE", { code: "BUTT" });
   expect(await today()).toEqual(["bring-forward PO-20270305-BOARD 25 2027-03-09 SO1"]);
+  expect(await stale()).toContain("Purchase orders");
   const brief = ({ rows }) =>
     rows.map(({ depth, kind, product, quantity, daysLate }) => [depth, kind, product, quantity, daysLate]);
   expect(brief((await getPegging({ ...plant, purchase: "PO-20270305-BOARD" })).serves)).toEqual([

@@ -9,6 +9,7 @@ import { groupBy } from "../groups.ts";
 import { recordedOutput } from "../position/order-progress.ts";
 import type { PlantView, Report } from "../position/plant-view.ts";
 import { machineRowOf } from "../shop-context.ts";
+import { placedSince } from "../supply/unplaced-orders.ts";
 import { madeWithin, outputOf } from "./departures.ts";
 import type { PlannedSnapshot } from "./published-plan.ts";
 
@@ -16,6 +17,7 @@ import type { PlannedSnapshot } from "./published-plan.ts";
 const LEEWAY = { late: HOUR / 2, early: DAY, output: 0.02, familyOutput: 0.1 };
 
 export function workIsAsPlanned(view: PlantView, planned: PlannedSnapshot): boolean {
+  if (planned.plan.kind === "materials") return ordersAreAsPlanned(view, planned);
   return planned.plan.kind === "shop" ? stepsAreAsPlanned(view, planned) : outputIsAsPlanned(view, planned);
 }
 
@@ -48,6 +50,33 @@ function outputIsAsPlanned(view: PlantView, planned: PlannedSnapshot): boolean {
       sum(made.map(({ instant, quantity }) => (instant >= from ? quantity : 0))),
     );
     return most >= (1 - share) * dueIn(passed) - 1 && least <= (1 + share) * dueIn(reach) + 1;
+  });
+}
+
+/** The orders placed since the plan was made are no more than it proposed, and due no later than it counts on them. */
+function ordersAreAsPlanned(view: PlantView, { problem, plan, context }: PlannedSnapshot): boolean {
+  if (problem.kind !== "materials" || plan.kind !== "materials") return true;
+  const { clock } = view;
+  const leads = new Map(problem.items.map(({ id, leadTime }) => [id, leadTime]));
+  const proposed = groupBy(plan.orders, ({ item }) => item);
+  return [...placedSince(view, context)].every(([product, placed]) => {
+    const arrivals = (proposed.get(product) ?? []).map(({ period, quantity }) => ({
+      lastDay: clock.dayOf(spanOf(context.periods[period - 1 + leads.get(product)!])[1] - 1),
+      quantity,
+    }));
+    const dated = placed.map(({ due, quantity }) => ({
+      day: due === null ? view.today : clock.dayOfCell(due),
+      quantity,
+    }));
+    const total = sum(dated.map(({ quantity }) => quantity));
+    const isInTime = ({ lastDay }: { lastDay: number }): boolean => {
+      const wanted = sum(arrivals.map((each) => (each.lastDay <= lastDay ? each.quantity : 0)));
+      const due = sum(dated.map(({ day, quantity }) => (day <= lastDay ? quantity : 0)));
+      return due >= (1 - LEEWAY.output) * Math.min(wanted, total);
+    };
+    return (
+      total <= (1 + LEEWAY.output) * sum(arrivals.map(({ quantity }) => quantity)) && arrivals.every(isInTime)
+    );
   });
 }
 

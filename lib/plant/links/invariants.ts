@@ -6,6 +6,7 @@ import { groupBy } from "../groups.ts";
 import { cellRecoder } from "../identity/recode-cells.ts";
 import { firstCodes } from "../identity/renames.ts";
 import type { LineKind } from "../ledger/line.ts";
+import { keyOfKnown } from "../materials-context.ts";
 import { nettingOf } from "../netting/netting.ts";
 import type { PlanContext } from "../plan-context.ts";
 import { closingOutput, orderFlow } from "../position/order-flow.ts";
@@ -24,7 +25,7 @@ export type Invariant = "rules" | "orderBook" | "purchases" | "losses" | "stock"
 export function invariantsOf(
   view: PlantView,
   kind: Kind,
-  plan: Pick<PlanContext, "start"> & Partial<Pick<PlanContext, "periods">>,
+  plan: Pick<PlanContext, "start"> & Partial<Pick<PlanContext, "periods" | "knownOrders">>,
 ): Record<Invariant, string> {
   const { tables, clock, settings } = view;
   const firstDay = clock.dayOf(Date.parse(plan.start));
@@ -33,7 +34,14 @@ export function invariantsOf(
   const current = tables.orders.filter(
     ({ status, doneAt }) => status === "open" || (status === "done" && (doneAt ?? "") >= since),
   );
-  const booked = current.filter(({ type }) => type === "customer" || kind === "shop");
+  // A materials plan expects the orders that it proposes, so only those that it knew must stay as they were.
+  const known = new Set(plan.knownOrders?.map(keyOfKnown));
+  const booked = current.filter(
+    ({ type, code }) => type === "customer" || kind === "shop" || known.has(keyOfKnown({ order: code })),
+  );
+  const purchases = tables.purchaseOrders.filter(
+    ({ code }) => kind !== "materials" || known.has(keyOfKnown({ purchase: code })),
+  );
   const end = plan.periods?.at(-1)?.end;
   const spare = end === undefined ? [] : spareStock(view, since, firstDay, clock.dayOf(Date.parse(end)));
   return {
@@ -46,7 +54,7 @@ export function invariantsOf(
     purchases: fingerprint(
       kind,
       TABLES.purchaseOrders.columns,
-      tables.purchaseOrders.map(cellRecoder("purchaseOrders", first)),
+      purchases.map(cellRecoder("purchaseOrders", first)),
       ["received"],
     ),
     losses: hashOf(

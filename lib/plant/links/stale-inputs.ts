@@ -23,7 +23,7 @@ type Check = Invariant | "work" | "headcounts";
 const CARRYING_OUT: Partial<Record<InputName, Check[]>> = {
   settings: ["rules", "stock", "work"],
   orders: ["orderBook", "losses", "stock", "work"],
-  purchaseOrders: ["purchases"],
+  purchaseOrders: ["purchases", "work"],
   progress: ["losses", "work"],
   production: ["work"],
   deliveries: ["stock"],

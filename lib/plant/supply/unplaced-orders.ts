@@ -6,7 +6,7 @@ import type { Span } from "../calendar/spans.ts";
 import { spanOf } from "../calendar/periods.ts";
 import { groupBy } from "../groups.ts";
 import type { PlanContext } from "../plan-context.ts";
-import type { KnownOrder } from "../materials-context.ts";
+import { keyOfKnown, type KnownOrder } from "../materials-context.ts";
 import { nettingOf } from "../netting/netting.ts";
 import { NOTHING } from "../netting/peg.ts";
 import type { PlantView } from "../position/plant-view.ts";
@@ -27,11 +27,10 @@ export interface UnplacedOrder {
   arrival: Span;
 }
 
+type CurrentOrder = KnownOrder & { product: string; quantity: number; due: string | null };
+
 /** The work orders and purchases that are open, or were to deliver after `since`. */
-export function currentOrders(
-  { tables, clock }: PlantView,
-  since: number,
-): (KnownOrder & { product: string; quantity: number })[] {
+export function currentOrders({ tables, clock }: PlantView, since: number): CurrentOrder[] {
   const isDueSince = (due: string | null): boolean => due !== null && clock.endOf(due) >= since;
   return [
     ...tables.orders
@@ -39,11 +38,20 @@ export function currentOrders(
         ({ type, status, due }) =>
           type === "work" && (status === "open" || (status === "done" && isDueSince(due))),
       )
-      .map(({ code, product, quantity }) => ({ order: code, product, quantity })),
+      .map(({ code, product, quantity, due }) => ({ order: code, product, quantity, due })),
     ...tables.purchaseOrders
       .filter(({ quantity, received, due }) => (received ?? 0) < quantity || isDueSince(due))
-      .map(({ code, product, quantity }) => ({ purchase: code, product, quantity })),
+      .map(({ code, product, quantity, due }) => ({ purchase: code, product, quantity, due })),
   ];
+}
+
+/** By product, the orders that the plan did not know. */
+export function placedSince(view: PlantView, context: PlanContext): Map<string, CurrentOrder[]> {
+  const known = new Set(context.knownOrders.map(keyOfKnown));
+  return groupBy(
+    currentOrders(view, Date.parse(context.start)).filter((order) => !known.has(keyOfKnown(order))),
+    ({ product }) => product,
+  );
 }
 
 /** By product, earliest first. Orders that the plan did not know stand for its earliest, whoever placed them. */
@@ -52,12 +60,7 @@ export function unplacedOrders(
   { problem, plan, context }: PlannedMaterials,
 ): Map<string, UnplacedOrder[]> {
   const periods = context.periods.map(spanOf);
-  const keyOf = ({ order, purchase }: KnownOrder): string => JSON.stringify([order, purchase]);
-  const known = new Set(context.knownOrders.map(keyOf));
-  const placed = groupBy(
-    currentOrders(view, Date.parse(context.start)).filter((order) => !known.has(keyOf(order))),
-    ({ product }) => product,
-  );
+  const placed = placedSince(view, context);
   const ordersOf = groupBy(
     plan.orders.toSorted((a, b) => a.period - b.period),
     ({ item }) => item,

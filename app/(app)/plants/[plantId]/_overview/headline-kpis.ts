@@ -9,7 +9,7 @@ const HEADLINES: Record<Kind, string[]> = {
   master: ["serviceLevel", "averageStock", "overtimeHours", "load"],
   materials: ["onTime", "cost", "orders", "load"],
   lots: ["onTime", "cost", "changeoverHours", "load"],
-  shop: ["onTimeRate", "lateOrders", "setupTime", "utilisation"],
+  shop: ["onTimeRate", "lateOrders", "setupTime", "load"],
 };
 
 export function headlineKpis(kind: Kind, kpis: readonly Kpi[]): Kpi[] {
