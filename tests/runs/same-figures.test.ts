@@ -23,6 +23,12 @@ withDatabase();
 
 const near = (value: number) => expect.closeTo(value, 3);
 
+/** An aggregate plan has families, and a materials plan leaves to the master schedule the stock that it has netted. */
+function stockedIn(problem, { itemDetails }) {
+  if (problem.kind === "materials") return problem.items.filter(({ id }) => !itemDetails[id].fromMaster);
+  return problem.kind === "master" || problem.kind === "lots" ? problem.products : [];
+}
+
 describe("every example", () => {
   let worker: ReturnType<typeof startWorker>;
   beforeAll(() => void (worker = startWorker()));
@@ -59,21 +65,12 @@ describe("every example", () => {
         ...compared.map((kpi) => ({ ...kpi, value: kpi.after })),
       ])
         expect([kind, label, value]).toEqual([kind, label, near(shown.get(label)!)]);
-      for (const [label, value] of shown)
-        if (label.startsWith("Busiest"))
-          expect(outlook.loads[0]?.percent ?? 0, `${kind}: ${label}`).toEqual(near(value));
+      for (const [label, value] of [...shown].filter(([name]) => name.startsWith("Busiest")))
+        expect([kind, label, outlook.loads[0]?.percent ?? 0]).toEqual([kind, label, near(value)]);
 
       // The stock screen, and the stock that the plan opens with.
-      if (problem.kind === "master" || problem.kind === "lots")
-        for (const each of problem.products)
-          expect([kind, each.id, each.initialStock]).toEqual([
-            kind,
-            each.id,
-            near(Math.max(0, onHand.get(each.id)!)),
-          ]);
-      if (problem.kind === "materials")
-        for (const item of problem.items.filter((each) => !context.itemDetails[each.id].fromMaster))
-          expect([item.id, item.initialStock]).toEqual([item.id, near(Math.max(0, onHand.get(item.id)!))]);
+      for (const { id: code, initialStock } of stockedIn(problem, context))
+        expect([kind, code, initialStock]).toEqual([kind, code, near(Math.max(0, onHand.get(code)!))]);
       if (problem.kind !== "shop" || plan.kind !== "shop") continue;
 
       // The Gantt chart, the overview, the order book and the screens at the machines.
@@ -84,18 +81,17 @@ describe("every example", () => {
       expect([outlook.lateCount, sum(outlook.classes!.slice(1))]).toEqual(
         Array(2).fill(shown.get("Late orders")),
       );
-      const book = await getOrderBook({ ...plant, limit: 200 });
+      const book = await getOrderBook({ ...plant, limit: 200, counts: true });
       const attention = await listAttention(actor, overview);
       expect(attention.find(({ code }) => code === "late-orders")?.count ?? 0).toBe(book.counts.late);
       const ownWork = book.items.filter(
         ({ supplies }) =>
           supplies.length === 1 && supplies[0].kind === "own" && supplies[0].basis === "schedule",
       );
-      for (const { order, minutesLate } of ownWork)
-        expect(
-          Math.abs(minutesLate - evaluation.orders.find((each) => each.id === order).tardiness),
-          order,
-        ).toBeLessThanOrEqual(1);
+      const tardiness = new Map(evaluation.orders.map((each) => [each.id, each.tardiness]));
+      expect(
+        ownWork.filter(({ order, minutesLate }) => Math.abs(minutesLate - tardiness.get(order)) > 1),
+      ).toEqual([]);
       for (const { order, step, start } of (await getShopFloor(plant)).items) {
         const index = context.orders[order].steps.findIndex((each) => each.step === step);
         const planned = plan.operations.find((each) => each.order === order && each.step === index + 1)!;
