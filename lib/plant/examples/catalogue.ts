@@ -39,7 +39,7 @@ export const EXAMPLE_PLANTS: readonly ExamplePlant[] = [
     name: "Furniture maker (made up)",
     summary:
       "An invented workshop with three identical saws, six operators, a paint oven that bakes by the load, chair frames that spend five days at a plater, and hinges still on order.",
-    levels: ["shop"],
+    levels: ["materials", "shop"],
     ...PORTUGAL,
   },
   {

@@ -1,5 +1,5 @@
 // An invented furniture maker. There are more machines than operators, so the people set the pace.
-import { dateOfDay, daysIn, weekdayOf } from "../calendar/days.ts";
+import { dateOfDay, daysIn, mondayOf, weekdayOf } from "../calendar/days.ts";
 import type { Row } from "../tables/tables.ts";
 import type { PlantContents } from "./from-series.ts";
 
@@ -212,6 +212,10 @@ const ORDERS: [string, number, number, string?][] = [
   ["CABINET", 14, 10, "Furniture store"],
 ];
 
+/** For the weeks after the order book, counted from 0, so that the materials plan has something to buy. */
+const FORECAST_WEEKS = Array.from({ length: 10 }, (_, index) => 3 + index);
+const WEEKLY_FORECAST = { "TABLE-OAK": 14, "DESK-WHITE": 30, "SHELF-BLACK": 50, CABINET: 30, CHAIR: 60 };
+
 /** It starts on `day`, or at a weekend on the coming Monday. */
 export function furnitureMaker(day: number): PlantContents {
   const workDays = daysIn({ first: day, end: day + 60 }).filter((each) => weekdayOf(each) < 5);
@@ -275,6 +279,14 @@ export function furnitureMaker(day: number): PlantContents {
           step: operation
             ? 10 * (PRODUCTS[product].route.findIndex((step) => step.operation === operation) + 1)
             : null,
+        })),
+      ),
+      demand: Object.entries(WEEKLY_FORECAST).flatMap(([product, quantity]) =>
+        FORECAST_WEEKS.map((week) => ({
+          product,
+          quantity,
+          date: dateOfDay(mondayOf(workDays[0]) + 7 * week),
+          covers: "week" as const,
         })),
       ),
       purchaseOrders: [{ code: "PO-17", product: "HINGE", quantity: 400, due: workDay(4) }],
