@@ -78,14 +78,12 @@ export function describePart(
 ): string {
   const name = own(names.products, product) ?? product;
   if (at === undefined) return `${name} from ${order}`;
-  // Midnight is the end of the day that was entered.
-  const day = DateTime.fromMillis(Date.parse(at) - 1, { zone: timeZone, locale: "en-US" }).toFormat(
-    "ccc d LLL",
-  );
+  const day = (instant: number): string =>
+    DateTime.fromMillis(instant, { zone: timeZone, locale: "en-US" }).toFormat("ccc d LLL");
   const source = purchase ?? order;
-  return source === undefined
-    ? `${name}, not ordered yet, so not before ${day}`
-    : `${name}, ${source}, due ${day}`;
+  if (source === undefined) return `${name}, not ordered yet, so not before ${day(Date.parse(at))}`;
+  // Midnight is the end of the day that was entered.
+  return `${name}, ${source}, due ${day(Date.parse(at) - 1)}`;
 }
 
 /** Of the parts that have a date, the one that comes last. */

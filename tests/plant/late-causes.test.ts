@@ -72,7 +72,7 @@ it("names the purchase, the missing part or the work order that a step waits for
     [4 * 1440, "Waiting for Hinge, PO-17, due Thu 4 Mar"],
   ]);
   expect(await causesIn(tables)).toEqual([
-    [2 * 1440, "Waiting for Hinge, not ordered yet, so not before Tue 2 Mar"],
+    [2 * 1440, "Waiting for Hinge, not ordered yet, so not before Wed 3 Mar"],
   ]);
   expect(readiness(smallPlant(tables), "shop").map(({ message }) => message)).toContain(
     'No stock, purchase or work order covers 60 of "H", first needed by order "1". The schedule expects it in 2 days, its lead time.',

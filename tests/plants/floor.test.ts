@@ -78,6 +78,13 @@ checkPlants("floor", {
     components: [{ product: "HINGE", component: "LEAF", quantity: 2 }],
     orders: [...jobs(1, 10), job(20, { code: "LEAVES", product: "LEAF" })],
   }),
+  "a made part with no work order takes its route's time": finish(120 + 60, {
+    machines: codes("SAW", "PRESS"),
+    products: codes("HINGE", "LEAF"),
+    routings: [step(10, "SAW"), step(10, "PRESS", { product: "LEAF" })],
+    components: [{ product: "HINGE", component: "LEAF", quantity: 2 }],
+    orders: jobs(1, 10),
+  }),
   "a promise leaves other orders their parts": {
     tables: {
       ...pins,

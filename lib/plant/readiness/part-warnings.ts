@@ -24,7 +24,9 @@ export function doubtfulParts(view: PlantView): Finding[] {
       const units = spell(sum(needs.map(({ short }) => short!)));
       const guess = part.leadDays
         ? `in ${counted(part.leadDays, "day")}, its lead time`
-        : "at once, as it has no lead time";
+        : part.leadDays === null && view.routes.has(part.code)
+          ? "after the time that its route takes"
+          : "at once, as it has no lead time";
       const message = `No stock, purchase or work order covers ${units} of "${part.code}", first needed by order "${needs[0].need.order!.code}". The schedule expects it ${guess}.`;
       return warning(message, rowPlace("products", part, "leadDays"));
     }),

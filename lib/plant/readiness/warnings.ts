@@ -15,6 +15,7 @@ import type { Row } from "../tables/tables.ts";
 import { firstFew, rowPlace, warning, type Finding } from "./finding.ts";
 import { oddBills, oddLots } from "./materials-checks.ts";
 import { shortOrders, skippedSteps } from "./record-warnings.ts";
+import { strayCopies, strayNeeds } from "./floor-warnings.ts";
 import { doubtfulParts } from "./part-warnings.ts";
 
 type Check = (view: PlantView, kind: Kind, now: number) => Finding[];
@@ -31,6 +32,8 @@ const CHECKS: Record<Kind, Check[]> = {
     oddMachines,
     oddOrders,
     doubtfulParts,
+    strayNeeds,
+    strayCopies,
     strayChangeovers,
     strayReports,
     skippedSteps,

@@ -61,7 +61,13 @@ function latestStarts(shop: BackwardShop, orders: readonly ShopOrder[], until: n
     for (const before of predecessors[step]) {
       ends[before] = Math.min(ends[before], starts[step] - (operations[before].wait ?? 0));
       if (--followers[before] > 0) continue;
-      ready.splice(ready.findLastIndex((other) => ends[other] <= ends[before]) + 1, 0, before);
+      let [low, high] = [0, ready.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (ends[ready[middle]] <= ends[before]) low = middle + 1;
+        else high = middle;
+      }
+      ready.splice(low, 0, before);
     }
   }
   return starts;

@@ -1,13 +1,18 @@
 // What a step waits for among its parts: the purchases and work orders that the netting gives it.
-import { DAY, dateOfDay } from "../calendar/days.ts";
+import { DAY, dateOfDay, MINUTE } from "../calendar/days.ts";
+import { finishOf } from "../calendar/spans.ts";
 import { groupBy } from "../groups.ts";
 import { nettingOf } from "../netting/netting.ts";
 import { isFirm, peg, type Need, type Pegging, type Supply } from "../netting/peg.ts";
 import type { OpenStep } from "../position/order-flow.ts";
 import type { PlantView } from "../position/plant-view.ts";
+import { routeWork } from "../routes.ts";
 import type { PartWait } from "../shop-context.ts";
 import type { OpenOrder } from "./shop-orders.ts";
 import type { StepTerms } from "./shop-terms.ts";
+
+/** The most that making a part is taken to need. */
+const LONGEST_MAKING = 365 * DAY;
 
 export interface NeededPart {
   need: Need;
@@ -54,14 +59,14 @@ export function partsForNewOrder(
     });
     return waitsIn(view, part, peg([...free.values()], needs));
   });
-  const ahead = waits.filter(({ wait }) => wait.order !== undefined || Date.parse(wait.at!) > view.start);
+  const ahead = waits.filter(({ wait }) => wait.purchase === undefined || Date.parse(wait.at!) > view.start);
   return new Map(
     [...groupBy(ahead, ({ need }) => need.step!)].map(([step, all]) => [step, all.map(({ wait }) => wait)]),
   );
 }
 
 /** What nothing covers is taken to be ordered now, and to come after the part's lead time. */
-function waitsIn({ products, start }: PlantView, product: string, { pegs, short }: Pegging): NeededPart[] {
+function waitsIn(view: PlantView, product: string, { pegs, short }: Pegging): NeededPart[] {
   const at = (instant: number): string => new Date(instant).toISOString();
   const supplied = pegs
     .filter(({ need, supply }) => need.kind === "part" && supply.kind !== "stock")
@@ -69,7 +74,31 @@ function waitsIn({ products, start }: PlantView, product: string, { pegs, short 
       need,
       wait: { product, purchase: supply.purchase?.code, order: supply.order?.code, at: at(supply.at) },
     }));
-  const ordered = { product, at: at(start + (products.get(product)!.leadDays ?? 0) * DAY) };
-  const uncovered = [...short].filter(([{ kind }]) => kind === "part");
-  return [...supplied, ...uncovered.map(([need, quantity]) => ({ need, wait: ordered, short: quantity }))];
+  const uncovered = [...short]
+    .filter(([{ kind }]) => kind === "part")
+    .map(([need, quantity]) => ({
+      need,
+      wait: { product, at: at(soonestOf(view, product, quantity)) },
+      short: quantity,
+    }));
+  return [...supplied, ...uncovered];
+}
+
+/** A part that is made, and has no lead time of its own, takes what its route would in an empty shop. */
+function soonestOf(
+  { products, routes, workingTime, start }: PlantView,
+  product: string,
+  quantity: number,
+): number {
+  const { leadDays } = products.get(product)!;
+  if (leadDays !== null) return start + leadDays * DAY;
+  const last = start + LONGEST_MAKING;
+  const end = routeWork(routes.get(product) ?? [], quantity).reduce(
+    (ready, { step, workMinutes, clockMinutes }) => {
+      const shifts = workingTime.shiftsOf(step.options[0].machine, [start, last]);
+      return finishOf(shifts, ready, workMinutes * MINUTE) + clockMinutes * MINUTE;
+    },
+    start,
+  );
+  return Math.min(last, end);
 }

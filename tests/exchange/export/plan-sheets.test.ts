@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { evaluatePlan } from "@/lib/engines/documents.ts";
 import { sum } from "@/lib/engines/figures.ts";
 import { KINDS } from "@/lib/engines/kinds.ts";
-import { solve } from "@/lib/engines/solve.ts";
+import { solve, solveInline } from "@/lib/engines/solve.ts";
 import { planSheets } from "@/lib/exchange/export/plans/plan-sheets.ts";
 import { defaultContext } from "@/lib/plant/plan-context.ts";
 import { plantData } from "@/lib/plant/plant-data.ts";
@@ -70,4 +70,31 @@ describe("a plan's sheets", () => {
     const { sheets } = await exported("shop", ({ problem }) => defaultContext(problem));
     expect(sheets[0].rows[0]).toMatchObject({ "Start (minute)": 0, "End (minute)": 120 });
   });
+});
+
+it("lists each person's work, and dates an order after its last wait", async () => {
+  const { problem, context } = snapshot(
+    plantData({
+      ...PLANT,
+      settings: { planningStart: "2027-03-01" },
+      tables: {
+        ...PLANT.tables,
+        machines: [{ code: "OVEN", name: "Deck oven", count: 2 }],
+        routings: [{ ...PLANT.tables.routings[0], setupMinutes: 10, waitMinutes: 30 }],
+        resources: [{ code: "BAKER" }],
+        needs: [{ resource: "BAKER", for: "setup" }],
+      },
+    }),
+    "shop",
+  );
+  const sheets = planSheets(problem, await solveInline(problem, { method: "edd" }), context);
+  const firstRow = (name: string) => sheets.find((sheet) => sheet.name === name).rows[0];
+  expect(firstRow("Operations")).toEqual(expect.arrayContaining(["OVEN #1", "Deck oven", "BAKER"]));
+  expect(firstRow("Work by person or tool").slice(-2)).toEqual([
+    "2027-03-01T00:00:00",
+    "2027-03-01T00:10:00",
+  ]);
+  expect(firstRow("Order dates")).toEqual(
+    expect.arrayContaining(["2027-04-02T12:00:00", "2027-03-01T02:40:00"]),
+  );
 });

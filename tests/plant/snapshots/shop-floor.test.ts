@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { readiness } from "@/lib/plant/readiness/readiness.ts";
 import { readRoutes, routeWork } from "@/lib/plant/routes.ts";
 import { snapshot } from "@/lib/plant/snapshots/snapshot.ts";
 import { march, smallPlant } from "../small-plant.ts";
@@ -183,6 +184,23 @@ describe("people and tools", () => {
       closed: [[DAY, 2 * DAY]],
     });
     expect(single).toMatchObject({ units: 1, closed: [[3 * DAY, 4 * DAY]] });
+  });
+
+  it("warns of a need that fits no step, and of a machine that is not one of the few", () => {
+    const breakdowns = [{ machine: "M", which: 2, from: "2027-03-01", to: "2027-03-02" }];
+    const needs = [
+      { resource: "OP", step: 20 },
+      { resource: "JIG", machine: "M" },
+    ];
+    const findings = readiness(smallPlant({ resources, needs, breakdowns, orders: [job("1")] }), "shop");
+    expect(
+      findings
+        .filter(({ message }) => message.includes("ignored"))
+        .map(({ table, column }) => [table, column]),
+    ).toEqual([
+      ["needs", "step"],
+      ["breakdowns", "which"],
+    ]);
   });
 
   it("names a need that can never be met", () => {

@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -12,6 +13,8 @@ import { CAUSE_LABELS, Causes, type Cause, type Explanation } from "./causes.tsx
 import { OrderLink, type DetailProps } from "./order-link.tsx";
 
 const MOST_CAUSES = 6;
+const WHY_BELOW_ON_A_PHONE =
+  "max-sm:[&_tr]:flex max-sm:[&_tr]:flex-wrap max-sm:[&_tr>*]:flex-1 max-sm:[&_tr>:last-child]:basis-full max-sm:[&_th:last-child]:hidden max-sm:[&_tbody_tr>:not(:last-child)]:border-0";
 
 type LateOrder = OrderView & Pick<Explanation, "causes">;
 
@@ -76,7 +79,7 @@ export function LateOrders({
   const overdue = rows.filter((order) => order.punctuality === "overdue");
 
   return (
-    <div className="flex flex-col gap-4 [&_tbody_tr]:align-baseline">
+    <div className={clsx("flex flex-col gap-4 [&_tbody_tr]:align-baseline", WHY_BELOW_ON_A_PHONE)}>
       <MainCauses orders={rows} context={schedule.context} />
       {late.length > 0 && (
         <Card flush title={`Late in this plan: ${formatCount(late.length, "order")}`}>

@@ -72,7 +72,7 @@ export function LoadBar({
 }): ReactNode {
   return (
     <span className="inline-flex items-center gap-2">
-      <span aria-hidden className="flex h-2.5 w-20 bg-hover lg:w-48">
+      <span aria-hidden className="flex h-2.5 w-20 bg-hover xl:w-48">
         <span className="bg-accent" style={{ width: `${work}%` }} />
         <span className="bg-setup" style={{ width: `${setup}%` }} />
       </span>

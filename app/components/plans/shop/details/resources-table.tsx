@@ -27,23 +27,18 @@ export function ResourcesTable({
     value: minutes,
     show: (resource) => formatHours(minutes(resource) / 60),
   });
-  const absences: SortableColumn<ResourceView> = {
-    label: "Away",
-    value: ({ stops }) => stops[0]?.from,
-    show: ({ stops }) =>
-      stops.map((stop) => (
-        <p key={stop.from} className="min-w-48 text-xs whitespace-normal text-muted">
-          {describeStop(stop, context)}, {clock.dayTime(stop.from)} to {clock.deadline(stop.to)}
-        </p>
-      )),
-  };
   const columns: SortableColumn<ResourceView>[] = [
     {
       label: "Person or tool",
       value: ({ id }) => id,
-      show: ({ id, name }) => (
+      show: ({ id, name, stops }) => (
         <>
           {id} <span className="font-normal text-muted">{name}</span>
+          {stops.map((stop) => (
+            <span key={stop.from} className="block text-xs font-normal whitespace-normal text-muted">
+              {describeStop(stop, context)}, {clock.dayTime(stop.from)} to {clock.deadline(stop.to)}
+            </span>
+          ))}
         </>
       ),
     },
@@ -62,7 +57,6 @@ export function ResourcesTable({
     hours("In use", ({ measures }) => measures.busy),
     hours("There", ({ measures }) => measures.available),
     hours("All taken for", allTakenMinutes),
-    ...(resources.some(({ stops }) => stops.length > 0) ? [absences] : []),
   ];
   return (
     <Card

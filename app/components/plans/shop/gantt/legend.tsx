@@ -63,11 +63,11 @@ export function Legend({ schedule, editable }: { schedule: Schedule; editable: b
             </span>
           ),
       )}
-      <span className="ml-auto text-faint">{editable && "Drag an operation to move and pin it"}</span>
+      {editable && <span className="ml-auto text-faint">Drag an operation to move and pin it</span>}
       <Dialog
         title="Keys of the chart"
         trigger={
-          <Button variant="ghost" size="sm">
+          <Button variant="ghost" size="sm" className={editable ? undefined : "ml-auto"}>
             <Keyboard />
             Keys
           </Button>

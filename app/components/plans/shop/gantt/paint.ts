@@ -12,7 +12,7 @@ import {
   type Pen,
   type Scene,
 } from "./scene.ts";
-import { ticksBetween, type Tick, type Ticks } from "./ticks.ts";
+import { ticksInView, type Tick, type Ticks } from "./ticks.ts";
 import { DATES_HEIGHT, FLAGS_TOP, HEADER_HEIGHT, ROW_HEIGHT } from "./viewport.ts";
 
 const LINE_HEIGHT = DATES_HEIGHT / 2;
@@ -21,7 +21,7 @@ const DUE_SPACING = 8;
 
 export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
   const { view, schedule } = scene;
-  const { width, height, scale } = view.frame;
+  const { width, height } = view.frame;
   const pen = canvas.getContext("2d", { alpha: false });
   if (!pen || width === 0 || height === 0) return;
   const [pixelsWide, pixelsHigh] = [
@@ -34,13 +34,13 @@ export function paint(canvas: HTMLCanvasElement, scene: Scene): void {
   pen.fillStyle = scene.palette.surface;
   pen.fillRect(0, 0, width, height);
 
-  const ticks = ticksBetween(schedule.clock, view.minuteAt(0), view.minuteAt(width), scale);
+  const ticks = ticksInView(schedule.clock, view);
   paintClosedTime(pen, scene);
   paintGrid(pen, scene, ticks);
   paintStops(pen, scene);
-  paintBars(pen, scene);
+  // With no order lit, the links pass behind the bars.
+  for (const layer of scene.lit ? [paintBars, paintLinks] : [paintLinks, paintBars]) layer(pen, scene);
   paintResources(pen, scene);
-  paintLinks(pen, scene);
   paintHeader(pen, scene, ticks);
   paintMilestones(pen, scene);
 }

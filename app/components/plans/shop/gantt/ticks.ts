@@ -1,6 +1,7 @@
 // The two lines of labels above the chart, on the plant's clock, so also across daylight-saving changes.
 import { formatDate, type DateStyle } from "@/app/components/ui/format-date.ts";
 import { DAY_MINUTES, type ShopClock } from "../clock.ts";
+import type { Viewport } from "./viewport.ts";
 
 export interface Tick {
   minute: number;
@@ -17,8 +18,33 @@ type Unit = "day" | "week" | "month" | "year";
 const STEPS_IN_A_DAY = [1, 5, 15, 30, 60, 120, 180, 360, 720];
 const LABEL_PIXELS = 46;
 const DAY_PIXELS = 26;
+/** A folded day that is narrower than this has no room for times. */
+const FOLDED_DAY_PIXELS = 150;
 /** Ends the loop for a horizon of centuries, which a document may ask for. */
 const MOST_TICKS = 500;
+
+/** Where closed time is folded away, a day is narrower than its hours suggest, and what falls in the folds has no tick. */
+export function ticksInView(clock: ShopClock, view: Viewport): Ticks {
+  const { width, scale } = view.frame;
+  const [from, to] = [view.minuteAt(0), view.minuteAt(width)];
+  if (view.axis.folded.length === 0) return ticksBetween(clock, from, to, scale);
+  // A week holds a whole working day, wherever it begins.
+  const dayPixels = widestGap(view, startsOf(clock, "day", from, from + 8 * DAY_MINUTES));
+  const hasTimes = dayPixels === 0 || dayPixels >= FOLDED_DAY_PIXELS;
+  const { major, minor } = ticksBetween(
+    clock,
+    from,
+    to,
+    hasTimes ? scale : Math.min(dayPixels, LABEL_PIXELS) / DAY_MINUTES,
+  );
+  const takesRoom = ({ minute }: Tick, index: number): boolean =>
+    view.x(hasTimes ? minute + 1 : (minor[index + 1]?.minute ?? to)) > view.x(minute);
+  return { major, minor: minor.filter(takesRoom) };
+}
+
+function widestGap(view: Viewport, minutes: readonly number[]): number {
+  return Math.max(0, ...minutes.slice(1).map((minute, index) => view.x(minute) - view.x(minutes[index])));
+}
 
 /** `scale` is in pixels a minute. Each list begins at or before `from`. */
 export function ticksBetween(clock: ShopClock, from: number, to: number, scale: number): Ticks {

@@ -132,9 +132,7 @@ export function PromisePanel({
       </Card>
       {answer?.error !== undefined && <Notice tone="bad">{answer.error}</Notice>}
       {enquiry && enquiry.awaited.length > 0 && (
-        <Notice title="Both dates allow for parts that are not in stock">
-          {enquiry.awaited.join("; ")}.
-        </Notice>
+        <Notice title="It waits for parts that are not in stock">{enquiry.awaited.join("; ")}.</Notice>
       )}
       {enquiry && answer?.value && (
         <div aria-live="polite" className="grid items-start gap-4 lg:grid-cols-2">

@@ -4,8 +4,9 @@ import { ShopClock } from "@/app/components/plans/shop/clock.ts";
 import { editsOf } from "@/app/components/plans/shop/edits.ts";
 import { endAt, nudge } from "@/app/components/plans/shop/gantt/moves.ts";
 import { machineRows, navigate } from "@/app/components/plans/shop/gantt/rows.ts";
-import { ticksBetween } from "@/app/components/plans/shop/gantt/ticks.ts";
+import { ticksBetween, ticksInView } from "@/app/components/plans/shop/gantt/ticks.ts";
 import { sharedClosedSpans, TimeAxis } from "@/app/components/plans/shop/gantt/time-axis.ts";
+import { Viewport } from "@/app/components/plans/shop/gantt/viewport.ts";
 import { findOrders, readSchedule, type Schedule } from "@/app/components/plans/shop/schedule.ts";
 import { defaultContext } from "@/lib/plant/plan-context.ts";
 import { plan, problem } from "./two-machines.ts";
@@ -56,6 +57,21 @@ describe("the time axis", () => {
     const axis = new TimeAxis(schedule, closed);
     expect(closed).toEqual([[120, 200]]);
     expect([axis.length, axis.placeOf(210), axis.minuteAt(130)]).toEqual([160, 130, 210]);
+  });
+
+  test("labels working days, and no time that is folded away", () => {
+    const clock = new ShopClock({ start: "2027-03-01T00:00:00Z", timeZone: "UTC", dated: true });
+    const nights = Array.from({ length: 14 }, (_, day) => [
+      1440 * day - 540,
+      1440 * day + (day % 7 < 5 ? 420 : 1440),
+    ]);
+    const axis = new TimeAxis({ evaluation: { operations: [{ setupStart: 0, end: 12 * 1440 }] } }, nights);
+    const labels = (scale: number, width: number) =>
+      ticksInView(clock, new Viewport(axis, { width, height: 100, left: 8, top: 0, scale })).minor.map(
+        ({ label }) => label,
+      );
+    expect(labels(0.1, 300).slice(3, 6)).toEqual(["Thu 4", "Fri 5", "Mon 8"]);
+    expect(labels(0.5, 300).slice(0, 5)).toEqual(["08:00", "10:00", "12:00", "14:00", "08:00"]);
   });
 
   test("leaves out the hour that daylight saving skips", () => {
