@@ -1,4 +1,4 @@
-// How the shop engine scales: node dist/bench/shop-scale.js [SECONDS] [THREADS]
+// How the shop engine scales: node dist/bench/shop-scale.js [SECONDS] [THREADS] [teams|named|large|small...]
 import { Random } from "../lib/engines/search/random.ts";
 import { Annealer } from "../lib/engines/shop/annealing/annealer.ts";
 import { compareRules } from "../lib/engines/shop/compare-rules.ts";
@@ -9,16 +9,17 @@ import type { ShopDecisions } from "../lib/engines/shop/plan.ts";
 import type { ShopProblem } from "../lib/engines/shop/problem.ts";
 import { solve } from "../lib/engines/solve.ts";
 import { cpuSeconds } from "../lib/runtime/cpu-seconds.ts";
-import { generateShop } from "./generate-shop.ts";
+import { generateShop, type GenerateShopOptions } from "./generate-shop.ts";
 import { describeHardware, markdownTable } from "./support/report.ts";
 
-const [seconds = 30, threads = 2] = process.argv.slice(2).map(Number);
-const SIZES = [
-  { orders: 1000, machines: 50, operators: 30 },
-  { orders: 1000, machines: 50, operators: 30, named: true },
-  { orders: 1000, machines: 50 },
-  { orders: 100, machines: 5 },
-];
+const [seconds = 30, threads = 2] = process.argv.slice(2, 4).map(Number);
+const names = process.argv.slice(4);
+const SHOPS: Record<string, GenerateShopOptions> = {
+  teams: { orders: 1000, machines: 50, operators: 30 },
+  named: { orders: 1000, machines: 50, operators: 30, named: true },
+  large: { orders: 1000, machines: 50 },
+  small: { orders: 100, machines: 5 },
+};
 const TIMED_SECONDS = 2;
 
 const whole = (value: number): string => Math.round(value).toLocaleString("en-GB");
@@ -56,7 +57,6 @@ async function measure(problem: ShopProblem): Promise<Record<string, string>> {
     "Orders / operations / machines": [problem.orders, plan.operations, problem.machines]
       .map(({ length }) => whole(length))
       .join(" / "),
-    Operators: problem.resources?.map(({ id }) => id.split(" ")[0])[0] ?? "none",
     "First plan (s)": firstPlanSeconds.toFixed(2),
     "Avoidable tardiness, best rule (min)": `${whole(avoidable(rule.evaluation))} (${rule.method})`,
     "Avoidable tardiness, auto (min)": whole(reached),
@@ -67,7 +67,10 @@ async function measure(problem: ShopProblem): Promise<Record<string, string>> {
 }
 
 const columns: Record<string, string>[] = [];
-for (const size of SIZES) columns.push(await measure(generateShop(size)));
+for (const [name, options] of Object.entries(SHOPS)) {
+  if (names.length === 0 || names.includes(name))
+    columns.push({ Shop: name, ...(await measure(generateShop(options))) });
+}
 const [header, ...rows] = Object.keys(columns[0]).map((name) => [
   name,
   ...columns.map((column) => column[name]),

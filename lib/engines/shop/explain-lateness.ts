@@ -177,7 +177,7 @@ export function describeCause(
   }: Pick<LatenessCause, "kind" | "machine" | "resource" | "orders" | "step">,
   order: string,
 ): string {
-  const names = listed(orders);
+  const names = orders.length > 1 ? listed(orders) : orders[0];
   const stepName = step && (step.order === order ? `step ${step.step}` : nameStep(step));
   return {
     overdue: "Overdue before the plan starts",

@@ -50,6 +50,8 @@ export interface PromiseDates {
 /** Operations re-timed in each search: a fraction of a second, and the same on every machine. */
 const MOST_WORK = 800_000;
 const WORK_PER_OPERATION = 3_000;
+/** With people and tools, re-timing an operation takes about this many times as long. */
+const RESOURCE_COST = 3;
 const MOVES_PER_BATCH = 100;
 /** A move must win this share of a mean operation's minutes, so that the plan is not stirred for nothing. */
 const MOVE_PRICE = 0.01;
@@ -135,7 +137,10 @@ function improve(model: ShopModel, start: Sequencing, inForce: ShopDecisions, un
   );
   annealer.begin({ ...start, notBefore });
   if (annealer.bestScore === Infinity) return start;
-  const work = Math.min(MOST_WORK, WORK_PER_OPERATION * model.operationCount);
+  const work = Math.min(
+    MOST_WORK / (model.hasResources ? RESOURCE_COST : 1),
+    WORK_PER_OPERATION * model.operationCount,
+  );
   for (let done = 0; done < 1; done = annealer.schedule.work / work) {
     annealer.run(MOVES_PER_BATCH, 0.05 * unit * 0.01 ** done);
   }

@@ -85,7 +85,7 @@ export class Costs {
     let change = model.goal.setupTime * (times.setup[operation] - kept.setup[operation]);
     let expected = -tree.pressure[operation] * delay[tree.parent[operation]];
     if (option !== kept.option[operation]) {
-      const waste = this.wastePrice * (model.minutes[option] - model.minutes[kept.option[operation]]);
+      const waste = this.wastePrice * (prices.burden[option] - prices.burden[kept.option[operation]]);
       this.waste += waste;
       expected += waste;
     }

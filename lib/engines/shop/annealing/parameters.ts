@@ -17,6 +17,8 @@ export const ANNEALING = {
   /** What a minute of makespan or of the worst tardiness counts for in those units. */
   peakWhenCold: 0.35,
   peakWhenHot: 0.15,
+  /** Unloading a bottleneck onto slower machines takes more heat. */
+  peakWhenHotWithAlternatives: 0.4,
   /**
    * Heat undoes the close packing of scarce people and tools, so there sums count for only this much, and for less
    * in a shop of more operations than this.
@@ -31,6 +33,8 @@ export const ANNEALING = {
   setupHot: 0.6,
   /** A slower option often costs nothing at once, but leaves less room. In temperatures for each mean operation. */
   wastePrice: 3,
+  /** For makespan, this share of that price goes by how scarce the machine is. */
+  scarcityShare: 0.6,
 
   /** How often a move is drawn at each place of the list, and the odds of each kind where it applies. */
   drawsPerPlace: 2,

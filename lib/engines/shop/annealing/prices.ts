@@ -1,3 +1,5 @@
+import { mean } from "../../figures.ts";
+import { boundLoads } from "../bounds/load-bound.ts";
 import { LATE_TOLERANCE } from "../measures.ts";
 import type { Anchor } from "../model/anchor.ts";
 import { orderCost } from "../model/objective.ts";
@@ -24,6 +26,9 @@ export class Prices {
   readonly stretch: Float64Array;
   readonly typicalStretch: number;
 
+  /** By option: its minutes, counted for more on the machines whose load sets the makespan. */
+  readonly burden: Float64Array;
+
   private readonly guideMinutes: number;
   private makespan = NaN;
   private maxTardiness = NaN;
@@ -43,6 +48,7 @@ export class Prices {
     this.isConvex =
       !anchor && goal.tardyOrders === 0 && !model.hasCalendars && !model.hasResources && !model.hasOverlap;
     this.hasPeak = goal.makespan + goal.maxTardiness > 0;
+    this.burden = goal.makespan > 0 && model.hasAlternatives ? burdensOf(model) : model.minutes;
     const load = (model.meanMinutes * model.operationCount) / model.machineCount;
     this.stretch = Float64Array.from(model.optionsOn, ([option], machine) => {
       const openTime = model.terms[option]?.workTime ?? model.openTimes[machine];
@@ -132,4 +138,12 @@ export class Prices {
     this.maxTardiness = maxTardiness;
     this.peak = goal.makespan * makespan + goal.maxTardiness * maxTardiness;
   }
+}
+
+function burdensOf(model: ShopModel): Float64Array {
+  const { weights } = boundLoads(model);
+  const share = ANNEALING.scarcityShare / mean(weights);
+  return model.minutes.map(
+    (minutes, option) => minutes * (1 - ANNEALING.scarcityShare + share * weights[model.machineOf[option]]),
+  );
 }

@@ -32,7 +32,8 @@ export class Temperatures {
       ANNEALING.resourceHeat * Math.min(1, ANNEALING.resourceHeatUpTo / model.operationCount);
     const heated = model.hasResources ? packingShare * sums : sums;
     this.unitCost = sums + peak + perSetup || 1;
-    this.hotUnit = heated + ANNEALING.peakWhenHot * peak + perSetup || 1;
+    const peakWhenHot = model.hasAlternatives ? ANNEALING.peakWhenHotWithAlternatives : ANNEALING.peakWhenHot;
+    this.hotUnit = heated + peakWhenHot * peak + perSetup || 1;
     const coldUnit = heated + ANNEALING.peakWhenCold * peak + perSetup || 1;
     const movePrice = anchor?.price.find((price) => price > 0) ?? Infinity;
     this.cold = ANNEALING.cold * Math.min(coldUnit, 2 * movePrice);

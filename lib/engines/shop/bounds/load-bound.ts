@@ -7,7 +7,7 @@ const MOST_OPTIONS_TRIED = 2_000_000;
 /**
  * A bound on the makespan where steps have a choice of machines. The makespan is at least any weighted mean of
  * the machines' loads, and that mean is least when each step takes the option that weighs least. Any weights give
- * a valid bound; they shift towards the machines that this choice overloads.
+ * a valid bound; they shift towards the machines that this choice overloads, and so also say how scarce each is.
  */
 export function boundLoads({
   operationCount,
@@ -17,13 +17,13 @@ export function boundLoads({
   minutes,
   setups,
   isUnlimited,
-}: ShopModel): number {
+}: ShopModel): { bound: number; weights: Float64Array } {
   const rounds = Math.min(MOST_ROUNDS, Math.ceil(MOST_OPTIONS_TRIED / minutes.length));
   const lengths = minutes.map((work, option) =>
     isUnlimited[machineOf[option]] ? 0 : work + setups.least[option],
   );
   let weights = new Float64Array(machineCount).fill(1);
-  let best = 0;
+  let best = { bound: 0, weights };
   for (let round = 0; round < rounds; round++) {
     const loads = new Float64Array(machineCount);
     const weighed = (option: number): number => weights[machineOf[option]] * lengths[option];
@@ -34,7 +34,8 @@ export function boundLoads({
       }
       loads[machineOf[chosen]] += lengths[chosen];
     }
-    best = Math.max(best, sum(loads.map((load, machine) => load * weights[machine])) / sum(weights));
+    const bound = sum(loads.map((load, machine) => load * weights[machine])) / sum(weights);
+    if (bound > best.bound) best = { bound, weights };
     const [most, step] = [Math.max(...loads, 1e-9), 0.5 * 0.01 ** (round / rounds)];
     weights = weights.map((weight, machine) => weight * Math.exp(step * (loads[machine] / most - 1)));
   }

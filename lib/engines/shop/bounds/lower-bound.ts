@@ -25,7 +25,7 @@ export function lowerBound(model: ShopModel): number {
 
 function boundMakespan(model: ShopModel, routes: RouteTimes, pools: readonly Pool[]): number {
   const byPools = boundLatest(model, { ...routes, tail: routes.tailOfAll }, pools, () => 0);
-  return model.hasAlternatives ? Math.max(byPools, boundLoads(model)) : byPools;
+  return model.hasAlternatives ? Math.max(byPools, boundLoads(model).bound) : byPools;
 }
 
 /** Bounds the most by which an order passes its target. Jackson's rule solves this for each pool. */

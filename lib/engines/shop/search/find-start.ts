@@ -51,7 +51,8 @@ export function findStart(
     ? POPULATION.leastTunedWithResources
     : POPULATION.leastTunedOperations;
   if (tunesRule && model.operationCount >= leastTuned) {
-    const until = effort.progress() + POPULATION.tuningShare;
+    const until =
+      effort.progress() + (search.untilSettled ? POPULATION.tuningShareUntilSettled : POPULATION.tuningShare);
     let trials = 0;
     const persists = (): boolean => {
       effort.iterations += model.operationCount;

@@ -4,6 +4,8 @@ export const POPULATION = {
   repairBatches: 40,
   /** Fitting `atcs` to the shop. Below so many operations the local search soon forgets where it began. */
   tuningShare: 0.12,
+  /** A search that may settle must reach its first round before its patience runs out. */
+  tuningShareUntilSettled: 0.03,
   mostTuningTrials: 150,
   leastTunedOperations: 500,
   leastTunedWithResources: 150,

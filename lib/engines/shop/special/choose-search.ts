@@ -22,7 +22,9 @@ export const SPECIAL_SEARCHES: readonly SpecialSearch[] = [
   {
     name: "single machine",
     supports: ["tardiness", "flowTime", "makespan", "setupTime", "changeovers", "setupsAhead", "releases"],
-    suits: ({ operationCount, machineOf, releaseOf, availableFrom }) =>
+    suits: ({ operationCount, machineOf, releaseOf, availableFrom, goal }) =>
+      // It cools on one scale, and would not feel setups that weigh far less than the rest.
+      (goal.setupTime === 0 || goal.setupTime >= 0.1 * (goal.tardiness + goal.flowTime)) &&
       operationCount >= 3 &&
       operationCount <= SINGLE_MACHINE.mostOperations &&
       machineOf.every((machine, at) => machine === machineOf[0] && releaseOf[at] <= availableFrom[machine]),
