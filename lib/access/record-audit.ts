@@ -1,19 +1,18 @@
 import { db, storableText, type Database, type Prisma } from "../runtime/database.ts";
 import type { Actor } from "./actor.ts";
+import { describeAction, type AuditAction, type AuditParameters } from "./audit-words.ts";
 
-export interface RecordAuditOptions {
+export interface RecordAuditOptions<Action extends AuditAction> {
   actor: Actor;
-  /** A stable name, as noun and verb: "run.stop". */
-  action: string;
-  /** What happened, for a person to read: "Changed order 1042". */
-  summary: string;
+  action: Action;
+  parameters: AuditParameters<Action>;
   plantId?: string | null;
   details?: unknown;
 }
 
 /** Pass the transaction that makes the change, so that neither is saved without the other. */
-export async function recordAudit(
-  { actor, action, summary, plantId, details }: RecordAuditOptions,
+export async function recordAudit<Action extends AuditAction>(
+  { actor, action, parameters, plantId, details }: RecordAuditOptions<Action>,
   database: Database = db(),
 ): Promise<void> {
   await database.auditEntry.create({
@@ -22,7 +21,8 @@ export async function recordAudit(
       actorName: actor.name,
       plantId,
       action,
-      summary: storableText(summary),
+      parameters: storableJson(parameters),
+      summary: storableText(describeAction(action, parameters)),
       details: details == null ? undefined : storableJson(details),
     },
     select: { id: true },

@@ -1,6 +1,5 @@
 import { requireRole, type Actor } from "../access/actor.ts";
 import { recordAudit } from "../access/record-audit.ts";
-import { counted, spell } from "../engines/figures.ts";
 import { parseInput } from "../engines/input-error.ts";
 import { postSave } from "../plant/ledger/post-save.ts";
 import { editPlant } from "../plant/plants/edit-plant.ts";
@@ -57,11 +56,8 @@ export async function acceptForecast({
       },
       select: { plantId: true },
     });
-    const { added, changed, deleted, typed } = counts;
-    const ofTyped =
-      typed > 0 ? `, ${replaceTyped ? "replacing" : "keeping"} ${counted(typed, "typed row")}` : "";
-    const summary = `Accepted the sales forecast${ofTyped}: ${counted(added, "row")} added, ${spell(changed)} changed and ${spell(deleted)} deleted`;
-    await recordAudit({ actor, plantId, action: "forecast.accept", summary, details: counts }, database);
+    const parameters = { ...counts, replaceTyped };
+    await recordAudit({ actor, plantId, action: "forecast.accept", parameters, details: counts }, database);
     return counts;
   });
 }

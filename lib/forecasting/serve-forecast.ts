@@ -107,8 +107,8 @@ async function makeForecast(request: Request): Promise<void> {
         SELECT ${plantId}, ${subject}, * FROM json_to_recordset(${json}::text::json)
           AS given(id bigint, whole boolean, method jsonb, accuracy jsonb, ahead jsonb, past jsonb)`;
     }
-    const summary = `Forecast ${counted(products, "product")} for ${counted(periods, period)}`;
-    await recordAudit({ actor, plantId, action: "forecast.make", summary }, database);
+    const parameters = { products, periods, period };
+    await recordAudit({ actor, plantId, action: "forecast.make", parameters }, database);
     if (request.accept) await acceptForecast({ actor, plantId, request: {}, transaction: database });
   });
 }

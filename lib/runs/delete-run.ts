@@ -18,9 +18,9 @@ export async function deleteRun({ actor, runId }: GetRunOptions): Promise<void> 
     // A sweep goes with its last run.
     if (run.plantId !== null)
       await transaction.sweep.deleteMany({ where: { plantId: run.plantId, points: { none: {} } } });
-    const summary = `Deleted ${describeRun(run)}`;
+    const parameters = { run: describeRun(run) };
     await recordAudit(
-      { actor, plantId: run.plantId, action: "run.delete", summary, details: { runId: run.id } },
+      { actor, plantId: run.plantId, action: "run.delete", parameters, details: { runId: run.id } },
       transaction,
     );
   });

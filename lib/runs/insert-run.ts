@@ -78,9 +78,9 @@ export async function insertRun(
     include: WITH_PLANT_NAME,
   });
   const run = runFrom(stored);
-  const summary = `${run.status === "queued" ? "Started" : "Saved"} ${describeRun(run)}`;
+  const parameters = { run: describeRun(run), queued: run.status === "queued" };
   await recordAudit(
-    { actor, plantId, action: "run.create", summary, details: { runId: run.id } },
+    { actor, plantId, action: "run.create", parameters, details: { runId: run.id } },
     transaction,
   );
   await options.onCreate?.(run, transaction);

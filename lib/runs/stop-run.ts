@@ -24,9 +24,9 @@ export async function stopRun({ actor, runId }: GetRunOptions): Promise<Run> {
     const row = await transaction.run.findUniqueOrThrow({ where: { id: run.id } });
     const isHeld = row.leaseExpiresAt !== null && row.leaseExpiresAt > new Date();
     if (!isHeld) await endUnattended(row, transaction);
-    const summary = `Stopped ${describeRun(run)}`;
+    const parameters = { run: describeRun(run) };
     await recordAudit(
-      { actor, plantId: run.plantId, action: "run.stop", summary, details: { runId } },
+      { actor, plantId: run.plantId, action: "run.stop", parameters, details: { runId } },
       transaction,
     );
     await notify(`run:${run.id}`, transaction);

@@ -49,8 +49,8 @@ async function setPassword(
     await transaction.account.updateMany({ where: { userId: user.id }, data: { password: hash } });
     await transaction.session.deleteMany({ where: { userId: user.id } });
     await transaction.$executeRaw`DELETE FROM "Throttle" WHERE split_part(key, ' ', 1) = ${user.email}`;
-    const summary = `Set a new password for ${user.email}`;
-    await recordAudit({ actor, action: "user.password", summary }, transaction);
+    const parameters = { email: user.email };
+    await recordAudit({ actor, action: "user.password", parameters }, transaction);
     await notify("access", transaction);
   });
 }

@@ -49,7 +49,7 @@ export async function acceptInvitation(options: AcceptInvitationOptions): Promis
     });
     const plantRoles = Object.fromEntries(held.map((each) => [each.plantId, each.role]));
     const actor: Actor = { id, name, via: "session", role, plantRoles };
-    await recordAudit({ actor, action: "user.join", summary: `Joined as ${email}` }, transaction);
+    await recordAudit({ actor, action: "user.join", parameters: { email } }, transaction);
     return actor;
   });
 }

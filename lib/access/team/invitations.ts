@@ -55,7 +55,7 @@ export async function revokeInvitation({
     const invitation = await transaction.invitation.findUnique({ where });
     if (!invitation) throw AppError.notFound("invitation");
     await transaction.invitation.deleteMany({ where });
-    const summary = `Revoked the invitation of ${invitation.email ?? "someone"}`;
-    await recordAudit({ actor, action: "invitation.revoke", summary }, transaction);
+    const parameters = { email: invitation.email };
+    await recordAudit({ actor, action: "invitation.revoke", parameters }, transaction);
   });
 }

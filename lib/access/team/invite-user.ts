@@ -29,11 +29,11 @@ export async function inviteUser({
     if (email && (await transaction.user.findUnique({ where: { email } }))) {
       throw InputError.at("email", "is already in the team");
     }
-    const summary = `Invited ${email ?? "someone"} as ${await describeRoles(roles, transaction)}`;
+    const parameters = { email, roles: await describeRoles(roles, transaction) };
     await transaction.invitation.create({
       data: { ...stored, ...roles, email, invitedById: actor.id, invitedByName: actor.name },
     });
-    await recordAudit({ actor, action: "invitation.create", summary }, transaction);
+    await recordAudit({ actor, action: "invitation.create", parameters }, transaction);
   });
   return link;
 }

@@ -12,7 +12,7 @@ export async function removeUser({ actor, userId }: { actor: Actor; userId: stri
     if (!user) throw AppError.notFound("user");
     await transaction.user.delete({ where: { id: user.id } });
     await transaction.invitation.deleteMany({ where: { invitedById: user.id } });
-    const summary = `Removed ${user.name} (${user.email})`;
-    await recordAudit({ actor, action: "user.remove", summary }, transaction);
+    const parameters = { name: user.name, email: user.email };
+    await recordAudit({ actor, action: "user.remove", parameters }, transaction);
   });
 }

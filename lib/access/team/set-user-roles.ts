@@ -19,7 +19,7 @@ export async function setUserRoles({
   await changeTeam(async (transaction) => {
     const user = await transaction.user.findUnique({ where: { id: userId } });
     if (!user) throw AppError.notFound("user");
-    const summary = `Made ${user.name} ${await describeRoles(roles, transaction)}`;
+    const parameters = { name: user.name, roles: await describeRoles(roles, transaction) };
     const create = Object.entries(roles.plantRoles).map(([plantId, role]) => ({ plantId, role }));
     await transaction.user.update({
       where: { id: userId },
@@ -27,6 +27,9 @@ export async function setUserRoles({
     });
     // Otherwise a former administrator could come back through a link of their own.
     if (roles.role !== "admin") await transaction.invitation.deleteMany({ where: { invitedById: userId } });
-    await recordAudit({ actor, action: "user.roles", summary, details: { userId, ...roles } }, transaction);
+    await recordAudit(
+      { actor, action: "user.roles", parameters, details: { userId, ...roles } },
+      transaction,
+    );
   });
 }

@@ -29,10 +29,7 @@ export async function createToken({
     const { id } = await transaction.apiToken.create({
       data: { name, role, userId, secretHash: sha256(token), prefix: token.slice(0, 10) },
     });
-    await recordAudit(
-      { actor, action: "token.create", summary: `Made the ${role} token "${name}"` },
-      transaction,
-    );
+    await recordAudit({ actor, action: "token.create", parameters: { name, role } }, transaction);
     return { id, token };
   });
 }

@@ -11,10 +11,7 @@ export async function revokeToken({ actor, tokenId }: { actor: Actor; tokenId: s
     const token = await transaction.apiToken.findUnique({ where });
     if (!token || (token.userId !== actor.id && !hasRole(actor, "admin"))) throw AppError.notFound("token");
     await transaction.apiToken.deleteMany({ where });
-    await recordAudit(
-      { actor, action: "token.revoke", summary: `Revoked the token "${token.name}"` },
-      transaction,
-    );
+    await recordAudit({ actor, action: "token.revoke", parameters: { name: token.name } }, transaction);
     await notify("access", transaction);
   });
 }

@@ -1,5 +1,5 @@
 import { recordAudit } from "../../access/record-audit.ts";
-import { listed, spell } from "../../engines/figures.ts";
+import { listed } from "../../engines/figures.ts";
 import { InputError } from "../../engines/input-error.ts";
 import { postSave } from "../../plant/ledger/post-save.ts";
 import { createPlant } from "../../plant/plants/create-plant.ts";
@@ -48,7 +48,7 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
   const { added, changed, removed, rejected } = preview.counts;
   const tally = Object.entries({ added, changed, removed, rejected }).filter(([, count]) => count > 0);
   const names = listed(files.map(({ name }) => name.slice(0, 100)));
-  const summary = `Imported ${names}: ${listed(tally.map(([outcome, count]) => `${spell(count)} ${outcome}`))}`;
+  const parameters = { files: names, counts: Object.fromEntries(tally) };
 
   return db().$transaction(
     async (transaction) => {
@@ -68,7 +68,7 @@ export async function applyImport({ fingerprint, ...options }: ApplyImportOption
       if (changes.length > 0) {
         await writeInPieces(transaction, plantId, changes);
         await recordAudit(
-          { actor, plantId, action: "rows.import", summary, details: preview.counts },
+          { actor, plantId, action: "rows.import", parameters, details: preview.counts },
           transaction,
         );
       }

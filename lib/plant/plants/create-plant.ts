@@ -35,10 +35,7 @@ export async function createPlant({
   const create = async (database: Database): Promise<Plant> => {
     const stored = await database.plant.create({ data: { name, description, settings } });
     await writeChanges({ database, plantId: stored.id, version: stored.revision }, changes);
-    await recordAudit(
-      { actor, plantId: stored.id, action: "plant.create", summary: `Created the plant "${name}"` },
-      database,
-    );
+    await recordAudit({ actor, plantId: stored.id, action: "plant.create", parameters: { name } }, database);
     return plantFrom(stored);
   };
   return transaction ? create(transaction) : db().$transaction(create);

@@ -12,9 +12,6 @@ export async function deletePlant({ actor, plantId }: { actor: Actor; plantId: s
       await database.$executeRaw`DELETE FROM ${quoted(table)} WHERE "plantId" = ${plantId}`;
     }
     const { name } = await database.plant.delete({ where: { id: plantId } });
-    await recordAudit(
-      { actor, plantId, action: "plant.delete", summary: `Deleted the plant "${name}"` },
-      database,
-    );
+    await recordAudit({ actor, plantId, action: "plant.delete", parameters: { name } }, database);
   });
 }

@@ -1,6 +1,5 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { recordAudit } from "../../access/record-audit.ts";
-import { listed } from "../../engines/figures.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { parseSettings, SETTINGS } from "../tables/settings.ts";
 import type { Cells } from "../tables/table.ts";
@@ -34,11 +33,11 @@ export async function updatePlant({
       where: { id: plantId },
       data: { name, description, settings, revision: version },
     });
-    const summary = `Changed the plant's ${listed(changed.map((key) => SETTINGS[key]?.label.toLowerCase() ?? key))}`;
+    const parameters = { fields: changed.map((key) => SETTINGS[key]?.label.toLowerCase() ?? key) };
     const details = Object.fromEntries(
       changed.map((key) => [key, { before: before[key], after: after[key] }]),
     );
-    await recordAudit({ actor, plantId, action: "plant.update", summary, details }, database);
+    await recordAudit({ actor, plantId, action: "plant.update", parameters, details }, database);
     return plantFrom(stored);
   });
 }

@@ -1,6 +1,6 @@
 import { requireRole, type Actor } from "../../access/actor.ts";
 import { recordAudit } from "../../access/record-audit.ts";
-import { capitalise, counted, listed, sum } from "../../engines/figures.ts";
+import { counted, listed, sum } from "../../engines/figures.ts";
 import { parseInput } from "../../engines/input-error.ts";
 import { editPlant, type EditOptions } from "../plants/edit-plant.ts";
 import { describeRow, keyOf, keyText } from "../tables/parse-row.ts";
@@ -57,13 +57,12 @@ export async function changeRows({
       data: { revision: version },
       select: { id: true },
     });
-    const summary = summarise(edits);
     await recordAudit(
       {
         actor,
         plantId,
         action: "rows.change",
-        summary: reason ? `${reason}: ${summary}` : capitalise(summary),
+        parameters: { reason, edits: summarise(edits) },
         details: { rows: edits.flatMap(auditedRows) },
       },
       database,

@@ -69,9 +69,9 @@ export async function publishPlan({ actor, runId, ...request }: PublishPlanOptio
         outlook: { ...outlookOf(planned, evaluation), renames: planned.context.renames },
       },
     });
-    const summary = `Published ${KIND_LABELS[kind].toLowerCase()} no. ${number}${note ? `: ${note}` : ""}`;
+    const parameters = { kind, number, note };
     await recordAudit(
-      { actor, plantId, action: "plan.publish", summary, details: { runId: run.id } },
+      { actor, plantId, action: "plan.publish", parameters, details: { runId: run.id } },
       transaction,
     );
     return publicationFrom(row);

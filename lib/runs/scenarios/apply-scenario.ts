@@ -1,4 +1,5 @@
 import { requireRole } from "../../access/actor.ts";
+import { describeAction } from "../../access/audit-words.ts";
 import { recordAudit } from "../../access/record-audit.ts";
 import { editPlant } from "../../plant/plants/edit-plant.ts";
 import { loadPlantData } from "../../plant/plants/load-plant-data.ts";
@@ -22,12 +23,18 @@ export async function applyScenario({
       await loadPlantData({ actor, plantId, transaction, history: historyFor(scenario.changes) }),
       scenario.changes,
     );
-    const summary = `Applied the scenario "${scenario.name}"`;
+    const parameters = { name: scenario.name };
     for (const { rows, settings } of steps) {
-      await changeRows({ actor, plantId, transaction, changes: rows, reason: summary });
+      await changeRows({
+        actor,
+        plantId,
+        transaction,
+        changes: rows,
+        reason: describeAction("scenario.apply", parameters),
+      });
       await updatePlant({ actor, plantId, transaction, settings });
     }
-    await recordAudit({ actor, plantId, action: "scenario.apply", summary }, transaction);
+    await recordAudit({ actor, plantId, action: "scenario.apply", parameters }, transaction);
     return scenarioFrom(
       await transaction.scenario.update({ where: { id: scenario.id }, data: { appliedAt: new Date() } }),
     );

@@ -10,9 +10,6 @@ export async function deleteScenario(options: ScenarioOptions): Promise<void> {
   await db().$transaction(async (transaction) => {
     const { id, name } = await getScenario(options, transaction);
     await transaction.scenario.deleteMany({ where: { id } });
-    await recordAudit(
-      { actor, plantId, action: "scenario.delete", summary: `Deleted the scenario "${name}"` },
-      transaction,
-    );
+    await recordAudit({ actor, plantId, action: "scenario.delete", parameters: { name } }, transaction);
   });
 }

@@ -18,7 +18,7 @@ export async function deleteSweep(options: SweepOptions): Promise<void> {
     );
     const { count } = await transaction.sweep.deleteMany({ where: { id } });
     if (count === 0) throw AppError.notFound("sweep");
-    const summary = `Deleted the sweep of "${sweepLabel(kind, variable)}" and its runs`;
-    await recordAudit({ actor, plantId, action: "sweep.delete", summary }, transaction);
+    const parameters = { name: sweepLabel(kind, variable) };
+    await recordAudit({ actor, plantId, action: "sweep.delete", parameters }, transaction);
   });
 }

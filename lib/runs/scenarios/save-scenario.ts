@@ -48,8 +48,8 @@ export async function saveScenario({
           data: { ...data, version: before.version + 1 },
         })
       : await transaction.scenario.create({ data: { ...data, plantId, createdByName: actor.name } });
-    const summary = `${before ? "Changed" : "Made"} the scenario "${name}"`;
-    await recordAudit({ actor, plantId, action: "scenario.save", summary }, transaction);
+    const parameters = { name, isNew: !before };
+    await recordAudit({ actor, plantId, action: "scenario.save", parameters }, transaction);
     return scenarioFrom(row);
   });
 }

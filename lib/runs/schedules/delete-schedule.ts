@@ -9,7 +9,7 @@ export async function deleteSchedule({ actor, plantId, scheduleId }: ScheduleOpt
   await db().$transaction(async (transaction) => {
     const { id, rule } = await findSchedule(transaction, plantId, scheduleId);
     await transaction.replanSchedule.deleteMany({ where: { id } });
-    const summary = `Deleted ${describeRule(scheduleRuleSchema.parse(rule))}`;
-    await recordAudit({ actor, plantId, action: "schedule.delete", summary }, transaction);
+    const parameters = { rule: describeRule(scheduleRuleSchema.parse(rule)) };
+    await recordAudit({ actor, plantId, action: "schedule.delete", parameters }, transaction);
   });
 }

@@ -28,8 +28,8 @@ export async function saveSchedule({
   if ((rule.seconds ?? 0) > TAKT_MAX_SECONDS)
     throw InputError.at("seconds", `must be at most ${TAKT_MAX_SECONDS} on this server`);
   const row = await db().$transaction(async (transaction) => {
-    const summary = `${rule.paused ? "Paused" : "Set"} ${describeRule(rule)}`;
-    await recordAudit({ actor, plantId, action: "schedule.save", summary, details: rule }, transaction);
+    const parameters = { rule: describeRule(rule), paused: rule.paused };
+    await recordAudit({ actor, plantId, action: "schedule.save", parameters, details: rule }, transaction);
     if (scheduleId !== undefined) {
       const { id } = await findSchedule(transaction, plantId, scheduleId);
       return transaction.replanSchedule.update({

@@ -10,6 +10,7 @@ const entrySchema = z.object({
   actorName: z.string(),
   plantId: z.string(),
   action: z.string(),
+  parameters: z.record(z.string(), z.unknown()).nullable().describe("What the summary was worded from"),
   summary: z.string(),
   details: z.unknown(),
 });
