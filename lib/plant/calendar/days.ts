@@ -10,9 +10,15 @@ export interface DayRange {
   end: number;
 }
 
+/** A large plant's rows name the same few hundred dates again and again. Cells allow only three centuries of them. */
+const knownDays = new Map<string, number>();
+
 /** The day of an ISO date, with or without a time after it. */
 export function dayOfDate(date: string): number {
-  return Date.parse(date.slice(0, 10)) / DAY;
+  const text = date.slice(0, 10);
+  let day = knownDays.get(text);
+  if (day === undefined && !Number.isNaN((day = Date.parse(text) / DAY))) knownDays.set(text, day);
+  return day;
 }
 
 export function dateOfDay(day: number): string {

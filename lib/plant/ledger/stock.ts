@@ -126,7 +126,8 @@ export class RunningBalance {
     const end = Math.min(day, this.today);
     const sold =
       this.unsoldFrom < end ? this.demand.unconsumed(this.product, { first: this.unsoldFrom, end }) : 0;
-    return Number((this.balance - sold).toFixed(9)) + 0;
+    const left = this.balance - sold;
+    return Number.isInteger(left) ? left + 0 : Number(left.toFixed(9)) + 0;
   }
 
   /** The forecast of the days before this one as lines, a week to each, for the caller to add. */

@@ -16,7 +16,7 @@ import { TABLES, type Row } from "../tables/tables.ts";
 import { fingerprint, hashOf } from "./fingerprint.ts";
 
 /** Records may be dated this far before a plan's start. It is within what a plant is loaded with. */
-const DAYS_BACK = 30;
+const DAYS_BACK = 7;
 const WORK_LINES: readonly LineKind[] = ["made", "received", "issued"];
 
 export type Invariant = "rules" | "orderBook" | "purchases" | "losses" | "stock";

@@ -15,7 +15,7 @@ export interface LoadPlantDataOptions extends GetPlantOptions {
   only?: readonly TableName[];
   /**
    * True: every record, closed order and ledger line. False: only those that today's stock and demand depend on.
-   * Absent: also those of the last weeks and since the start of each published plan, which is all that plans read.
+   * Absent: also those of the last week and since the start of each published plan, which is all that plans read.
    */
   history?: boolean;
   /** A day from which the history is wanted in any case. */
@@ -24,7 +24,7 @@ export interface LoadPlantDataOptions extends GetPlantOptions {
   products?: readonly string[];
 }
 
-const RECENT_DAYS = 35;
+const RECENT_DAYS = 8;
 /** The others are history that no plan reads. */
 const PLANNED_TABLES = TABLE_NAMES.filter((table) => TABLES[table].levels.length > 0);
 

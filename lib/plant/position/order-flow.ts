@@ -52,6 +52,7 @@ function latest(reports: readonly Report[], column: "quantityDone" | "scrapped")
 
 /** A step that was reported and has since left the routing still tells how many units went on. */
 function stepsOf(route: readonly Step[], reports: readonly Report[]): readonly Step[] {
+  if (reports.length === 0) return route;
   const gone = new Set(reports.map(({ step }) => step));
   for (const { number } of route) gone.delete(number);
   if (gone.size === 0) return route;
@@ -77,7 +78,10 @@ function tally(route: readonly Step[], reports: readonly Report[], target: numbe
       (good, next) => quantityInto(next, good),
       (isFinished ? last.orderTarget : null) ?? target,
     );
-    const input = Math.min(arriving, quantityInto(step, Number((aim * beyond).toPrecision(12))));
+    const input = Math.min(
+      arriving,
+      quantityInto(step, beyond === 1 ? aim : Number((aim * beyond).toPrecision(12))),
+    );
     const scrapped = latest(own, "scrapped");
     let done = Math.max(latest(own, "quantityDone") ?? 0, made);
     let [quantity, output] = [0, 0];
@@ -93,7 +97,19 @@ function tally(route: readonly Step[], reports: readonly Report[], target: numbe
       output = done + goodOf(quantity, step.yield);
     }
     arriving = output;
-    return { ...step, quantity, done, reports: own, isFinished, output, surviving: yieldOf(later) };
+    const { number, options } = step;
+    const surviving = yieldOf(later);
+    return {
+      number,
+      options,
+      yield: step.yield,
+      quantity,
+      done,
+      reports: own,
+      isFinished,
+      output,
+      surviving,
+    };
   });
 }
 
@@ -106,6 +122,7 @@ function entersStock(report: Report, route: readonly Step[]): boolean {
 export function stockedTotals(view: Reported, order: Row<"orders">): { report: Report; total: number }[] {
   const reports = view.reports.get(order.code) ?? [];
   const route = view.routes.get(order.product) ?? [];
+  if (reports.length === 0) return [];
   const byStep = new Map<number, number>();
   return reports.flatMap((report, index) => {
     if (!entersStock(report, route)) return [];

@@ -42,7 +42,7 @@ export function holdingCostOf(
 
 /** Drops the noise that sums and quotients of decimals leave in the last digits. */
 export function tidy(value: number): number {
-  return Number(value.toPrecision(13));
+  return Number.isInteger(value) && Math.abs(value) < 1e13 ? value + 0 : Number(value.toPrecision(13));
 }
 
 /** One column by code, for the rows where it is not blank. */
