@@ -53,7 +53,7 @@ export const PROOF = {
   mayFindAPlan: 100_000,
   /** The shares that bounds get, for each thread of the search and at the most: as a rule, and while the gap is wide. */
   share: { perThread: 0.08, most: 0.4 },
-  wideShare: { perThread: 0.3, most: 0.6 },
+  wideShare: { perThread: 0.32, most: 0.64 },
   exactShare: { perThread: 0.3, most: 0.6 },
   loneShareUntilSettled: 0.04,
   wideGap: 0.095,

@@ -84,7 +84,7 @@ function proveBound(improver: Improver, search: Search<LotDecisions>): boolean {
   const isWide = (): boolean => search.gap() > PROOF.wideGap;
   const decomposed = proveByDecomposing(instance, search, () => (isWide() ? overtime : time).isUp());
   const branch = timed && modelSize(instance, "walk") <= PROOF.worthBranching;
-  if (decomposed && !isWide()) return true;
+  if (decomposed && !isWide() && !branch) return true;
   const fits = (detail: "rough" | "walk", within: number): boolean =>
     modelSize(instance, detail) <= PROOF.relaxedASecond * (timed ? Math.min(within, 30) : 1);
   // Where the walk may not finish in time, the rough model first gives a bound to fall back on.
