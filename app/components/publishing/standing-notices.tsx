@@ -192,7 +192,7 @@ function Upstream({ publication, departures }: NonNullable<PlanStanding["upstrea
         </Link>
         {departures.length === 0 ? ", and makes what it asks for." : "."}
         {publication.kind === "lots" &&
-          " Orders for its lots keep its lines and sequence; others run where they fit."}
+          " Orders for its lots keep its lines, and its sequence unless they are due sooner."}
       </p>
       {departures.length > 0 && (
         <Disclosure summary={`Departs from it in ${formatCount(departures.length, "place")}`}>

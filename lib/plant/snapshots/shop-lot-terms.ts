@@ -62,11 +62,15 @@ export function keepToLotSchedule(
     onLine.sort((a, b) => a.campaign.place - b.campaign.place);
     return onLine.map(({ order: { row }, step, campaign }, index): [OpenStep, StepTerms] => {
       if (campaign !== onLine[index - 1]?.campaign && current.length > 0) [before, current] = [current, []];
-      // A link also waits out the step's drying time, during which the line should go on.
-      if (step.options.every((option) => !option.row.waitMinutes))
-        current.push({ order: row.code, step: step.number });
-      // A part must not wait for an order that may in turn be waiting for it.
-      return [step, { machines, after: bills.whereUsed(row.product).length > 0 ? [] : before }];
+      const due = dueOf(view, row);
+      // An order that is wanted much later may be held back, and a link also waits out the step's drying time.
+      const startsInTime = row.release === null || view.clock.startOf(row.release) < campaign.due;
+      const holdsUpNone =
+        startsInTime && due < campaign.due + WEEK && step.options.every((way) => !way.row.waitMinutes);
+      if (holdsUpNone) current.push({ order: row.code, step: step.number });
+      // The lots know weeks only, so an order due sooner may go ahead. So may a part, for which others may be waiting.
+      const goesAhead = due < campaign.due || bills.whereUsed(row.product).length > 0;
+      return [step, { machines, after: goesAhead ? [] : before }];
     });
   });
 }
@@ -81,9 +85,8 @@ function matchOrders(
   shares: Share[],
   made: number,
 ): Map<OpenOrder, Share> {
-  const dueOf = ({ row }: OpenOrder): number => (row.due === null ? view.start : view.clock.endOf(row.due));
   const releasedFor = (order: OpenOrder): Share[] =>
-    order.row.type === "work" ? shares.filter(({ due }) => due === dueOf(order)) : [];
+    order.row.type === "work" ? shares.filter(({ due }) => due === dueOf(view, order.row)) : [];
   const matches = new Map<OpenOrder, Share>();
   let unexplained = made;
   for (const order of orders) {
@@ -99,16 +102,21 @@ function matchOrders(
   const others = orders.filter((order) => !matches.has(order));
   others.sort(
     (a, b) =>
-      Number(releasedFor(a).length === 0) - Number(releasedFor(b).length === 0) || dueOf(a) - dueOf(b),
+      Number(releasedFor(a).length === 0) - Number(releasedFor(b).length === 0) ||
+      dueOf(view, a.row) - dueOf(view, b.row),
   );
   for (const order of others) {
     const own = releasedFor(order);
-    const deadline = Math.max(dueOf(order), view.start) + WEEK;
+    const deadline = Math.max(dueOf(view, order.row), view.start) + WEEK;
     const share =
       take(own.length > 0 ? own : shares.filter(({ due }) => due < deadline), order.quantity) ?? own.at(-1);
     if (share) matches.set(order, share);
   }
   return matches;
+}
+
+function dueOf({ clock, start }: PlantView, { due }: OpenOrder["row"]): number {
+  return due === null ? start : clock.endOf(due);
 }
 
 /** Takes a quantity from the first shares that have any left, and returns the one that gave most. */

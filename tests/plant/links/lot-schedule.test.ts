@@ -208,6 +208,19 @@ describe("under a published lot schedule", () => {
     ]);
   });
 
+  it("a customer order due within its lot's week keeps the line, and need not wait its turn", () => {
+    const sold = put(
+      withChanges(released, [{ action: "delete", table: "orders", key: { code: "WO-20270301-B" } }]),
+      "orders",
+      { code: "SO", product: "B", quantity: 100, due: "2027-03-01" },
+    );
+    const { problem } = snapshot(put(sold, "products", { code: "B", madeToStock: false }), "shop", {
+      parent: lots,
+    });
+    const [step] = problem.orders.find(({ id }) => id === "SO").operations;
+    expect([step.options.map(({ machine }) => machine), step.after]).toEqual([["SLOW"], undefined]);
+  });
+
   it("an order keeps its line when the product's other order is finished first", () => {
     const first = released.tables.orders.find(({ quantity }) => quantity === 30);
     const done = put(released, "progress", {
