@@ -58,6 +58,7 @@ export function generateMaterials(shape: MaterialsShape): MaterialsProblem {
       leadTime,
       components: bill.map(({ part, quantity }) => ({ item: `I${part + 1}`, quantity })),
       holdingCost,
+      unitCost: bill.length > 0 ? leadTime * holdingCost : 0,
       orderCost: 0.5 * holdingCost * rate * random.between(1, 3) ** 2,
       ...(random.chance(1 / 3) && { minLot: Math.round(rate * (0.5 + random.next())) }),
       ...(random.chance(1 / 3) && { lotMultiple: Math.ceil(rate / random.between(3, 10)) }),

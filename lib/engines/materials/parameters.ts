@@ -47,6 +47,7 @@ export const PARAMETERS = {
     triesPerFault: 20,
     stress: 1.5,
     patience: 3,
+    lastPatience: 50,
     /** The chance of each kind of move, and of each way for parts to follow it. */
     mix: {
       choose: 0.05,

@@ -69,13 +69,9 @@ class Relaxation {
 
   /** The bound at the current prices. It leaves their gradients for `ascend`. */
   solve(): number {
-    const { items, periods } = this.instance;
+    const { items } = this.instance;
     for (const prices of [this.hours, this.stock, this.lateness]) prices.gradient.fill(0);
-    for (const { row, holdingCost } of items) {
-      for (let t = periods - 1, total = 0; t >= 0; t--) {
-        this.holding[row + t] = total += holdingCost - this.stock.values[row + t];
-      }
-    }
+    for (let index = items.length - 1; index >= 0; index--) this.priceHolding(items[index]);
     let bound = 0;
     for (const item of items) bound += this.solveOrders(item) + this.solveService(item);
     return bound + this.solveOvertime();
@@ -114,27 +110,49 @@ class Relaxation {
     }
   }
 
+  /** Lowers the price of the item's stock wherever it would pay to order without end, which would ruin the bound. */
+  private priceHolding(item: Item): void {
+    const { holding } = this;
+    const { values } = this.stock;
+    const { row, leadTime, holdingCost, fixed } = item;
+    for (let t = fixed.length - 1; t >= 0; t--) {
+      holding[row + t] = (t + 1 < fixed.length ? holding[row + t + 1] : 0) + holdingCost - values[row + t];
+      let gain = t >= leadTime && fixed[t - leadTime] !== 0 ? -this.unitCost(item, t - leadTime) : 0;
+      for (let later = t; gain > 0 && later < fixed.length; later++) {
+        const cut = Math.min(gain, values[row + later]);
+        values[row + later] -= cut;
+        for (let held = t; held <= later && cut > 0; held++) holding[row + held] += cut;
+        gain -= cut;
+      }
+    }
+  }
+
+  /** Of a unit that starts in period `t` and is held to the end, in place of its parts. */
+  private unitCost(item: Item, t: number): number {
+    const { holding, hours } = this;
+    let cost = item.unitCost + holding[item.row + t + item.leadTime];
+    for (const { resource, perUnit } of item.loads) cost += perUnit * hours.values[resource.row + t];
+    for (const part of item.parts) cost -= part.quantity[t] * holding[part.item.row + t];
+    return cost;
+  }
+
   private solveOrders(item: Item): number {
-    const { hours, stock, lateness, holding, starts, required } = this;
+    const { hours, stock, lateness, starts, required } = this;
     const { periods } = this.instance;
     const { row, leadTime, loads, parts } = item;
     const lots = this.lots[item.index];
     const { unitCosts, orderCosts, latePrices } = lots;
     for (let t = 0; t < periods; t++) latePrices[t] = lateness.values[row + t];
     for (let t = 0; t + leadTime < periods; t++) {
-      let [unit, order] = [item.unitCost + holding[row + t + leadTime], item.orderCost];
-      for (const { resource, perUnit, setup } of loads) {
-        unit += perUnit * hours.values[resource.row + t];
-        order += setup * hours.values[resource.row + t];
-      }
-      for (const part of parts) unit -= part.quantity[t] * holding[part.item.row + t];
+      let order = item.orderCost;
+      for (const { resource, setup } of loads) order += setup * hours.values[resource.row + t];
       for (const group of item.groups) {
         const share = this.shares.get(group)!.get(item)![t];
         order += share * group.orderCost;
         for (const { resource, setup } of group.loads)
           order += share * setup * hours.values[resource.row + t];
       }
-      unitCosts[t + leadTime] = unit;
+      unitCosts[t + leadTime] = this.unitCost(item, t);
       orderCosts[t + leadTime] = order;
     }
     for (const part of parts) {

@@ -1,5 +1,5 @@
 // A plan whose cost follows every change, and whose changes can be taken back.
-import { toQuantities, type Instance, type Item, type Load, type Quantities } from "../instance.ts";
+import { FREE, toQuantities, type Instance, type Item, type Load, type Quantities } from "../instance.ts";
 import { NOTHING, type MaterialsDecisions } from "../plan.ts";
 import { lastPlannedPeriod } from "../replanning.ts";
 
@@ -108,14 +108,14 @@ export class LivePlan {
     return this.totals[2] === 0;
   }
 
-  /** Starts afresh from these quantities, which clears the round-off of earlier changes and applies new weights. */
+  /** Starts afresh from these quantities and the pins, which clears the round-off of earlier changes and applies new weights. */
   adopt(quantities: Quantities): void {
     const { items, periods } = this.instance;
     const given = quantities.slice();
     this.cells.fill(0);
     this.totals[0] = this.baseline?.starts.reduce((cost, _, cell) => cost + this.movePrice(cell, 0), 0) ?? 0;
     for (const item of items) {
-      for (let t = 0; t < periods; t++) this.setOrder(item, t, given[item.row + t]);
+      for (let t = 0; t < periods; t++) this.setOrder(item, t, item.fixed[t] === FREE ? given[item.row + t] : item.fixed[t]);
       this.settle(item);
       this.journalSize = 0;
     }
@@ -207,6 +207,23 @@ export class LivePlan {
     this.keptTotals.set(this.totals);
     this.journalSize = 0;
     this.lastOverload = -1;
+  }
+
+  /** Keeps a change that lessens the excess, or leaves it and costs at most `allowance` more. Undoes any other. */
+  keepIfBetter(allowance: number): void {
+    const [cost, excess, faults] = this.keptTotals;
+    const isNoWorse = faults === 0 ? this.isValid : this.excess <= excess + 1e-12;
+    if (isNoWorse && (this.cost <= cost + allowance || this.excess < excess - 1e-9)) this.keep();
+    else this.undo();
+  }
+
+  /** The item's stock at the end of each period if all that it now serves is kept. It is negative where it is short. */
+  spareStock({ row, leadTime, supply }: Item, spare: Float64Array): Float64Array {
+    for (let t = 0, net = 0; t < spare.length; t++) {
+      net += (t >= leadTime ? this.starts[row + t - leadTime] : 0) - this.used[row + t];
+      spare[t] = supply[t] + net - this.served[row + t];
+    }
+    return spare;
   }
 
   /** Goes back to the plan that was last kept. */

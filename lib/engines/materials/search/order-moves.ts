@@ -1,6 +1,6 @@
 // Changes to one item's orders, which its parts then follow all the way down the bills.
 import type { Random } from "../../search/random.ts";
-import { FREE, roundDown, roundUp, type Item } from "../instance.ts";
+import { FREE, roundDown, roundUp, type Item, type Resource } from "../instance.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { SLACK, type LivePlan } from "./live-plan.ts";
 import { LotSizer, type OrderPrices, type Service, type Sizing } from "./lot-sizer.ts";
@@ -16,6 +16,7 @@ export class OrderMoves {
   /** How items are sized in the current move. */
   private readonly sizing: Sizing = { ceiling: undefined, relieves: false, spills: false, slides: false };
   private partsChoose = false;
+  private readonly spare: Float64Array;
   /** A period in which the moved item has a new order, for its parts to order in too. By item; -1 for none. */
   private readonly joins: Int32Array;
 
@@ -34,11 +35,12 @@ export class OrderMoves {
       ceiling: this.withOvertime,
       overload: hourPrices.map(() => 1e9),
     };
+    this.spare = new Float64Array(periods);
     this.joins = new Int32Array(items.length).fill(-1);
   }
 
-  /** A random move at about period `t`. */
-  make(item: Item, t: number): void {
+  /** A random move at about period `t`. Unless it `mayDelay`, it does not set out to serve less. */
+  make(item: Item, t: number, mayDelay: boolean = true): void {
     const { random, sizing } = this;
     const mix = PARAMETERS.orders.mix;
     sizing.ceiling = random.chance(mix.ignoreHours)
@@ -52,11 +54,11 @@ export class OrderMoves {
     const kind = random.next();
     const hasChoice = item.mayWait || item.belowSafetyCost > 0;
     if (kind < mix.choose) this.chooseAfresh(item);
-    else if (kind < mix.choose + (item.mayWait ? mix.transferSold : mix.transfer))
+    else if (kind < mix.choose + (!mayDelay ? 0 : item.mayWait ? mix.transferSold : mix.transfer))
       this.transfer(item, t, hasChoice);
     else if (item.groups.length > 0 && random.chance(mix.group)) this.moveGroup(item, t);
     else this.retime(item, t);
-    this.evict();
+    this.evict(mayDelay);
   }
 
   /** Takes work off a period by doing it earlier, or later where it was early. */
@@ -69,6 +71,77 @@ export class OrderMoves {
       slides: this.random.chance(0.3),
     });
     this.follow();
+  }
+
+  /** Lets some of what has started by period `t` start later, and makes room for it there. */
+  postpone(item: Item, t: number, quantity: number, mayDelay: boolean): void {
+    Object.assign(this.sizing, { ceiling: this.withOvertime, spills: false, slides: this.random.chance(0.5) });
+    this.partsChoose = false;
+    this.delay(item, t, quantity, mayDelay);
+    this.evict(mayDelay);
+  }
+
+  /** The units of an item's order that take the hours by which a resource is overloaded. */
+  unitsOver(item: Item, resource: Resource, t: number): number {
+    const perUnit = item.loads.find((load) => load.resource === resource)?.perUnit ?? 0;
+    return Math.min(this.plan.starts[item.row + t], (this.plan.load[resource.row + t] - resource.mostHours[t]) / perUnit);
+  }
+
+  /** One of the items whose orders have taken this one by period `t`, most likely one that has units to spare. */
+  userOf(item: Item, t: number): { item: Item; quantity: number } | undefined {
+    let [total, chosen]: [number, { item: Item; quantity: number } | undefined] = [0, undefined];
+    for (const { item: user, quantity } of item.users) {
+      const start = this.orderBefore(user, t);
+      if (start === OUTSIDE || quantity[start] === 0) continue;
+      const weight = this.spareBy(user, t) > SLACK ? 10 : 1;
+      if (this.random.next() * (total += weight) < weight) chosen = { item: user, quantity: quantity[start] };
+    }
+    return chosen;
+  }
+
+  /** If the units are needed in time, a user's order waits as well, and so on up to one that has stock or a customer. */
+  private delay(first: Item, by: number, units: number, mayDelay: boolean): void {
+    const { plan, random } = this;
+    const path = [{ item: first, t: by, quantity: units }];
+    for (const step of path) {
+      const { item, t } = step;
+      const spare = this.spareBy(item, t);
+      const rounded = item.multiple > 0 ? item.multiple * Math.ceil(step.quantity / item.multiple - 1e-6) : step.quantity;
+      const has = plan.starts[item.row + this.orderBefore(item, t)];
+      step.quantity = roundDown(item, has - rounded) > 0 ? rounded : has;
+      if (spare >= step.quantity - SLACK) break;
+      const use = this.userOf(item, t + item.leadTime);
+      if (use && !(mayDelay && item.mayWait && random.chance(0.5))) {
+        const quantity = (step.quantity - spare) / use.quantity;
+        path.push({ item: use.item, t: Math.min(t + item.leadTime, item.fixed.length - 1), quantity });
+      } else if (!mayDelay) return;
+    }
+    for (const { item, t, quantity } of path.reverse()) {
+      const [from, next] = [this.orderBefore(item, t), item.fixed.indexOf(FREE, t + 1)];
+      plan.setOrder(item, from, Math.max(0, plan.starts[item.row + from] - quantity));
+      if (next < 0) continue;
+      const to = random.chance(0.8) ? next : Math.max(next, item.fixed.indexOf(FREE, next + 1));
+      if (plan.starts[item.row + to] === 0) for (const part of item.parts) this.joins[part.item.index] = to;
+      plan.setOrder(item, to, roundUp(item, plan.starts[item.row + to] + quantity));
+    }
+    plan.settle(path[0].item);
+    this.follow();
+  }
+
+  /** What could start after period `t` instead of by it, with no harm. */
+  private spareBy(item: Item, t: number): number {
+    const spare = this.plan.spareStock(item, this.spare);
+    let least = Infinity;
+    for (let end = this.orderBefore(item, t) + item.leadTime; end <= t + item.leadTime && end < spare.length; end++) {
+      least = Math.min(least, spare[end]);
+    }
+    return Math.max(0, least);
+  }
+
+  private orderBefore({ row, fixed }: Item, by: number): number {
+    let t = Math.min(by, fixed.length - 1);
+    while (t >= 0 && (fixed[t] !== FREE || this.plan.starts[row + t] === 0)) t--;
+    return t;
   }
 
   /** Sizes every item's orders afresh, in the periods that they have. This cannot be undone. */
@@ -264,7 +337,7 @@ export class OrderMoves {
   }
 
   /** Makes room in a period that the move overloaded, by moving other items' orders out of it. */
-  private evict(): void {
+  private evict(mayDelay: boolean): void {
     const { plan, random } = this;
     const { resources, periods } = plan.instance;
     this.sizing.ceiling = this.withOvertime;
@@ -275,12 +348,8 @@ export class OrderMoves {
       const [resource, t] = [resources[Math.floor(cell / periods)], cell % periods];
       const item = this.itemWithOrder(resource.items, t);
       if (!item) return;
-      const perUnit = item.loads.find((load) => load.resource === resource)?.perUnit ?? 0;
-      if (item.mayWait && perUnit > 0 && random.chance(0.5)) {
-        const later = item.fixed.indexOf(FREE, t + random.between(1, 2));
-        const over = (plan.load[cell] - this.withOvertime[cell]) / perUnit + item.multiple * (1 - 1e-6);
-        this.shift(item, t, later, Math.min(over, plan.starts[item.row + t]));
-      } else this.relieve(item);
+      if (random.chance(0.7)) this.relieve(item);
+      else this.delay(item, t, this.unitsOver(item, resource, t), mayDelay);
     }
   }
 
