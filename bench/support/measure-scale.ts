@@ -3,13 +3,14 @@ import { solve } from "../../lib/engines/solve.ts";
 import { describeHardware, markdownTable } from "./report.ts";
 
 /** Solves each problem on two threads, and prints how soon it had a plan, how good, and in how much memory. */
-export async function measureScale(problems: Problem[], seconds: number): Promise<void> {
+export async function measureScale(problems: Problem[], seconds: number, method?: string): Promise<void> {
   const rows: string[][] = [];
   for (const problem of problems) {
     let [firstPlan, peakBytes] = [Infinity, 0];
     const watch = setInterval(() => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss())), 50);
     const plan = await solve(problem, {
       seconds,
+      method,
       threads: 2,
       onWarning: console.error,
       onProgress(progress) {

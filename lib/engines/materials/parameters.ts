@@ -65,12 +65,14 @@ export const PARAMETERS = {
     mostCells: 6000,
     /** Orders are annealed first; for longer where multiples mean that the linear model's must be rounded after it. */
     shares: { warmUp: 0.01, ordersAlone: 0.3, beforeRounding: 0.6 },
-    firstHeat: 3,
-    lastHeat: 0.3,
+    firstHeat: 2,
+    lastHeat: 0.35,
     movesPerSetup: 20_000,
-    stages: 8,
+    stages: 12,
     /** How far into the cooling a thread begins to take up a better plan of another. */
     joinFrom: 0.55,
+    /** How far into it tied lanes change together. */
+    tiedUntil: 0.75,
     mostPivots: 400,
     /** A stage's orders may be this many times the largest of the last. */
     headroom: 1.4,
@@ -83,6 +85,7 @@ export const PARAMETERS = {
       kind: { lane: 20, swapPeriods: 0.35, copyPeriod: 0.7 },
       step: { shift: 3, jump: 0.15, flip: 2 },
       scope: { alone: 2, inStep: 1, below: 1.2, above: 0.7, some: 0.3 },
+      tiedScope: { alone: 4, inStep: 0.5, below: 1, above: 0.3, some: 0.1 },
       respace: 0.1,
       rival: 0.15,
     },

@@ -34,7 +34,7 @@ export class SetupAnnealer {
   /** Cools from `heat` of the usual first temperature. False if the start's setups allow no plan. */
   run(start: Quantities, share: number, heat: number = 1): boolean {
     const { whole, search, instance } = this;
-    const { firstHeat, lastHeat, movesPerSetup, stages, joinFrom } = PARAMETERS.setups;
+    const { firstHeat, lastHeat, movesPerSetup, stages, joinFrom, tiedUntil } = PARAMETERS.setups;
     if (!whole.adopt(start)) return false;
     this.report(whole.quantities());
     const first = Math.max(lastHeat, heat * firstHeat);
@@ -45,7 +45,7 @@ export class SetupAnnealer {
       if (leader && stage / stages > joinFrom && leader.objective < whole.cost) {
         if (!whole.adopt(toQuantities(instance, leader.decisions))) return false;
       }
-      const { best, last } = this.runStage((cost) => {
+      const { best, last } = this.runStage(stage / stages <= tiedUntil, (cost) => {
         const spent = budget.spent((tried += MOVES_BETWEEN_LOOKS));
         lowest = Math.min(lowest, cost);
         if (spent >= stage / stages) return undefined;
@@ -59,10 +59,10 @@ export class SetupAnnealer {
   }
 
   /** Anneals from the whole model's plan for as long as `temperatureAt` gives a temperature. */
-  private runStage(temperatureAt: (cost: number) => number | undefined): Record<"best" | "last", Quantities> {
+  private runStage(isTied: boolean, temperatureAt: (cost: number) => number | undefined): Record<"best" | "last", Quantities> {
     const { search, screen } = this;
     const plan = this.cutDown();
-    const moves = new SetupMoves(plan, search.random);
+    const moves = new SetupMoves(plan, search.random, isTied);
     screen.watch(plan, moves.lanes, measureScales(plan.instance).rates);
     let best = { cost: plan.cost, quantities: plan.quantities() };
     for (

@@ -2,7 +2,7 @@
 import type { Random } from "../../search/random.ts";
 import { NONE } from "../model/flow-model.ts";
 import { PARAMETERS } from "../parameters.ts";
-import { linkLanes, type Lane } from "./lanes.ts";
+import { linkLanes, tieLanes, type Lane, type Neighbour } from "./lanes.ts";
 import type { SetupPlan } from "./setup-plan.ts";
 
 /** A lane's setup in `from` goes off and that in `to` on. Either may be NONE. */
@@ -20,12 +20,19 @@ const MOST_LANES_TOGETHER = 30;
 export class SetupMoves {
   readonly lanes: Lane[];
   private readonly changed = new Set<number>();
+  /** By setup. */
+  private readonly ties = new Map<number, Neighbour[]>();
 
   constructor(
     private readonly plan: SetupPlan,
     private readonly random: Random,
+    /** Whether tied lanes change together, which leaves far fewer and far more sensible plans. */
+    isTied: boolean,
   ) {
     this.lanes = linkLanes(plan.setups, plan.instance.periods);
+    for (const [lane, tied] of isTied ? tieLanes(this.lanes, plan.setups) : []) {
+      for (const setup of lane.setups) if (setup !== NONE && tied.length > 1) this.ties.set(setup, tied);
+    }
   }
 
   /** It may be empty. */
@@ -41,7 +48,21 @@ export class SetupMoves {
       this.copyPeriod(t, t + 1);
       this.copyPeriod(t + 1, t);
     }
-    return [...this.changed];
+    return this.withTies([...this.changed]);
+  }
+
+  private withTies(changed: number[]): number[] {
+    const { isOn, setups } = this.plan;
+    if (this.ties.size === 0) return changed;
+    const wanted = new Map<number, number>();
+    for (const setup of changed) {
+      if (wanted.has(setup)) continue;
+      wanted.set(setup, 1 - isOn[setup]);
+      for (const { lane, offset } of this.ties.get(setup) ?? []) {
+        wanted.set(lane.setups[setups[setup].period + offset] ?? NONE, 1 - isOn[setup]);
+      }
+    }
+    return [...wanted].flatMap(([setup, state]) => (setup === NONE || isOn[setup] === state ? [] : setup));
   }
 
   private draw<Key extends string>(weights: Record<Key, number>): Key {
@@ -70,7 +91,7 @@ export class SetupMoves {
   private changeLane(lane: Lane, t: number): void {
     const { random } = this;
     const { mix } = PARAMETERS.setups;
-    const [steps, scope] = [this.stepsAt(lane, t), this.draw(mix.scope)];
+    const [steps, scope] = [this.stepsAt(lane, t), this.draw(this.ties.size > 0 ? mix.tiedScope : mix.scope)];
     if (steps.length === 0) return;
     this.spread(lane, steps, scope);
     if (!random.chance(mix.rival)) return;
