@@ -14,6 +14,8 @@ export interface Method<Problem, Decisions> {
   summary: string;
   /** Whether it runs on every thread given; otherwise on one. */
   parallel?: boolean;
+  /** Whether it runs on the calling thread, because copying its plan from another would take longer than making it. */
+  instant?: boolean;
   /** The method's own settings, each with a default and a description. */
   parameters?: z.ZodObject;
   /** Whether it builds its plan in stages that share out the whole time, so that a pause does not mean it has settled. */

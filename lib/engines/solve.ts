@@ -21,7 +21,8 @@ export async function solve<Document>(
   options: SolveOptions = {},
 ): Promise<PlanFor<Document>> {
   const { task, outcome } = prepare(problem, options);
-  await runThreads(task, outcome, options.signal);
+  if (findMethod(task.problem.kind, task.settings.method).instant) await runHere(task, outcome);
+  else await runThreads(task, outcome, options.signal);
   return outcome.result() as PlanFor<Document>;
 }
 
@@ -31,8 +32,12 @@ export async function solveInline<Document>(
   options: Omit<SolveOptions, "threads" | "signal" | "background"> = {},
 ): Promise<PlanFor<Document>> {
   const { task, outcome } = prepare(problem, { ...options, threads: 1 });
-  await runTask(task, 0, { send: (report) => outcome.record(report), poll: () => undefined });
+  await runHere(task, outcome);
   return outcome.result() as PlanFor<Document>;
+}
+
+function runHere(task: Task, outcome: Outcome): Promise<void> {
+  return runTask(task, 0, { send: (report) => outcome.record(report), poll: () => undefined });
 }
 
 function prepare(document: unknown, options: SolveOptions): { task: Task; outcome: Outcome } {

@@ -50,6 +50,7 @@ export function evaluateMaterials(
   problem: MaterialsProblem,
   { orders }: MaterialsDecisions,
 ): MaterialsEvaluation {
+  // Begun with fractions, so that V8 stores doubles from the start and need not convert each copy.
   const blank = problem.periods.map(() => 0.5).fill(0);
   const zeros = (): number[] => blank.slice();
   const items = problem.items.map(({ id }) => ({
@@ -97,7 +98,8 @@ function startOrders(tally: Tally, item: MaterialsItem, starts: number[]): void 
   const { problem, records, loads, parts, totals, faults } = tally;
   const { id, minLot, lotMultiple } = item;
   for (let t = 0; t < starts.length; t++) {
-    const [quantity, period] = [starts[t], t + 1];
+    const quantity = starts[t];
+    const period = t + 1;
     parts.units += item.unitCost * quantity;
     if (quantity <= NOTHING) continue;
     parts.orders += item.orderCost;
@@ -146,7 +148,8 @@ function projectStock({ parts, totals, faults }: Tally, item: MaterialsItem, rec
     stock[t] = free += at(item.receipts, t) - at(item.reserved, t) + arriving - used[t];
   }
   for (let t = count - 1, least = Infinity; t >= 0; t--) backlog[t] = least = Math.min(least, stock[t]);
-  let [wanted, isReported] = [0, false];
+  let wanted = 0;
+  let isReported = false;
   for (let t = 0; t < count; t++) {
     const demand = at(item.demand, t);
     wanted += demand;

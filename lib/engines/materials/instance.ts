@@ -120,8 +120,8 @@ export function readInstance(problem: MaterialsProblem): Instance {
   });
   for (const group of groups) for (const item of group.items) item.groups.push(group);
   for (const item of items) {
-    for (const { resource } of [item, ...item.groups].flatMap(({ loads }) => loads)) {
-      if (resource.items.at(-1) !== item) resource.items.push(item);
+    for (const { loads } of [item, ...item.groups]) {
+      for (const { resource } of loads) if (resource.items.at(-1) !== item) resource.items.push(item);
     }
   }
   for (const pin of problem.pins ?? []) itemOf.get(pin.item)!.fixed[pin.period - 1] = pin.quantity;
@@ -131,16 +131,17 @@ export function readInstance(problem: MaterialsProblem): Instance {
 /** Turns series into lists, and shares those of one number: nothing may write to them. */
 class SeriesLists {
   private readonly constants = new Map<number | null, Float64Array>();
-  private pool = new Float64Array(0);
+  private pool = new ArrayBuffer(0);
+  private taken = 0;
 
   constructor(private readonly periods: number) {}
 
   /** Cut from a larger array, which is many times quicker than allocating each. */
   blank(): Float64Array {
-    if (this.pool.length === 0) this.pool = new Float64Array(256 * this.periods);
-    const list = this.pool.subarray(0, this.periods);
-    this.pool = this.pool.subarray(this.periods);
-    return list;
+    const bytes = this.periods * Float64Array.BYTES_PER_ELEMENT;
+    if (this.taken === this.pool.byteLength) [this.pool, this.taken] = [new ArrayBuffer(256 * bytes), 0];
+    this.taken += bytes;
+    return new Float64Array(this.pool, this.taken - bytes, this.periods);
   }
 
   of(series: LimitSeries): Float64Array {

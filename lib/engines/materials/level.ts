@@ -21,6 +21,7 @@ export const materialsLevel: Level<MaterialsProblem, MaterialsDecisions, Materia
     mrp: {
       label: "Classic MRP",
       summary: "Orders each net requirement a lead time ahead. It ignores capacity, and shows the overloads.",
+      instant: true,
       load: () => import("./methods/mrp.ts"),
     },
     milp: {

@@ -27,7 +27,8 @@ export function planRequirements({ items, periods }: Instance, needs: Needs = "a
       if (latest >= 0 && fixed[latest] !== FREE) covered += starts[row + latest] = fixed[latest];
       else if (latest > start) {
         covered += starts[row + start];
-        [start, asked] = [latest, 0];
+        start = latest;
+        asked = 0;
       }
       covered -= used[row + t];
       if (start < 0) continue;

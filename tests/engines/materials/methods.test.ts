@@ -5,7 +5,8 @@ import { solveInline } from "@/lib/engines/solve.ts";
 import { bruteForce, problemOf, randomProblem } from "./problems.ts";
 
 const fail = (message: string) => expect.fail(message);
-const solve = (problem, method: string, more = {}) => solveInline(problem, { method, seconds: 60, iterations: 300, onWarning: fail, ...more });
+const solve = (problem, method: string, more = {}) =>
+  solveInline(problem, { method, seconds: 60, iterations: 300, onWarning: fail, ...more });
 const unit = { unitCost: 1, holdingCost: 0.1 };
 const takes = (item: string, quantity: number | number[] = 1) => ({ item, quantity });
 const pumps = (more = {}) =>
@@ -14,9 +15,23 @@ const pumps = (more = {}) =>
     { id: "Motor", ...unit, initialStock: 4, leadTime: 2 },
   ]);
 const lids = (more = {}) =>
-  problemOf(2, [{ id: "Lid", ...unit, demand: [0, 80], orderCost: 7, hoursPerUnit: { Press: 0.1 }, setupHours: { Press: 1 }, ...more }], {
-    resources: [{ id: "Press", hours: 6 }],
-  });
+  problemOf(
+    2,
+    [
+      {
+        id: "Lid",
+        ...unit,
+        demand: [0, 80],
+        orderCost: 7,
+        hoursPerUnit: { Press: 0.1 },
+        setupHours: { Press: 1 },
+        ...more,
+      },
+    ],
+    {
+      resources: [{ id: "Press", hours: 6 }],
+    },
+  );
 
 describe.each(["auto", "milp"])("%s", (method) => {
   it.each([
@@ -27,13 +42,33 @@ describe.each(["auto", "milp"])("%s", (method) => {
     // The 10 in stock are held for the work order (1); the spares wait two weeks (20) for 10 new ones.
     [
       "serves reservations before customers",
-      problemOf(3, [{ id: "Seal", ...unit, demand: [10, 0, 0], initialStock: 10, reserved: [0, 10, 0], leadTime: 2, backlogCost: 1 }]),
+      problemOf(3, [
+        {
+          id: "Seal",
+          ...unit,
+          demand: [10, 0, 0],
+          initialStock: 10,
+          reserved: [0, 10, 0],
+          leadTime: 2,
+          backlogCost: 1,
+        },
+      ]),
       31,
     ],
     // Keeping the 5 would cost 5 in backlog, but they must be shipped, which leaves safety stock 5 short at 9 each.
     [
       "does not keep safety stock from a customer",
-      problemOf(1, [{ id: "Seal", demand: 5, initialStock: 5, leadTime: 1, backlogCost: 1, safetyStock: 5, belowSafetyCost: 9 }]),
+      problemOf(1, [
+        {
+          id: "Seal",
+          demand: 5,
+          initialStock: 5,
+          leadTime: 1,
+          backlogCost: 1,
+          safetyStock: 5,
+          belowSafetyCost: 9,
+        },
+      ]),
       45,
     ],
   ])("%s", async (_, problem, optimum) => {
@@ -43,12 +78,20 @@ describe.each(["auto", "milp"])("%s", (method) => {
 
   it.each([
     [pumps(), "Motor is 6 short in W1 for Pump, and no new order of it can arrive before W3."],
-    [lids({ demand: [0, 120] }), "Press needs at least 13 hours by the end of W2 for Lid, and has 12 with overtime: 1 too few."],
-    [lids({ minLot: 60 }), "No plan keeps every rule. In the one that comes closest, Press is 3 hours short in W2, even with overtime."],
+    [
+      lids({ demand: [0, 120] }),
+      "Press needs at least 13 hours by the end of W2 for Lid, and has 12 with overtime: 1 too few.",
+    ],
+    [
+      lids({ minLot: 60 }),
+      "No plan keeps every rule. In the one that comes closest, Press is 3 hours short in W2, even with overtime.",
+    ],
   ])("says why no plan exists (%#)", async (problem, reason) => {
     const plan = await solve(problem, method);
     expect(plan.status).toBe("infeasible");
-    expect(plan.reasons[0].replace(/Press is \d+ hours? short in W\d/, "Press is 3 hours short in W2")).toBe(reason);
+    expect(plan.reasons[0].replace(/Press is \d+ hours? short in W\d/, "Press is 3 hours short in W2")).toBe(
+      reason,
+    );
   });
 });
 
@@ -73,22 +116,43 @@ describe("mrp", () => {
     ]);
     const plan = await solve(problem, "mrp");
     expect(plan.status).toBe("feasible");
-    expect(plan.orders.map(Object.values)).toEqual([["Cart", 3, 10], ["Axle", 2, 10], ["Bolt", 2, 60]]);
+    expect(plan.orders.map(Object.values)).toEqual([
+      ["Cart", 3, 10],
+      ["Axle", 2, 10],
+      ["Bolt", 2, 60],
+    ]);
   });
 
   it("hands over a plan that overloads a resource, and does not call it valid", async () => {
     const plan = await solve(lids(), "mrp");
-    expect(plan).toMatchObject({ status: "unknown", objective: 87, orders: [{ item: "Lid", period: 2, quantity: 80 }] });
-    expect(evaluateMaterials(lids(), plan).violations.map(({ message }) => message)).toEqual(["Press is 3 hours short in W2, even with overtime."]);
+    expect(plan).toMatchObject({
+      status: "unknown",
+      objective: 87,
+      orders: [{ item: "Lid", period: 2, quantity: 80 }],
+    });
+    expect(evaluateMaterials(lids(), plan).violations.map(({ message }) => message)).toEqual([
+      "Press is 3 hours short in W2, even with overtime.",
+    ]);
   });
 });
 
-it.each([false, true])("auto fits a deep bill into tight resources, and repeats itself (backlog: %s)", async (backlog) => {
-  const problem = generateMaterials({ items: 40, levels: 5, resources: 3, periods: 10, load: 0.85, backlog, seed: 1 });
-  const [plan, again] = [await solve(problem, "auto"), await solve(problem, "auto")];
-  expect(plan.status).toBe("feasible");
-  expect(plan.bound).toBeGreaterThan(0.4 * plan.objective);
-  expect(again.orders).toEqual(plan.orders);
-  const replan = await solve(problem, "auto", { baseline: plan, stability: plan.objective });
-  expect(replan.orders).toEqual(plan.orders);
-});
+it.each([false, true])(
+  "auto fits a deep bill into tight resources, and repeats itself (backlog: %s)",
+  async (backlog) => {
+    const problem = generateMaterials({
+      items: 40,
+      levels: 5,
+      resources: 3,
+      periods: 10,
+      load: 0.85,
+      backlog,
+      seed: 1,
+    });
+    const [plan, again] = [await solve(problem, "auto"), await solve(problem, "auto")];
+    expect(plan.status).toBe("feasible");
+    expect(plan.bound).toBeGreaterThan(0.4 * plan.objective);
+    expect(again.orders).toEqual(plan.orders);
+    const replan = await solve(problem, "auto", { baseline: plan, stability: plan.objective });
+    expect(replan.orders).toEqual(plan.orders);
+  },
+);

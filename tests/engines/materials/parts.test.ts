@@ -16,7 +16,8 @@ import { solveModel, withSolver } from "@/lib/engines/milp/solver.ts";
 import { Random } from "@/lib/engines/search/random.ts";
 import { problemOf, randomProblem } from "./problems.ts";
 
-const seeds = (count: number) => Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, index) => index + 1);
+const seeds = (count: number) =>
+  Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, index) => index + 1);
 
 it("a live plan's cost and validity are the evaluator's, through moves kept and undone", () => {
   for (const seed of seeds(25)) {
@@ -54,7 +55,12 @@ it("the Lagrangian bound never passes the optimum, and is mostly near it", () =>
     const { objective } = solveModel(buildExactModel(instance).model);
     if (objective === null) continue;
     let bound = 0;
-    const search = { iterations: Infinity, secondsLeft: () => 1, shouldStop: () => false, prove: (value) => (bound = Math.max(bound, value)) };
+    const search = {
+      iterations: Infinity,
+      secondsLeft: () => 1,
+      shouldStop: () => false,
+      prove: (value) => (bound = Math.max(bound, value)),
+    };
     raiseBound(instance, search, 1, 300);
     expect(bound, `seed ${seed}`).toBeLessThanOrEqual(objective + 1e-6);
     [bounds, optima] = [bounds + bound, optima + objective];
@@ -65,9 +71,13 @@ it("the Lagrangian bound never passes the optimum, and is mostly near it", () =>
 it("the dual simplex agrees with HiGHS through changes kept and undone", () => {
   for (const seed of seeds(6)) {
     const [random, model] = [new Random(seed), new Model()];
-    const variables = Array.from({ length: 40 }, () => model.variable({ upper: 50, cost: random.between(1, 9) }));
+    const variables = Array.from({ length: 40 }, () =>
+      model.variable({ upper: 50, cost: random.between(1, 9) }),
+    );
     for (let row = 0; row < 25; row++) {
-      const terms = variables.filter(() => random.chance(0.2)).map((variable) => [variable, random.between(-2, 4)]);
+      const terms = variables
+        .filter(() => random.chance(0.2))
+        .map((variable) => [variable, random.between(-2, 4)]);
       model[random.chance(0.3) ? "equal" : "atLeast"](terms, random.between(0, 20));
     }
     const simplex = new DualSimplex(model, random);
@@ -78,7 +88,9 @@ it("the dual simplex agrees with HiGHS through changes kept and undone", () => {
         const [variable, upper] = [random.pick(variables), random.pick([0, 2, 50])];
         for (const solver of [simplex, highs]) solver.setBounds(variable, 0, upper);
         const [isSolved, { objective }] = [simplex.solve(Infinity, 1000), highs.solve()];
-        expect(isSolved ? simplex.objective : null).toEqual(objective === null ? null : expect.closeTo(objective, 2));
+        expect(isSolved ? simplex.objective : null).toEqual(
+          objective === null ? null : expect.closeTo(objective, 2),
+        );
         if (isSolved && random.chance(0.5)) {
           simplex.keep();
           model.upper[variable] = upper;
@@ -106,13 +118,20 @@ it("a folded part's cost, hours and own parts pass to its user", () => {
   const instance = readInstance(shelves());
   const { items } = foldItems(instance, new Set(instance.items.filter(canFold)));
   expect(items.map(({ id }) => id)).toEqual(["Shelf", "Oak"]);
-  expect(items[0]).toMatchObject({ unitCost: 2, hoursPerUnit: { Saw: 1 }, components: [{ item: "Oak", quantity: 6 }] });
+  expect(items[0]).toMatchObject({
+    unitCost: 2,
+    hoursPerUnit: { Saw: 1 },
+    components: [{ item: "Oak", quantity: 6 }],
+  });
 });
 
 it("an order set or moved by hand keeps the lot rules, and is pinned", () => {
   const place = { item: "Shelf", period: 1 };
   const set = setOrder({ problem: shelves(), plan: { orders: [] } }, place, 1);
-  expect([set.plan.orders, set.problem.pins]).toEqual([[{ ...place, quantity: 4 }], [{ ...place, quantity: 4 }]]);
+  expect([set.plan.orders, set.problem.pins]).toEqual([
+    [{ ...place, quantity: 4 }],
+    [{ ...place, quantity: 4 }],
+  ]);
   const moved = moveOrder(set, place, 2);
   expect(moved.problem.pins).toEqual([{ item: "Shelf", period: 2, quantity: 4 }]);
   expect(evaluateMaterials(moved.problem, moved.plan).violations.map(({ message }) => message)).toEqual([
@@ -122,6 +141,10 @@ it("an order set or moved by hand keeps the lot rules, and is pinned", () => {
 });
 
 it("a loop in the bills is bad input, and is named", () => {
-  const items = [["A", "B"], ["B", "C"], ["C", "B"]].map(([id, item]) => ({ id, components: [{ item, quantity: 1 }] }));
+  const items = [
+    ["A", "B"],
+    ["B", "C"],
+    ["C", "B"],
+  ].map(([id, item]) => ({ id, components: [{ item, quantity: 1 }] }));
   expect(() => problemOf(1, items)).toThrow("B needs C, which needs B");
 });

@@ -4,7 +4,14 @@ import { Random } from "@/lib/engines/search/random.ts";
 
 export function problemOf(periods: number, items: object[], more = {}) {
   const weeks = Array.from({ length: periods }, (_, t) => ({ id: `W${t + 1}` }));
-  return materialsProblemSchema.parse({ format: 1, kind: "materials", name: "Test", periods: weeks, items, ...more });
+  return materialsProblemSchema.parse({
+    format: 1,
+    kind: "materials",
+    name: "Test",
+    periods: weeks,
+    items,
+    ...more,
+  });
 }
 
 /** Every rule of the format by chance. With `inLots`, all orders are whole numbers, so that they can be enumerated. */
@@ -35,7 +42,13 @@ export function randomProblem(seed: number, { items = 2, periods = 3, inLots = t
     ...maybe(0.7, { hoursPerUnit: { R: 1 }, ...maybe(0.5, { setupHours: { R: 1 } }) }),
   }));
   return problemOf(periods, documents, {
-    resources: [{ id: "R", hours: random.between(items, 3 * items), ...maybe(0.4, { overtimeHours: 2, overtimeCost: 3 }) }],
+    resources: [
+      {
+        id: "R",
+        hours: random.between(items, 3 * items),
+        ...maybe(0.4, { overtimeHours: 2, overtimeCost: 3 }),
+      },
+    ],
     ...maybe(0.4, { groups: [{ id: "G", items: ids.slice(-2), orderCost: 3, setupHours: { R: 1 } }] }),
     ...maybe(0.15, { pins: [{ item: "I0", period: 1, quantity: 2 }] }),
   });

@@ -29,7 +29,11 @@ export async function run(problem: MaterialsProblem, search: MaterialsSearch): P
     }
   }
   // A search that may be ended early cools in growing rounds, so that it always has a finished plan to show.
-  for (let seconds = rounds.firstSeconds; orders.hasChoices && !search.shouldStop(); seconds *= rounds.growth) {
+  for (
+    let seconds = rounds.firstSeconds;
+    orders.hasChoices && !search.shouldStop();
+    seconds *= rounds.growth
+  ) {
     const isLast = !search.untilSettled || search.secondsLeft() < rounds.growth * seconds;
     improve(instance, search, orders, isLast ? 1 : seconds / search.secondsLeft());
     if (search.iterations < Infinity) return;

@@ -115,7 +115,8 @@ export class LivePlan {
     this.cells.fill(0);
     this.totals[0] = this.baseline?.starts.reduce((cost, _, cell) => cost + this.movePrice(cell, 0), 0) ?? 0;
     for (const item of items) {
-      for (let t = 0; t < periods; t++) this.setOrder(item, t, item.fixed[t] === FREE ? given[item.row + t] : item.fixed[t]);
+      for (let t = 0; t < periods; t++)
+        this.setOrder(item, t, item.fixed[t] === FREE ? given[item.row + t] : item.fixed[t]);
       this.settle(item);
       this.journalSize = 0;
     }

@@ -73,8 +73,12 @@ export class Mender {
 
   private listFaults(): Fault[] {
     const { resources, items } = this.plan.instance;
-    const overloads = resources.flatMap((resource) => Array.from(resource.hours, (_, t) => this.overload(resource, t)));
-    const shortages = items.filter(({ index }) => this.plan.shortage[index] > 0).map((item) => this.shortage(item));
+    const overloads = resources.flatMap((resource) =>
+      Array.from(resource.hours, (_, t) => this.overload(resource, t)),
+    );
+    const shortages = items
+      .filter(({ index }) => this.plan.shortage[index] > 0)
+      .map((item) => this.shortage(item));
     return [...overloads.filter((fault) => fault.remains()), ...shortages];
   }
 
@@ -102,7 +106,10 @@ export class Mender {
       remains: () => plan.shortage[short.index] > 0,
       attack: (mayDelay) => {
         const spare = plan.spareStock(short, this.spare);
-        const t = Math.max(0, spare.findIndex((units) => units < -SLACK));
+        const t = Math.max(
+          0,
+          spare.findIndex((units) => units < -SLACK),
+        );
         const use = moves.userOf(short, t);
         if (!use || random.chance(0.05)) moves.make(short, t, mayDelay);
         else if (random.chance(0.1)) moves.make(use.item, t, mayDelay);
@@ -118,7 +125,8 @@ export class Mender {
     const { plan, scales } = this;
     const { resources, items, periods } = plan.instance;
     resources.forEach(({ row }, index) => plan.hourWeights.fill(1 / scales.hours[index], row, row + periods));
-    for (const { index, minLot } of items) plan.unitWeights[index] = 1 / (Math.max(scales.rates[index], minLot) || 1);
+    for (const { index, minLot } of items)
+      plan.unitWeights[index] = 1 / (Math.max(scales.rates[index], minLot) || 1);
     plan.adopt(plan.starts);
   }
 }

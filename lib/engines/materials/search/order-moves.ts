@@ -75,7 +75,11 @@ export class OrderMoves {
 
   /** Lets some of what has started by period `t` start later, and makes room for it there. */
   postpone(item: Item, t: number, quantity: number, mayDelay: boolean): void {
-    Object.assign(this.sizing, { ceiling: this.withOvertime, spills: false, slides: this.random.chance(0.5) });
+    Object.assign(this.sizing, {
+      ceiling: this.withOvertime,
+      spills: false,
+      slides: this.random.chance(0.5),
+    });
     this.partsChoose = false;
     this.delay(item, t, quantity, mayDelay);
     this.evict(mayDelay);
@@ -84,7 +88,10 @@ export class OrderMoves {
   /** The units of an item's order that take the hours by which a resource is overloaded. */
   unitsOver(item: Item, resource: Resource, t: number): number {
     const perUnit = item.loads.find((load) => load.resource === resource)?.perUnit ?? 0;
-    return Math.min(this.plan.starts[item.row + t], (this.plan.load[resource.row + t] - resource.mostHours[t]) / perUnit);
+    return Math.min(
+      this.plan.starts[item.row + t],
+      (this.plan.load[resource.row + t] - resource.mostHours[t]) / perUnit,
+    );
   }
 
   /** One of the items whose orders have taken this one by period `t`, most likely one that has units to spare. */
@@ -106,7 +113,8 @@ export class OrderMoves {
     for (const step of path) {
       const { item, t } = step;
       const spare = this.spareBy(item, t);
-      const rounded = item.multiple > 0 ? item.multiple * Math.ceil(step.quantity / item.multiple - 1e-6) : step.quantity;
+      const rounded =
+        item.multiple > 0 ? item.multiple * Math.ceil(step.quantity / item.multiple - 1e-6) : step.quantity;
       const has = plan.starts[item.row + this.orderBefore(item, t)];
       step.quantity = roundDown(item, has - rounded) > 0 ? rounded : has;
       if (spare >= step.quantity - SLACK) break;
@@ -132,7 +140,11 @@ export class OrderMoves {
   private spareBy(item: Item, t: number): number {
     const spare = this.plan.spareStock(item, this.spare);
     let least = Infinity;
-    for (let end = this.orderBefore(item, t) + item.leadTime; end <= t + item.leadTime && end < spare.length; end++) {
+    for (
+      let end = this.orderBefore(item, t) + item.leadTime;
+      end <= t + item.leadTime && end < spare.length;
+      end++
+    ) {
       least = Math.min(least, spare[end]);
     }
     return Math.max(0, least);

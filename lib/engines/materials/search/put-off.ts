@@ -54,14 +54,18 @@ export function putOffWhatCannotStart(instance: Instance, wanted: Quantities): Q
   const owed = new Float64Array(items.length);
   const partsFirst = items.toReversed();
   for (let t = 0; t < periods; t++) {
-    for (const item of partsFirst) {
-      if (item.fixed[t] !== FREE) continue;
-      const lot = roundUp(item, (owed[item.index] += wanted[item.row + t]));
-      if (lot === 0) continue;
-      const room = most(item, t);
-      const quantity = room >= lot ? lot : roundDown(item, room - 1e-7);
-      if (quantity > 0) start(item, t, quantity);
-      owed[item.index] -= quantity;
+    for (const { index, row, fixed } of items) if (fixed[t] === FREE) owed[index] += wanted[row + t];
+    // What has all its parts goes first, nearest the customer first, so that hours are not spent on stock that waits.
+    for (const inTurn of [items, partsFirst]) {
+      for (const item of inTurn) {
+        const lot =
+          item.fixed[t] === FREE && starts[item.row + t] === 0 ? roundUp(item, owed[item.index]) : 0;
+        if (lot === 0) continue;
+        const room = most(item, t);
+        const quantity = room >= lot ? lot : inTurn === items ? 0 : roundDown(item, room - 1e-7);
+        if (quantity > 0) start(item, t, quantity);
+        owed[item.index] -= quantity;
+      }
     }
   }
   return starts;

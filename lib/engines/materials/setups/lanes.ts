@@ -68,15 +68,25 @@ export function linkLanes(setups: readonly Setup[], periods: number): Lane[] {
 export function tieLanes(lanes: readonly Lane[], setups: readonly Setup[]): Map<Lane, Neighbour[]> {
   const costOf = (lane: Lane): number => setups[lane.setups.find((setup) => setup !== NONE)!].cost;
   const leaders = new Map(lanes.map((lane) => [lane, { lane, offset: 0 }]));
-  for (let isGrowing = true; isGrowing; ) {
+  for (let isGrowing = true; isGrowing;) {
     isGrowing = false;
     for (const lane of lanes) {
       const served = lane.above.map((up) => ({ ...leaders.get(up.lane)!, via: up.offset }));
       const [first] = served;
-      if (!first || first.lane === lane || leaders.get(lane)!.lane !== lane || costOf(lane) > costOf(first.lane)) continue;
-      if (served.some((each) => each.lane !== first.lane || each.offset + each.via !== first.offset + first.via)) continue;
+      if (
+        !first ||
+        first.lane === lane ||
+        leaders.get(lane)!.lane !== lane ||
+        costOf(lane) > costOf(first.lane)
+      )
+        continue;
+      if (
+        served.some((each) => each.lane !== first.lane || each.offset + each.via !== first.offset + first.via)
+      )
+        continue;
       for (const leader of leaders.values()) {
-        if (leader.lane === lane) Object.assign(leader, { lane: first.lane, offset: leader.offset + first.offset + first.via });
+        if (leader.lane === lane)
+          Object.assign(leader, { lane: first.lane, offset: leader.offset + first.offset + first.via });
       }
       isGrowing = true;
     }

@@ -59,7 +59,10 @@ export class SetupAnnealer {
   }
 
   /** Anneals from the whole model's plan for as long as `temperatureAt` gives a temperature. */
-  private runStage(isTied: boolean, temperatureAt: (cost: number) => number | undefined): Record<"best" | "last", Quantities> {
+  private runStage(
+    isTied: boolean,
+    temperatureAt: (cost: number) => number | undefined,
+  ): Record<"best" | "last", Quantities> {
     const { search, screen } = this;
     const plan = this.cutDown();
     const moves = new SetupMoves(plan, search.random, isTied);
