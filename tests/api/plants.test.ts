@@ -101,7 +101,13 @@ test("the OpenAPI document has every route, and no reference in it dangles", asy
   );
 });
 
-const EXAMPLES = { aggregate: "lopes-00", master: "mps-2-2-2", lots: "saboia-pilot", shop: "silva-p1" };
+const EXAMPLES = {
+  materials: "edge-late-part",
+  aggregate: "lopes-00",
+  master: "mps-2-2-2",
+  lots: "saboia-pilot",
+  shop: "silva-p1",
+};
 
 test.for(KINDS)(
   "the JSON Schema of a %s problem takes an example and refuses a misspelt field",

@@ -40,7 +40,7 @@ describe.skipIf(noBrowser)("the example workbook", () => {
   const browser = withBrowser(server);
 
   test(
-    "is imported and planned through all four levels, each following the one above",
+    "is imported and planned through all five levels, each following the one above",
     { timeout: 600_000 },
     async () => {
       const user = await server.user("planner");
@@ -68,16 +68,17 @@ describe.skipIf(noBrowser)("the example workbook", () => {
         await page.getByRole("dialog").waitFor({ state: "hidden" });
       }
 
-      const [master, lots, shop] = await Promise.all(
+      const [master, materials, lots, shop] = await Promise.all(
         KINDS.slice(1).map((kind) => getRunDocuments({ actor, runId: runIds[kind] })),
       );
-      expect([master, lots, shop].map(({ context, run }) => [context.parent?.runId, run.violations])).toEqual(
-        [
-          [runIds.aggregate, 0],
-          [runIds.master, 0],
-          [runIds.lots, 0],
-        ],
-      );
+      expect(
+        [master, materials, lots, shop].map(({ context, run }) => [context.parent?.runId, run.violations]),
+      ).toEqual([
+        [runIds.aggregate, 0],
+        [runIds.master, 0],
+        [runIds.master, 0],
+        [runIds.lots, 0],
+      ]);
       const released = (await orderCodes()).filter((code) => !imported.includes(code));
       expect(released).not.toEqual([]);
       expect(Object.keys(shop.context.orders)).toEqual(expect.arrayContaining(released));

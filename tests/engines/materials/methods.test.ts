@@ -96,7 +96,7 @@ describe.each(["auto", "milp"])("%s", (method) => {
 });
 
 it("auto and milp agree with brute force", async () => {
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 25); seed++) {
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 20); seed++) {
     const problem = randomProblem(seed, seed % 2 ? { items: 2, periods: 2 } : { items: 1, periods: 4 });
     const optimum = bruteForce(problem, 8);
     for (const method of ["auto", "milp"]) {

@@ -52,6 +52,7 @@ const FIRST_ROWS = {
     "Slot start": expect.stringMatching(/^2027-0[34]-\d\dT00:00:00$/),
     Unit: "kg",
   },
+  materials: { Item: "007", "Make or buy": "Make", "Period start": "2027-03-29", Unit: "kg" },
   master: { Product: "007", Resource: "OVEN", "Period start": "2027-03-29" },
   aggregate: { Family: "007", Period: "Mar 2027", "Period start": "2027-03-01" },
 };

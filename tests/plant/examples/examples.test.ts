@@ -91,7 +91,7 @@ it("gives Silva's published results for all seven rules", () => {
 });
 
 describe("the tables can state every example document", () => {
-  const documents = KINDS.flatMap((kind) =>
+  const documents = KINDS.filter((kind) => kind !== "materials").flatMap((kind) =>
     readdirSync(`examples/problems/${kind}`).map((file) => [kind, file.replace(".json", "")] as const),
   );
   // These gain closed days, or a family on a step that has no changeovers, so only their results can be equal.
