@@ -96,13 +96,13 @@ describe.each(["auto", "milp"])("%s", (method) => {
 });
 
 it("auto and milp agree with brute force", async () => {
-  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 20); seed++) {
+  for (let seed = 1; seed <= 20; seed++) {
     const problem = randomProblem(seed, seed % 2 ? { items: 2, periods: 2 } : { items: 1, periods: 4 });
     const optimum = bruteForce(problem, 8);
     for (const method of ["auto", "milp"]) {
       const { status, objective } = await solve(problem, method);
-      const expected = optimum === Infinity ? ["infeasible", null] : ["optimal", expect.closeTo(optimum, 5)];
-      expect([status, objective], `${method}, seed ${seed}`).toEqual(expected);
+      expect(status, `${method}, seed ${seed}`).toBe(optimum === Infinity ? "infeasible" : "optimal");
+      expect(objective ?? Infinity, `${method}, seed ${seed}`).toBeCloseTo(optimum, 5);
     }
   }
 });

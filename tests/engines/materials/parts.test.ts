@@ -16,8 +16,7 @@ import { solveModel, withSolver } from "@/lib/engines/milp/solver.ts";
 import { Random } from "@/lib/engines/search/random.ts";
 import { problemOf, randomProblem } from "./problems.ts";
 
-const seeds = (count: number) =>
-  Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, index) => index + 1);
+const seeds = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 
 it("a live plan's cost and validity are the evaluator's, through moves kept and undone", () => {
   for (const seed of seeds(25)) {
@@ -82,15 +81,15 @@ it("the dual simplex agrees with HiGHS through changes kept and undone", () => {
     }
     const simplex = new DualSimplex(model, random);
     withSolver(model, (highs) => {
-      if (!simplex.solve(Infinity, 1000)) return expect(highs.solve().status).toBe("infeasible");
+      const isFeasible = simplex.solve(Infinity, 1000);
+      expect(highs.solve().status).toBe(isFeasible ? "optimal" : "infeasible");
+      if (!isFeasible) return;
       simplex.keep();
       for (let change = 0; change < 20; change++) {
         const [variable, upper] = [random.pick(variables), random.pick([0, 2, 50])];
         for (const solver of [simplex, highs]) solver.setBounds(variable, 0, upper);
         const [isSolved, { objective }] = [simplex.solve(Infinity, 1000), highs.solve()];
-        expect(isSolved ? simplex.objective : null).toEqual(
-          objective === null ? null : expect.closeTo(objective, 2),
-        );
+        expect(isSolved ? simplex.objective : -1).toBeCloseTo(objective ?? -1, 2);
         if (isSolved && random.chance(0.5)) {
           simplex.keep();
           model.upper[variable] = upper;
