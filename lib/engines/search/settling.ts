@@ -2,9 +2,9 @@
 
 export const SETTLING = {
   /** A gain counts when the gains since the last that counted add up to this share of the score. */
-  leastGain: 0.0025,
+  leastGain: 0.0015,
   /** The search waits this share of its time limit for the next, within these seconds, */
-  patienceShare: 0.1,
+  patienceShare: 0.15,
   leastPatience: 2,
   mostPatience: 30,
   /** and at least this share of the time that it took to reach the last, since later gains come further apart. */

@@ -41,19 +41,19 @@ function setUp({ settings = {}, baseline = undefined as object | undefined, news
 }
 
 describe("until it settles", () => {
-  it("waits a tenth of the time for a gain, and longer the later the last one came", () => {
+  it("waits a share of the time for a gain, and longer the later the last one came", () => {
     const settling = new Settling(60);
     expect(settling.endsAt).toBe(Infinity);
     const endsAfter = (seconds: number, score: number, floor = -Infinity) => {
       settling.record(seconds, score, floor);
       return settling.endsAt;
     };
-    expect(endsAfter(1, 1000)).toBe(7);
-    // Two gains of 0.15% count only together.
-    expect([endsAfter(3, 998.5), endsAfter(4, 997)]).toEqual([7, 10]);
-    expect(endsAfter(12, 900)).toBe(21);
+    expect(endsAfter(1, 1000)).toBe(10);
+    // Two gains of 0.1% count only together.
+    expect([endsAfter(3, 999), endsAfter(4, 998)]).toEqual([10, 13]);
+    expect(endsAfter(16, 900)).toBe(28);
     // A bound that closes much of the gap earns the short wait, and one that creeps earns none.
-    expect([endsAfter(20, 900, 800), endsAfter(25, 900, 805)]).toEqual([26, 26]);
+    expect([endsAfter(20, 900, 800), endsAfter(25, 900, 805)]).toEqual([29, 29]);
   });
 
   it("ends the search with its best plan, and says so, only if asked and limited by time", () => {
