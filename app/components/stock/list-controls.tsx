@@ -28,6 +28,7 @@ export function SearchForm({ label, query: { q, ...kept } }: { label: string; qu
       <Input
         key={q}
         type="search"
+        className="w-full"
         name="q"
         defaultValue={q}
         aria-label={label}

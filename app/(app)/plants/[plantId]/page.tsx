@@ -67,7 +67,7 @@ export default async function PlantPage({ params, searchParams }: PlantPageProps
       <Suspense fallback={<div className="h-24 rounded-lg border" />}>
         <AttentionCard actor={actor} overview={overview} />
       </Suspense>
-      <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-4">
+      <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-6 xl:*:col-span-2 xl:*:nth-[n+4]:col-span-3">
         {levels.map((level) => (
           <LevelCard key={level.kind} plant={plant} level={level} actuals={actuals} canPlan={canPlan} />
         ))}

@@ -104,7 +104,7 @@ export function OrderRow({ order, plantId, timeZone, canRecord }: OrderRowProps)
         </ul>
         <Below>{supplies.length > SUPPLIES_SHOWN && `and ${supplies.length - SUPPLIES_SHOWN} more`}</Below>
       </td>
-      <td className="w-full min-w-56">
+      <td className="w-full min-w-44">
         <ul>
           {reasons.map(({ text, minutes }, index) => (
             <li key={index} className={minutes === null ? undefined : "text-xs text-muted"}>
