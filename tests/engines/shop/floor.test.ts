@@ -47,6 +47,12 @@ test("on tiny problems auto reaches the optimum of a brute force by the minute, 
   }
 });
 
+test("a step waits on purpose where an early start would put its setup in the way of other work", async () => {
+  const problem = tinyFloor(230, 5);
+  const { objective } = await solveInline(problem, { ...limits, iterations: 40_000 });
+  expect(bruteForceByMinute(problem, objective! + 0.5)).toBe(objective);
+});
+
 test("milp takes links, waits, overlap and outside work, and says that it cannot take people", async () => {
   const milp = (name: string) => solveInline(exampleProblem("shop", name), { method: "milp", seconds: 600 });
   const plans = [await milp("edge-assembly-waits"), await milp("edge-overlap"), await milp("edge-sent-out")];

@@ -19,6 +19,7 @@ export class Moves {
   private readonly batches: BatchMoves;
   private readonly restoring: RestoringMoves;
   private readonly anywhere: number;
+  private readonly mayWait: boolean;
 
   constructor(
     private readonly schedule: LiveSchedule,
@@ -29,6 +30,8 @@ export class Moves {
     this.edits = new Edits(schedule, random);
     this.batches = new BatchMoves(schedule, this.edits, random);
     this.restoring = new RestoringMoves(schedule, this.edits, random);
+    const setupsHold = model.terms.some(({ holdsInSetup }, at) => holdsInSetup && model.setups.mean[at] > 0);
+    this.mayWait = setupsHold && model.operationCount <= ANNEALING.mostOperationsToWait;
     const setupsCount = model.goal.setupTime > 0 && (model.setups.dependsOnSequence || model.hasAlternatives);
     this.anywhere = setupsCount || schedule.anchor ? ANNEALING.anywhereIfPriced : ANNEALING.anywhere;
   }
@@ -68,7 +71,20 @@ export class Moves {
     if ((draw -= odds.swap) < 0) return blocks && this.swap(operation);
     if (draw < odds.batch)
       return (isFree || this.tree.pressure[operation] > 0) && this.batches.propose(operation);
-    return this.restoring.propose(operation);
+    return this.mayWait && random.chance(0.3)
+      ? this.waitForOther(operation)
+      : this.restoring.propose(operation);
+  }
+
+  /** Where setups need resources, starting early is not always best: this starts a step as another starts or ends. */
+  private waitForOther(operation: number): boolean {
+    const { random, schedule } = this;
+    const { setupStart, start, end, setup } = schedule.kept;
+    const moment = random.pick([setupStart, start, end])[random.below(start.length)];
+    const time = moment + (random.chance(0.5) ? setup[operation] : 0);
+    if (time <= start[operation]) return false;
+    schedule.delay(operation, time);
+    return true;
   }
 
   private runHoldsUp(operation: number): boolean {

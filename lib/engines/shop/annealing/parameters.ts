@@ -56,6 +56,8 @@ export const ANNEALING = {
   further: 0.4,
   /** How far along a machine's queue a batch of the same family is looked for. */
   batchReach: 40,
+  /** Up to this size, steps also try to wait on purpose. */
+  mostOperationsToWait: 12,
 
   /** A shop of this many operations does without the forecast, and a larger one does without it now and then. */
   unforecastOperations: 60,
