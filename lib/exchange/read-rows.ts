@@ -8,7 +8,8 @@ import { type SheetAnswers, sheetAnswersSchema, type SheetQuestion } from "./she
 import { chooseTable, sheetsFor } from "./tables/choose-table.ts";
 import { completeRow } from "./tables/complete-row.ts";
 import type { KnownCodes } from "./tables/known-codes.ts";
-import { isKnownHeading, nameKey } from "./tables/match-names.ts";
+import { nameKey } from "./tables/known-names.ts";
+import { isKnownHeading } from "./tables/match-names.ts";
 import { readTables } from "./tables/read-tables.ts";
 import { describePlace, ruleFaults, sourceOf } from "./tables/reading.ts";
 import { type Placement, placeSheets } from "./tables/shared-codes.ts";

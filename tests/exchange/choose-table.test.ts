@@ -36,6 +36,7 @@ it.each([
 
 it.each([
   ["export", "Product,Date,Quantity¶A,2025-01-01,5", ["demand", "sales"]],
+  ["bom", "id,owner,product_id,product_qty,sequence¶x1,b1,A,2,1", ["components"]],
   ["export", "Code,Name¶A,B", ["products", "machines"]],
   ["Products", "Order,Product,Quantity,Due¶1,A,5,2027-03-04", ["products", "orders"]],
 ])("asks about %s with %j", async (name, text, tables) => {

@@ -237,6 +237,23 @@ it.each([
   ["products", "Artikelnr;Lagerort;Bestand¶A;1;5¶A;2;-1", [], "code initialStock", ["A 4"]],
   ["products", "Code,Lead time (weeks),Supplier¶A,2,n/a", [], "leadDays supplier", ["14 -"]],
   ["products", "1,Axle¶2,Bolt", ["The file has no", "Column A"], "code", ["1", "2"]],
+  ["products", "Item,Zone,Stock¶A,Yard,5¶A,Loft,2", [], "code initialStock", ["A 7"]],
+  ["products", "Item,Zone,Stock¶A,Yard,5¶A,Loft,5", ["Add"], "code initialStock", ["A 10"]],
+  ["products", "Item,Held¶A,5", ["Held"], "initialStock", ["5"]],
+  [
+    "changeovers",
+    "Kit,From,To,Time,Unit¶P,A,B,1,HR¶Q,A,B,9,MIN",
+    ["Kit is"],
+    "machine minutes",
+    ["P 60", "Q 9"],
+  ],
+  [
+    "shifts",
+    "name,attendance_ids/dayofweek,attendance_ids/hour_from,attendance_ids/hour_to¶Full,Montag,8,12¶,Dienstag,8,12",
+    [],
+    "calendar days",
+    ["Full Mon", "Full Tue"],
+  ],
   ["machines", "name,oee¶Saw,90", [], "code efficiency", ["Saw 90"]],
   [
     "shifts",

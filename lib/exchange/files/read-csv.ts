@@ -82,13 +82,15 @@ async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
 
 /** The separator that uncovers most column names, or else gives most rows the same number of fields. */
 function findSeparator(sample: string, isHeading: CsvOptions["isHeading"] = () => false): string {
-  const candidates = SEPARATORS.filter((separator) => sample.includes(separator)).map((separator) => {
+  const found = SEPARATORS.filter((separator) => sample.includes(separator));
+  if (found.length < 2) return found[0] ?? ",";
+  const candidates = found.map((separator) => {
     const records = sampleRecords(sample, separator);
     const headings = Math.max(1, ...records.map((record) => record.filter(isHeading).length));
     return { separator, headings, alike: commonestLength(records).count };
   });
   candidates.sort((a, b) => b.headings - a.headings || b.alike - a.alike);
-  return candidates[0]?.separator ?? ",";
+  return candidates[0].separator;
 }
 
 function sampleRecords(sample: string, delimiter: string): string[][] {

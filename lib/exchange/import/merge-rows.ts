@@ -1,5 +1,7 @@
 // Decides what becomes of each row that was read, against the plant's rows as they are.
 import { listed } from "../../engines/figures.ts";
+import { describeLoop, parentsFirst } from "../../engines/materials/bill-order.ts";
+import { groupBy } from "../../plant/groups.ts";
 import type { RowChange } from "../../plant/rows/row-change.ts";
 import { keyOf, keyText, parseRow, sameRow } from "../../plant/tables/parse-row.ts";
 import type { Cells } from "../../plant/tables/table.ts";
@@ -19,7 +21,7 @@ interface Draft {
   rows: Map<string, Cells>;
   /** By key, the cells that the files give, in accepted and rejected rows alike. */
   named: Map<string, Cells>;
-  accepted: Set<string>;
+  accepted: string[];
   /** Codes by their loose form. Built when the first reference fails. */
   alike?: Map<string, string>;
 }
@@ -33,6 +35,8 @@ export interface Merge {
 }
 
 type MergeOptions = Pick<ImportChoices, "addMissing" | "removeAbsent">;
+
+const REFERENCES_FROM = groupBy(REFERENCES, ({ table }) => table);
 
 /** Fills in the sheets' previews, and returns the very changes that they describe. */
 export async function mergeRows(
@@ -55,6 +59,12 @@ export async function mergeRows(
   for (const table of options.removeAbsent ? TABLE_NAMES.toReversed() : []) {
     const sheet = readable.find(({ reading }) => reading.table === table);
     if (sheet) await merger.removeAbsent(table, sheet.preview);
+  }
+  const loop = readable.some(({ reading }) => reading.table === "components") && merger.findLoop();
+  if (loop) {
+    const hasLine = ({ table, rows }: TableReading): boolean =>
+      table === "components" && rows.some(({ values }) => loop.includes(String(values.product)));
+    (readable.find(({ reading }) => hasLine(reading)) ?? readable[0]).preview.faults.push(describeLoop(loop));
   }
   return merger;
 }
@@ -84,7 +94,7 @@ class RowMerger implements Merge {
   async load(table: TableName, stored: Cells[]): Promise<void> {
     const rows = new Map<string, Cells>();
     await forEachPaced(stored, (row) => rows.set(keyText(table, row), row));
-    this.drafts[table] = { rows, named: new Map(), accepted: new Set() };
+    this.drafts[table] = { rows, named: new Map(), accepted: [] };
   }
 
   merge(read: ReadRow, reading: TableReading, preview: SheetPreview): void {
@@ -107,7 +117,7 @@ class RowMerger implements Merge {
       });
       return record(preview, "rejected", { number, values, faults: placed });
     }
-    accepted.add(key);
+    accepted.push(key);
     if (before && sameRow(table, before, row)) return record(preview, "unchanged", { number, values });
     rows.set(key, row);
     this.changes.push(before ? { action: "put", table, values } : { action: "add", table, values: row });
@@ -117,6 +127,14 @@ class RowMerger implements Merge {
       values,
       before: differing && Object.fromEntries(differing),
     });
+  }
+
+  /** The codes of a product that the bills would make part of itself, and of those in between. */
+  findLoop(): string[] | undefined {
+    const lines = groupBy(this.drafts.components.rows.values(), ({ product }) => String(product));
+    return parentsFirst(lines.keys(), (code) =>
+      (lines.get(code) ?? []).map(({ component }) => String(component)),
+    ).loop;
   }
 
   markPhantoms(codes: string[], preview: SheetPreview): void {
@@ -134,15 +152,15 @@ class RowMerger implements Merge {
     const byTable = (rowsOf: (draft: Draft) => Cells[]): RowsByTable =>
       Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(this.drafts[table])]));
     return {
-      imported: byTable(({ rows, accepted }) => [...accepted].map((key) => rows.get(key)!)),
+      imported: byTable(({ rows, accepted }) => [...new Set(accepted)].map((key) => rows.get(key)!)),
       after: byTable(({ rows }) => [...rows.values()]),
     };
   }
 
   /** Where the planner asked for it and the row is otherwise sound, adds what it refers to instead. */
   private referenceFaults(table: TableName, row: Cells): CellFault[] {
-    const unknown = REFERENCES.flatMap(({ table: user, column, target }) => {
-      const code = user === table ? row[column] : null;
+    const unknown = (REFERENCES_FROM.get(table) ?? []).flatMap(({ column, target }) => {
+      const code = row[column];
       if (typeof code !== "string" || this.drafts[target].rows.has(code)) return [];
       return [{ column, target, code, obstacle: this.obstacleToAdding(target, code) }];
     });

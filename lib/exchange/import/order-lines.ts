@@ -8,6 +8,7 @@ export function keepLineCodes({ tables }: PlantData, sheets: Upload["tables"]): 
   for (const { reading } of sheets) {
     if (reading.table !== "orders" && reading.table !== "purchaseOrders") continue;
     const stored = byCode<{ code: string; product: string }>(tables[reading.table]);
+    if (stored.size === 0) continue;
     const named = new Set(reading.rows.map(({ values }) => values.code));
     for (const { values } of reading.rows) {
       const [given, product] = [String(values.code), String(values.product)];

@@ -8,7 +8,7 @@ import type { Sheet } from "../files/sheet.ts";
 import { answersSchema } from "../question.ts";
 import { type SheetAnswers, sheetAnswersSchema } from "../sheet-question.ts";
 import type { ColumnMapping } from "../tables/find-layout.ts";
-import { nameKey } from "../tables/match-names.ts";
+import { nameKey } from "../tables/known-names.ts";
 import { isPeriodText } from "../tables/profile.ts";
 import { lacksYear } from "../values/dates.ts";
 import { cellText } from "../values/read-cell.ts";

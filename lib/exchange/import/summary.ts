@@ -44,6 +44,7 @@ const PHRASES: Partial<Record<TableName, (rows: Cells[]) => (string | false | un
   orders(rows) {
     const open = rows.filter(({ status }) => status === "open");
     const left = total(open, "quantity") - total(open, "delivered");
+    if (open.length === 0) return [counted(rows.length, "order"), "none of them open"];
     return [
       counted(rows.length, "order"),
       open.length < rows.length ? `${spell(open.length)} of them open for ${units(left)}` : units(left),

@@ -12,6 +12,7 @@ const HEADS: Partial<Record<TableName, string[]>> = {
   routings: ["product", "version"],
   orders: ["code", "customer", "due", "release", "status", "type", "weight"],
   purchaseOrders: ["code", "supplier", "due", "status"],
+  shifts: ["calendar"],
   demand: ["product"],
   sales: ["product"],
 };
@@ -20,7 +21,9 @@ export function fillContinuations(context: SheetContext): void {
   const { table, layout, answers } = context;
   const names = HEADS[table] ?? [];
   const head = names.length > 0 ? context.column(names[0]) : undefined;
-  if (!head || head.across) return;
+  const hasLines = layout.columns.some(({ ofLines }) => ofLines);
+  // A shift with no calendar is the plant's own.
+  if (!head || head.across || (table === "shifts" && !hasLines)) return;
   const depths = table === "components" ? depthsOf(context) : undefined;
   // The rows at the top of a bill have no parent at all.
   const blanks = layout.body.filter(
@@ -38,7 +41,7 @@ export function fillContinuations(context: SheetContext): void {
       (names.includes(column ?? form ?? "") || (!column && !form)) &&
       blanks.every(({ cells }) => isBlank(cells[index])),
   );
-  const isPlain = ["components", "routings"].includes(table) || layout.columns.some(({ ofLines }) => ofLines);
+  const isPlain = ["components", "routings"].includes(table) || hasLines;
   if (!isPlain && shared.length < 2 && !answers.blanks) {
     return context.ask({
       topic: "blanks",

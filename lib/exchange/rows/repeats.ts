@@ -4,9 +4,11 @@ import { parseCell } from "../../plant/tables/parse-row.ts";
 import { TABLES, type TableName } from "../../plant/tables/tables.ts";
 import { forEachPaced } from "../pace.ts";
 import { optionChoices, type SheetChoice } from "../sheet-question.ts";
+import { suitedShare } from "../tables/cell-fit.ts";
 import { keyTextOf } from "../tables/complete-row.ts";
 import { wordsOf } from "../tables/heading-words.ts";
 import type { MatchedColumn } from "../tables/match-columns.ts";
+import { targetsOf } from "../tables/known-names.ts";
 import type { SheetContext, SheetLine } from "../tables/sheet-context.ts";
 import { withoutNoise } from "../values/numbers.ts";
 import { quote } from "../values/text.ts";
@@ -90,7 +92,7 @@ class Repeats {
       if (!twin) seen.set(labels, row);
       if ((answer === "sum" && this.amounts.length > 0) || this.isPart(first, row, twin)) parts.push(row);
       else if (answer === "first" || answer === "last") this.dropped.add(row);
-      else if (this.isCopy(twin ?? first, row)) this.tally.copies += Number(Boolean(this.dropped.add(row)));
+      else if (twin && this.isCopy(twin, row)) this.tally.copies += Number(Boolean(this.dropped.add(row)));
       else this.reject(first, row);
     }
     if (answer === "last" && parts.length === 0) {
@@ -121,6 +123,11 @@ class Repeats {
     const isNamed = (label: string): boolean =>
       names(label) && (label !== "" || this.context.table !== "demand");
     if (!ours.every((label, at) => label === theirs[at] || (isNamed(label) && isNamed(theirs[at]))))
+      return false;
+    // The same stock twice, under a heading that we do not know, may be one stock shown twice.
+    const isPlaced = telling.some(({ heading }) => PLACE.test(wordsOf(heading).join(" ")));
+    const isStock = this.context.table === "products" || this.context.table === "stockCounts";
+    if (isStock && !isPlaced && this.amounts.every((name) => row.values[name] === first.values[name]))
       return false;
     // Each line of a sales history is a sale of its own.
     if (twin && this.context.table !== "sales") return false;
@@ -188,8 +195,21 @@ class Repeats {
 
   private ask(first: SheetLine, row: SheetLine): void {
     const { context } = this;
-    const few = this.differing(this.unread, first, row).filter(
-      ({ profile }) => profile.values.length <= 4 && !profile.counts,
+    const differing = this.differing(this.unread, first, row);
+    const few = differing.filter(
+      ({ profile }) => profile.values.length <= 4 && profile.numbers === profile.wholes && !profile.counts,
+    );
+    const lacking = targetsOf(context.table).filter(
+      ({ name }) => TABLES[context.table].key.includes(name) && !context.settles(name),
+    );
+    const keys = lacking.flatMap((target) =>
+      differing
+        .filter(({ profile }) => profile.values.length > 0 && suitedShare(target, profile) >= 0.5)
+        .slice(0, 2)
+        .map(({ key }): SheetChoice => ({
+          label: `${key} is their ${target.column.label}`,
+          answers: { mapping: { [key]: target.name } },
+        })),
     );
     const only = few.slice(0, 1).flatMap(({ key, profile }) =>
       profile.values.map((value): SheetChoice => ({
@@ -203,6 +223,7 @@ class Repeats {
       row: row.number,
       cause: this.fault(first),
       choices: [
+        ...keys,
         ...optionChoices("repeats", {
           ...("product" in row.values && "code" in row.values && { separate: "Separate orders" }),
           ...(this.amounts.length > 0 && { sum: "Add them up" }),
@@ -222,7 +243,7 @@ function couldSplit(table: TableName, { heading, form, profile }: MatchedColumn)
   if (table === "components") return form === "line";
   const words = wordsOf(heading).join(" ");
   if (PLACE.test(words)) return true;
-  if (table === "products" || table === "stockCounts") return false;
+  if (/\bsupplier\b/.test(words)) return false;
   if (MARKET.test(words)) return true;
   return (
     !RESTATEMENT.test(words) &&

@@ -10,7 +10,7 @@ const MOST_UNITS_ASKED = 12;
 
 export function convertRowUnits(context: SheetContext): void {
   if (context.column("uom") || context.column("packSize")) convertQuantities(context);
-  if (context.table === "routings") convertTimes(context);
+  convertTimes(context);
   for (const row of context.column("base") || context.column("goodShare") ? context.rows : []) {
     const { base, goodShare } = row.parts ?? {};
     if (base) scale(row, context.table === "routings" ? ["minutesPerUnit"] : ["quantity"], 1 / base);
@@ -81,6 +81,7 @@ function holdsSeveral(unit: string): boolean {
 function convertTimes(context: SheetContext): void {
   const general = context.column("timeUnit");
   const units = {
+    minutes: general,
     minutesPerUnit: general,
     unitsPerHour: general,
     fixedMinutes: general,

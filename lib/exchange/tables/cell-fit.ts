@@ -4,7 +4,8 @@ import { foldName } from "../values/text.ts";
 import { readCell } from "../values/read-cell.ts";
 import { isTime, PER } from "../values/units.ts";
 import { flagWord, statusWord } from "../vocabulary/cell-words.ts";
-import { type NameMatch, STRENGTH, type Target } from "./match-names.ts";
+import { STRENGTH, type Target } from "./known-names.ts";
+import { type NameMatch } from "./match-names.ts";
 import type { Profile } from "./profile.ts";
 
 /** For cells that do not suit a column that their heading names too surely to be left out. They are rejected. */

@@ -19,7 +19,7 @@ import {
 } from "../vocabulary/cell-words.ts";
 import { wordsOf } from "./heading-words.ts";
 import type { MatchedColumn } from "./match-columns.ts";
-import { nameKey, type Target } from "./match-names.ts";
+import { nameKey, type Target } from "./known-names.ts";
 import type { SheetContext } from "./sheet-context.ts";
 import { sizeQuestion } from "./unit-questions.ts";
 
@@ -53,7 +53,7 @@ export function cellReader(read: ReadColumn, conventions: Conventions): CellRead
   ].flatMap((make) => make(read) ?? []);
   const remembered = new Map<unknown, CellReading>();
   const interpret = (cell: FileCell | undefined): CellReading => {
-    const text = typeof cell === "object" ? "" : cellText(cell);
+    const text = typeof cell === "object" || translations.length === 0 ? "" : cellText(cell);
     for (const translate of text === "" ? [] : translations) {
       const other = translate(text);
       if (other === undefined) continue;
@@ -124,8 +124,11 @@ function nothing({ context, target: { name, column, codesOf } }: ReadColumn): Tr
   return (text) => {
     const isNothing =
       NULL_WORD.test(text) ||
-      (!isProse && !column.required && NONE_WORD.test(text)) ||
-      (column.type !== "text" && /^NA$/.test(text)) ||
+      (!isProse &&
+        !column.required &&
+        NONE_WORD.test(text) &&
+        !(column.type === "boolean" && /^f/i.test(text))) ||
+      ((column.type !== "text" || (codesOf && !column.required)) && text === "NA") ||
       (isDate && NO_DATE.test(text));
     return isNothing && !context.known.has(codesOf, text) ? null : undefined;
   };

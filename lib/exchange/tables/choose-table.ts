@@ -5,11 +5,12 @@ import type { Sheet } from "../files/sheet.ts";
 import type { SheetAnswers, SheetQuestion } from "../sheet-question.ts";
 import { dateReadings, readPeriod } from "../values/dates.ts";
 import { FOREIGN_NAMES, OTHER_TABLE_NAMES } from "../vocabulary/table-names.ts";
-import { columnFor, findLayout, holds, type Layout } from "./find-layout.ts";
+import { columnFor, findLayout, holds, isUnused, type Layout } from "./find-layout.ts";
 import { wordsOf } from "./heading-words.ts";
 import { KnownCodes } from "./known-codes.ts";
 import type { MatchedColumn } from "./match-columns.ts";
-import { bareName, nameKey, namesOf, STRENGTH } from "./match-names.ts";
+import { nameKey, namesOf, STRENGTH, targetsOf } from "./known-names.ts";
+import { bareName, resembles } from "./match-names.ts";
 import { describePlace } from "./reading.ts";
 
 /** In columns: what each sign counts for. A column that the table explains counts for up to 1. */
@@ -24,7 +25,9 @@ const WORTH = {
   missingColumn: -2,
   /** Dated orders with no numbers are common, and can be settled. */
   missingButUsual: -0.5,
-  repeatedKey: -0.5,
+  /** A needed column that one of the unknown headings may well be. */
+  missingButResembled: -0.75,
+  repeatedKey: -1.5,
   recordInFuture: -1.5,
 };
 /** A table is taken unasked if it scores this much, and this much more than the next. */
@@ -103,11 +106,26 @@ function columnsFit(table: TableName, layout: Layout, known: KnownCodes): { scor
     .filter(() => table !== "components" || !columnFor(layout, "level"));
   const isUsual = (name: string): boolean => table === "orders" && name === "code" && holds(columns, "due");
   const { values = [], cells = [], numbers } = columnFor(layout, "code")?.profile ?? {};
-  const hasLines = ["orders", "purchaseOrders"].includes(table);
+  const isResembled = (name: string): boolean => {
+    const target = targetsOf(table).find((each) => each.name === name)!;
+    // Most exports have some date or other.
+    return (
+      !target.column.type.startsWith("date") &&
+      columns.some((column) => isUnused(column) && resembles(table, column.heading, target))
+    );
+  };
+  // An order has lines, and a product has stock in several places.
+  const hasLines = ["orders", "purchaseOrders"].includes(table) || holds(columns, "initialStock");
   const signs = [
     // Any sheet with a machine and a product could say what the machine is set up for.
     ...columns.map(({ score, column }) => (column === "initialProduct" ? score / 2 : score)),
-    ...missing.map((name) => (isUsual(name) ? WORTH.missingButUsual : WORTH.missingColumn)),
+    ...missing.map((name) =>
+      isUsual(name)
+        ? WORTH.missingButUsual
+        : isResembled(name)
+          ? WORTH.missingButResembled
+          : WORTH.missingColumn,
+    ),
     !hasLines && values.length < cells.length ? WORTH.repeatedKey : 0,
     numbers === 1 ? 0 : known.share(table, values) * WORTH.knownCodes,
     isRecord(table) && isMostlyAhead(layout) ? WORTH.recordInFuture : 0,
@@ -130,15 +148,19 @@ function isMostlyAhead(layout: Layout): boolean {
   return 2 * days.filter((day) => day > today).length > days.length;
 }
 
-function allNames(table: TableName): string[] {
-  return [table, ...namesOf(TABLES[table]), ...(OTHER_TABLE_NAMES[table]?.split("|") ?? [])];
+const wordsByTable = new Map<TableName, string[][]>();
+
+/** The words of each of the table's names. */
+function nameWords(table: TableName): string[][] {
+  const names = [table, ...namesOf(TABLES[table]), ...(OTHER_TABLE_NAMES[table]?.split("|") ?? [])];
+  if (!wordsByTable.has(table)) wordsByTable.set(table, names.map(wordsOf));
+  return wordsByTable.get(table)!;
 }
 
 /** The words of a name that one of the table's own names accounts for: the longest such name. */
 export function mentionOf(name: string, table: TableName): string[] | undefined {
   const words = wordsOf(name.replace(/\.(csv|tsv|txt|xls[xm]?)$/i, ""));
-  return allNames(table)
-    .map(wordsOf)
+  return nameWords(table)
     .filter((own) => own.every((word) => words.includes(word)))
     .sort((a, b) => b.length - a.length)[0];
 }
@@ -176,11 +198,18 @@ export function chooseTable(sheet: Sheet, clues: TableClues): TableChoice {
   const fits = tableFits(sheet, clues);
   const [best, next] = fits;
   const isLikely = best.table === clues.likely;
-  const isStrong = best.named || best.score >= SURE + (best.whole && best.explained > 0.5 ? 0 : DOUBTFUL);
-  if (isStrong && best.score - next.score >= (isLikely ? 0 : CLEAR_LEAD)) return { table: best.table };
+  const isExplained = best.whole && best.explained > 0.5;
+  const isStrong = best.score >= SURE + (isExplained || (best.named && best.whole) ? 0 : DOUBTFUL);
+  // Columns do not overrule a name unasked, unless they leave no doubt.
+  const goesByName =
+    best.named ||
+    fits.every(({ named }) => !named) ||
+    (isExplained && best.score >= 2 * SURE && best.explained === 1);
+  if (isStrong && goesByName && best.score - next.score >= (isLikely ? 0 : CLEAR_LEAD))
+    return { table: best.table };
   const offered = fits
     .filter(({ score, whole, named }) => named || score >= (whole ? 0.5 : 1))
-    .filter(({ score }) => score > best.score - 2 * CLEAR_LEAD)
+    .filter(({ score, named }) => named || score > best.score - 2 * CLEAR_LEAD)
     .slice(0, MOST_OFFERED);
   if (offered.length === 0) return { table: null };
   const labels = offered.map(({ table }) => TABLES[table].label);

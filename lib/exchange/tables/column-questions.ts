@@ -10,7 +10,8 @@ import { mentionOf } from "./choose-table.ts";
 import { isUnused } from "./find-layout.ts";
 import { wordsOf } from "./heading-words.ts";
 import type { MatchedColumn } from "./match-columns.ts";
-import { type Target, targetsOf } from "./match-names.ts";
+import { type Target, targetsOf } from "./known-names.ts";
+import { resembles } from "./match-names.ts";
 import type { SheetContext } from "./sheet-context.ts";
 
 const MOST_OFFERED = 6;
@@ -22,6 +23,7 @@ const EXPECTED: Partial<Record<TableName, Record<string, { without: string; valu
     due: { without: "The orders have no due dates", value: "" },
   },
   purchaseOrders: { due: { without: "They arrive after their lead time", value: "" } },
+  products: { initialStock: { without: "The sheet has no stock", value: "" } },
   components: { quantity: { without: "One of each", value: "1" } },
   changeovers: { minutes: { without: "They take no time", value: "" } },
 };
@@ -95,11 +97,12 @@ function askAboutDoubts(context: SheetContext): void {
   }
 }
 
-function candidatesFor({ layout }: SheetContext, target: Target): MatchedColumn[] {
+function candidatesFor({ table, layout }: SheetContext, target: Target): MatchedColumn[] {
   const unused = layout.columns.filter((column) => isUnused(column) && column.profile.values.length > 0);
   return unused
     .map((column) => ({ column, share: suitedShare(target, column.profile) }))
     .filter(({ share }) => share >= 0.5)
+    .map(({ column, share }) => ({ column, share: share + Number(resembles(table, column.heading, target)) }))
     .sort((a, b) => b.share - a.share)
     .map(({ column }) => column)
     .slice(0, MOST_OFFERED);
@@ -147,11 +150,15 @@ function askForRequired(context: SheetContext, target: Target): void {
 
 function askForExpected(context: SheetContext, target: Target): void {
   const expected = EXPECTED[context.table]?.[target.name];
-  if (!expected) return;
+  const isStockReport = /\b(?:stock|hand|saldo|count)\b/.test(wordsOf(context.source.name).join(" "));
+  // An item master has many figures that are no stock.
+  const readsLittle = context.layout.columns.filter(({ column }) => column).length < 2;
+  if (!expected || (target.name === "initialStock" && !isStockReport && !readsLittle)) return;
   const spare = candidatesFor(context, target).filter(({ heading, profile }) =>
     target.name === "due"
       ? profile.dates > profile.numbers && !PAPERWORK.test(wordsOf(heading).join(" "))
-      : profile.numbers >= 0.5 || profile.codes < 0.5,
+      : (profile.numbers >= 0.5 || profile.codes < 0.5) &&
+        !(target.name === "initialStock" && profile.counts),
   );
   if (spare.length === 0) return;
   const headings = spare.map(({ key }) => quote(key)).join(", ");
@@ -172,13 +179,17 @@ function askForSpeed(context: SheetContext): void {
   const speeds = { minutesPerUnit: "minutes", secondsPerUnit: "seconds", hoursPerUnit: "hours" };
   const choices = candidatesFor(context, target)
     .slice(0, 3)
-    .flatMap(({ key }) => [
-      ...Object.entries(speeds).map(([name, unit]) => ({
-        label: `${key}, in ${unit} per unit`,
-        answers: { mapping: { [key]: name } },
-      })),
-      { label: `${key}, in units per hour`, answers: { mapping: { [key]: "unitsPerHour" } } },
-    ]);
+    .flatMap(({ key }) =>
+      context.column("timeUnit")
+        ? [{ label: key, answers: { mapping: { [key]: "minutesPerUnit" } } }]
+        : [
+            ...Object.entries(speeds).map(([name, unit]) => ({
+              label: `${key}, in ${unit} per unit`,
+              answers: { mapping: { [key]: name } },
+            })),
+            { label: `${key}, in units per hour`, answers: { mapping: { [key]: "unitsPerHour" } } },
+          ],
+    );
   context.ask({
     topic: "mapping",
     title: "How long does each step take?",
@@ -220,8 +231,9 @@ function takeNamedMachine(context: SheetContext): boolean {
 }
 
 /** What a sheet's name says beyond its table: "Press" in "Changeovers Press". */
-function subjectOfName({ source: { name }, table }: SheetContext): string | undefined {
+function subjectOfName({ source: { name, sheet }, table }: SheetContext): string | undefined {
   const mentioned = mentionOf(name, table) ?? [];
+  if (name.includes(".") || (sheet.name === null && mentioned.length === 0)) return undefined;
   const words = name.split(/[\s_:()]+|(?<=\p{L}{4})-/u).filter((word) => /[\p{L}\d]/u.test(word));
   const isOwn = (word: string): boolean => wordsOf(word).every((each) => mentioned.includes(each));
   const isFiller = (word: string): boolean =>

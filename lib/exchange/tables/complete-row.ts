@@ -4,16 +4,24 @@ import type { Cells } from "../../plant/tables/table.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
 
 const BLANK_ROWS = new Map(TABLE_NAMES.map((table) => [table, parseRow(table, {}).row]));
+const REQUIRED = new Map(
+  TABLE_NAMES.map((table) => [
+    table,
+    Object.keys(TABLES[table].columns).filter((name) => TABLES[table].columns[name].required),
+  ]),
+);
 
 export function keyTextOf(table: TableName, values: Cells): string {
-  return keyText(table, { ...BLANK_ROWS.get(table), ...values });
+  const [key, blank]: Cells[] = [{}, BLANK_ROWS.get(table)!];
+  for (const name of TABLES[table].key) key[name] = values[name] === undefined ? blank[name] : values[name];
+  return keyText(table, key);
 }
 
 /** What `parseRow` gives for these values: the other columns from `base` or by default, and the table's rules. */
 export function completeRow(table: TableName, values: Cells, base?: Cells): ParsedRow {
-  const { columns, check } = TABLES[table];
+  const { check } = TABLES[table];
   const row = { ...(base ?? BLANK_ROWS.get(table)), ...values };
-  const lacking = Object.keys(columns).filter((column) => row[column] === null && columns[column].required);
+  const lacking = REQUIRED.get(table)!.filter((column) => row[column] === null);
   const issues = lacking.map((column) => ({ column, message: "is required" }));
   const broken = issues.length === 0 ? check?.(row) : undefined;
   return { row, issues: broken ? [broken] : issues };

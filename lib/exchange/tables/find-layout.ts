@@ -9,7 +9,8 @@ import { cellText } from "../values/read-cell.ts";
 import { wordsOf } from "./heading-words.ts";
 import type { KnownCodes } from "./known-codes.ts";
 import { type Chosen, type Doubt, type MatchedColumn, matchColumns } from "./match-columns.ts";
-import { matchHeading, nameKey, STRENGTH } from "./match-names.ts";
+import { nameKey, STRENGTH } from "./known-names.ts";
+import { matchHeading } from "./match-names.ts";
 import { isPeriodText } from "./profile.ts";
 
 /** By heading: the column or the form that it holds, or null to leave it out. */
@@ -96,20 +97,40 @@ export function isUnused({ column, form, byHand }: MatchedColumn): boolean {
   return !column && !form && !byHand;
 }
 
+interface HeaderCandidate {
+  texts: string[];
+  hasFigures: boolean;
+  periodCount: number;
+}
+
+const candidatesByRow = new WeakMap<SheetRow, HeaderCandidate>();
+
+/** What is the same about a row whichever table is tried. */
+function headerCandidate(row: SheetRow): HeaderCandidate {
+  if (!candidatesByRow.has(row)) {
+    const texts = row.cells.filter((cell) => !isBlank(cell)).map(cellText);
+    const others = texts.filter((text) => !isPeriod(text));
+    const hasFigures = others.some((text) => numberReadings(text)?.unit === "");
+    candidatesByRow.set(row, { texts, hasFigures, periodCount: texts.length - others.length });
+  }
+  return candidatesByRow.get(row)!;
+}
+
 /** The row with most known headings. Titles, export details and group names above it have fewer. */
 function findHeader(rows: SheetRow[], table: TableName, chosen: Chosen): number {
-  const top = rows.slice(0, HEADER_DEPTH).map(({ cells }) => cells.filter((cell) => !isBlank(cell)));
-  const scores = top.map((cells) => {
-    const texts = cells.map(cellText);
-    const hasFigures = texts.some((text) => !isPeriod(text) && numberReadings(text)?.unit === "");
+  const candidates = rows.slice(0, HEADER_DEPTH).map(headerCandidate);
+  const top = candidates.map(({ texts }) => texts);
+  const scores = candidates.map(({ texts, hasFigures, periodCount }) => {
     const named = texts.map((text) => {
       const [match] = matchHeading(table, text).matches;
       // "No" beside figures is an answer, not a heading.
       const counts = match && match.strength > (hasFigures ? STRENGTH.foreign : STRENGTH.doubtful);
-      return chosen.get(nameKey(text)) ?? (counts ? match.target.name : undefined);
+      return (
+        (chosen.size > 0 ? chosen.get(nameKey(text)) : undefined) ?? (counts ? match.target.name : undefined)
+      );
     });
     const known = new Set(named.filter(Boolean)).size;
-    const periods = known > 0 && SERIES_TABLES.includes(table) ? cells.filter(isPeriod).length : 0;
+    const periods = known > 0 && SERIES_TABLES.includes(table) ? periodCount : 0;
     // A key outweighs a title that happens to be a column's name, such as "Stock".
     return known + periods + (named.includes(TABLES[table].key[0]) ? 0.5 : 0);
   });
@@ -169,6 +190,7 @@ function preferDates(layout: Layout): void {
     const pairs = new Set(profile.cells.flatMap((text, at) => (text ? `${text}\n${cells[at]}` : [])));
     return (
       isUnused(column) &&
+      !/\bend/.test(wordsOf(column.heading).join(" ")) &&
       profile.dates === 1 &&
       pairs.size === profile.values.length &&
       pairs.size >= values.length

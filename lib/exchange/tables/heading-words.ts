@@ -113,8 +113,14 @@ export function unitOf(
       const divides = field === "minutesPerUnit" || per?.kind === "time";
       return over(stated ?? words.find(isTime), divides ? per : undefined);
     }
-    case "units an hour":
-      return over(stated ?? words.find(isQuantityUnit), per);
+    case "units an hour": {
+      // "Tagesleistung", "pcs_min" and "Weekly output" have no "per".
+      const period = words.map((word) => word.replace(/(?<=week|month|year)ly$/, "")).find(isTime);
+      return over(
+        stated ?? words.find(isQuantityUnit),
+        per ?? (period ? { kind: "time", text: period } : undefined),
+      );
+    }
     case "units": {
       const divides = per?.kind === "time" || (field === "quantity" && /^\d|^lot$/.test(per?.text ?? ""));
       const named = field === "packSize" ? undefined : words.find(isQuantityUnit);

@@ -9,15 +9,8 @@ import { COLUMN_FORMS } from "../vocabulary/column-forms.ts";
 import { cellFit } from "./cell-fit.ts";
 import { parseHeading, splitCostPeriod, unitOf } from "./heading-words.ts";
 import { KnownCodes } from "./known-codes.ts";
-import {
-  matchHeading,
-  type NameMatch,
-  nameKey,
-  PERIOD_COSTS,
-  STRENGTH,
-  type Target,
-  targetsOf,
-} from "./match-names.ts";
+import { nameKey, STRENGTH, type Target, targetsOf } from "./known-names.ts";
+import { matchHeading, type NameMatch, PERIOD_COSTS } from "./match-names.ts";
 import { type Profile, profilesOf } from "./profile.ts";
 
 export interface FileColumn {
@@ -102,7 +95,6 @@ export function matchColumns(
     .sort((a, b) => b.score - a.score);
 
   const doubts = twiceChosen(table, columns);
-  const all = claims;
   while (claims.length > 0) {
     const { target } = claims[0];
     const { winner, rivals } = contest(claims, target, known);
@@ -118,7 +110,7 @@ export function matchColumns(
     }
     claims = claims.filter((claim) => claim.target !== target && claim.from.score === 0);
   }
-  nameAsCode(all, columns, doubts);
+  nameAsCode(table, columns, doubts);
   nameBesideCode(table, columns);
   return { columns, doubts };
 }
@@ -186,6 +178,7 @@ function placeInDocument(table: TableName, match: NameMatch, ofLines: boolean): 
   const instead = (other: string): NameMatch[] => [
     { ...match, target: targetsOf(table).find((target) => target.name === other)! },
   ];
+  if (table === "shifts" && name === "name" && !ofLines) return instead("calendar");
   if (table !== "components") return ofLines && name === "code" ? [] : [match];
   if (ofLines) return name === "product" ? instead("component") : [match];
   if (name === "quantity") return instead("base");
@@ -238,12 +231,14 @@ function subjectOf({ from }: Claim): string {
     .join();
 }
 
-/** Many lists of machines have only a name. */
-function nameAsCode(claims: Claim[], columns: MatchedColumn[], doubts: Doubt[]): void {
-  const claim = claims.find(({ target, from }) => target.name === "code" && from.column === "name");
-  if (!claim || columns.some(({ column }) => column === "code")) return;
-  if (claim.strength > STRENGTH.doubtful) claim.from.column = "code";
-  else doubts.push({ target: claim.target, columns: [claim.from] });
+/** Many lists of machines have only a name. A product's code is too important to be taken from one unasked. */
+function nameAsCode(table: TableName, columns: MatchedColumn[], doubts: Doubt[]): void {
+  const named = columns.find(({ column, byHand }) => column === "name" && !byHand);
+  const target = targetsOf(table).find(({ name }) => name === "code");
+  if (!named || !target || columns.some(({ column }) => column === "code")) return;
+  const hasOthers = columns.some(({ score, profile }) => score === 0 && profile.codes > 0.5);
+  if (table === "products" || hasOthers) doubts.push({ target, columns: [named] });
+  else Object.assign(named, { column: "code", score: STRENGTH.spare });
 }
 
 /** A heading that lost the code to another, as "Product" does to "SKU", has the name. */

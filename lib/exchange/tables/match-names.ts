@@ -1,16 +1,8 @@
 // Finds the columns that a heading could name. Which of them it holds is for its cells to show.
-import { type Column, isNumeric, type Named } from "../../plant/tables/column.ts";
+import { isNumeric, type Named } from "../../plant/tables/column.ts";
 import { TABLE_NAMES, TABLES, type TableName } from "../../plant/tables/tables.ts";
-import { foldName } from "../values/text.ts";
 import { convertUnit, isTime } from "../values/units.ts";
-import { COLUMN_FORMS } from "../vocabulary/column-forms.ts";
-import {
-  CODE_NAMES,
-  COLUMN_NAMES,
-  LINE_GROUPS,
-  PRODUCT_WORDS,
-  SUBJECT_WORDS,
-} from "../vocabulary/column-names.ts";
+import { LINE_GROUPS } from "../vocabulary/column-names.ts";
 import {
   type Heading,
   isQuantityUnit,
@@ -18,37 +10,25 @@ import {
   spaced,
   splitCostPeriod,
   unitOf,
+  wordsOf,
 } from "./heading-words.ts";
+import {
+  essenceOf,
+  type KnownName,
+  LESS,
+  nameKey,
+  namesLike,
+  namesOf,
+  STRENGTH,
+  type Target,
+  targetsOf,
+} from "./known-names.ts";
 
 /** The sheet of our own workbooks that explains the others. */
 export const GUIDE_SHEET = "Guide";
 
 /** The columns whose headings may say how long a unit is held or late for. */
 export const PERIOD_COSTS = ["holdingCost", "backlogCost"];
-
-/** How surely a heading names a column. */
-export const STRENGTH = {
-  /** The column's own name, in the table or on screen. */
-  own: 1,
-  alias: 0.9,
-  /** A name that other systems use. */
-  foreign: 0.8,
-  /** Taken only for want of a better heading. */
-  spare: 0.55,
-  /** Asked about, unless its cells confirm it. */
-  doubtful: 0.3,
-} as const;
-/** What is taken off for another spelling, for each word added, for a unit we cannot convert, and down a list. */
-const LESS = { respelt: 0.05, word: 0.01, unit: 0.2, place: 0.001 };
-
-/** A column of a table, or one of its `COLUMN_FORMS`. */
-export interface Target {
-  name: string;
-  column: Column;
-  isForm: boolean;
-  /** The table whose codes it holds. */
-  codesOf?: TableName;
-}
 
 export interface NameMatch {
   target: Target;
@@ -57,106 +37,6 @@ export interface NameMatch {
   unit?: string;
   /** A time whose heading has no unit: "Cycle time" is as often in seconds as in minutes. */
   lacksUnit?: boolean;
-}
-
-interface KnownName extends Heading {
-  target: Target;
-  key: string;
-  strength: number;
-  /** The words that a heading may add to it. */
-  extras: Set<string>;
-  /** Initials stand only for themselves: "OP" is an order, and "Operation" is not. */
-  initials?: RegExp;
-}
-
-/** "Custo de estocagem" and "Custo estocagem" are one name. Remembered mappings are stored under this key. */
-export function nameKey(name: string): string {
-  const plain = name.slice(0, 200).replace(/[_.]/g, " ");
-  return foldName(
-    plain.replace(/(?<=\S) +(?:d[aeo]s?|of|the)(?= +\S)/gi, "").replace(/\bc[oó]d\b/i, "codigo"),
-  );
-}
-
-export function namesOf({ label, portuguese, aliases }: Named): string[] {
-  return [label, portuguese, ...aliases];
-}
-
-const targetsByTable = new Map<TableName, Target[]>();
-const namesByTable = new Map<TableName, KnownName[]>();
-
-export function targetsOf(table: TableName): Target[] {
-  if (!targetsByTable.has(table)) {
-    const columns = Object.entries(TABLES[table].columns).map(([name, column]): Target => {
-      const codesOf = name === "code" ? table : (column.references as TableName | undefined);
-      return { name, column, isForm: false, codesOf };
-    });
-    const forms = Object.entries(COLUMN_FORMS[table] ?? {}).flatMap(([name, { cells }]) =>
-      cells ? [{ name, column: cells, isForm: true }] : [],
-    );
-    targetsByTable.set(table, [...columns, ...forms]);
-  }
-  return targetsByTable.get(table)!;
-}
-
-function knownNames(table: TableName): KnownName[] {
-  if (!namesByTable.has(table))
-    namesByTable.set(
-      table,
-      targetsOf(table).flatMap((target) => namesFor(table, target)),
-    );
-  return namesByTable.get(table)!;
-}
-
-function namesFor(table: TableName, target: Target): KnownName[] {
-  const { name, column, isForm, codesOf } = target;
-  const extras = new Set(extraWords(table, target));
-  const known = (text: string, strength: number): KnownName => {
-    const heading = parseHeading(text);
-    const initials = /^[A-Z]{2,3}$/.test(text) ? new RegExp(`\\b${text}\\b`, "i") : undefined;
-    return { ...heading, target, key: nameKey(heading.name), strength, extras, initials };
-  };
-  const foreign = isForm
-    ? COLUMN_FORMS[table]![name].names
-    : (COLUMN_NAMES[table]?.[name] ?? (codesOf && CODE_NAMES[codesOf]));
-  const others = (foreign?.split("|") ?? []).map((text, place) => {
-    const strength = { "~": STRENGTH.spare, "?": STRENGTH.doubtful }[text[0]];
-    // A spare heading that fits the product fits anything else better: a lone "Item" in a bill is the part.
-    return strength
-      ? known(text.slice(1), strength - (name === "product" ? LESS.word : 0))
-      : known(text, STRENGTH.foreign - place * LESS.place);
-  });
-  if (isForm) return others;
-  return [
-    ...[name, column.label, column.portuguese].map((text) => known(text, STRENGTH.own)),
-    ...column.aliases.map((text) => known(text, STRENGTH.alias)),
-    ...others,
-  ];
-}
-
-/** The words that a heading may add without changing its meaning, as in "Part no." and "Safety stock qty". */
-function extraWords(table: TableName, { name, column, codesOf }: Target): string[] {
-  const isProduct = codesOf === "products" || (table === "changeovers" && ["from", "to"].includes(name));
-  if (isProduct) return ["code", ...PRODUCT_WORDS];
-  if (codesOf || ["customer", "supplier"].includes(name)) return ["code"];
-  const subject = SUBJECT_WORDS[table]?.split(" ") ?? [];
-  if (name === "line" || name === "step" || name === "version") return ["code", ...subject];
-  if (["uom", "unit", "timeUnit", "setupUnit"].includes(name)) return ["code", ...PRODUCT_WORDS, ...subject];
-  const byUnit = {
-    units: ["quantity", "level", "total", "unit", ...PRODUCT_WORDS],
-    money: ["unit"],
-    percent: ["percent", "rate", "factor"],
-    minutes: ["time", "duration", "unit"],
-    "units an hour": ["unit", "rate"],
-    days: ["time", "working", "business", "calendar"],
-    hours: [],
-  };
-  const byType: Partial<Record<Column["type"], string[]>> = {
-    date: ["date"],
-    dateTime: ["date", "time", "timestamp", "ts", "at", "on", "by", "hour"],
-    time: ["time", "hour", "at"],
-    boolean: ["is", "flag"],
-  };
-  return [...subject, ...(column.unit ? byUnit[column.unit] : (byType[column.type] ?? []))];
 }
 
 export interface HeadingMatches {
@@ -168,26 +48,49 @@ export interface HeadingMatches {
   saysCode: boolean;
 }
 
+interface ParsedHeading {
+  heading: Heading;
+  key: string;
+  /** The words by which its names are indexed. "Minutes" has none left once its unit is gone. */
+  lookUps: string[];
+}
+
 const MOST_CACHED = 5000;
 const cache = new Map<string, HeadingMatches>();
+const parsings = new Map<string, ParsedHeading>();
 
 export function matchHeading(table: TableName, heading: string): HeadingMatches {
   if (!/\p{L}/u.test(heading)) return { matches: [], ofLines: false, saysCode: false };
   const key = `${table}\n${heading.slice(0, 200)}`;
-  if (cache.size > MOST_CACHED) cache.clear();
+  if (cache.size > MOST_CACHED) for (const each of [cache, parsings]) each.clear();
   if (!cache.has(key)) cache.set(key, findMatches(table, heading.slice(0, 200)));
   return cache.get(key)!;
+}
+
+/** A sheet's first rows are tried as the header of every table, so each text is taken apart only once. */
+function parsed(text: string): ParsedHeading {
+  if (!parsings.has(text)) {
+    const heading = parseHeading(text);
+    const { words, bracketed } = heading;
+    const saysTime = bracketed !== undefined || words.some((word) => word === "time" || isTime(word));
+    const lookUps = [
+      ...words,
+      ...(words.some(isQuantityUnit) ? ["quantity"] : []),
+      ...(saysTime ? [""] : []),
+    ];
+    parsings.set(text, { heading, key: nameKey(heading.name), lookUps });
+  }
+  return parsings.get(text)!;
 }
 
 function findMatches(table: TableName, written: string): HeadingMatches {
   const { field, ofLines } = splitPath(table, written);
   const [text, period] = table === "products" ? splitCostPeriod(field) : [field];
-  const heading = parseHeading(text);
-  const key = nameKey(heading.name);
+  const { heading, key, lookUps } = parsed(text);
   const isPlainCode = heading.words.join() === "code" && !heading.per;
   const found = isPlainCode
     ? plainCodeMatches(table, key)
-    : knownNames(table).flatMap((name) => matchName(heading, key, name) ?? []);
+    : namesLike(table, key, lookUps).flatMap((name) => matchName(heading, key, name) ?? []);
   const matches = found
     .filter(({ target }) => !period || PERIOD_COSTS.includes(target.name))
     .sort((a, b) => b.strength - a.strength)
@@ -198,6 +101,7 @@ function findMatches(table: TableName, written: string): HeadingMatches {
 
 /** Odoo writes a field as a path, such as `bom_line_ids/product_id/id`, and ERPNext puts its table in brackets. */
 function splitPath(table: TableName, heading: string): { field: string; ofLines: boolean } {
+  if (!/[/(]/.test(heading)) return { field: heading, ofLines: false };
   const isGroup = (text: string = ""): boolean =>
     LINE_GROUPS[table]?.test(spaced(text).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase()) ?? false;
   const [, name, bracketed] = /^(.+) \(([^()]+)\)$/.exec(heading) ?? [];
@@ -253,16 +157,12 @@ function wordsAdded(heading: Heading, known: KnownName): number | undefined {
   const { column, name } = known.target;
   if (!dividesAlike(heading, known) || known.initials?.test(heading.name) === false) return undefined;
   const isTimed = column.unit === "minutes" || column.unit === "days";
-  const counts = column.unit === "units" || column.unit === "units an hour";
-  const essence = (words: string[]): string[] =>
-    words
-      .filter((word) => !isTimed || (word !== "time" && !isTime(word)))
-      .map((word) => (counts && name !== "packSize" && isQuantityUnit(word) ? "quantity" : word));
-  const [theirs, ours] = [essence(heading.words), essence(known.words)];
+  const [theirs, ours] = [essenceOf(heading.words, known.target), known.essence];
   // "Units" are a quantity and "Peça" is a product, but "Unit" is neither. "Code" alone has rules of its own.
   const isUnitAlone =
     ours.join() === "unit" && !known.per && !/^(?:unit|uom|timeUnit|minutesPerUnit)$/.test(name);
-  if ((isUnitAlone && theirs.length === 1) || ours.join() === "code") return undefined;
+  if ((isUnitAlone && (theirs.length === 1 || known.target.codesOf)) || ours.join() === "code")
+    return undefined;
   // With its unit of time gone, "Minutes" has no word left that a heading must have.
   const saysTime = heading.words.some((word) => word === "time" || isTime(word));
   if (isTimed && !saysTime && !heading.bracketed && ours.every((word) => word === "unit")) return undefined;
@@ -286,13 +186,25 @@ function dividesAlike({ per }: Heading, { per: ours, target: { name, column } }:
   );
 }
 
+/** Whether a heading has one of the target's names among other words, which makes it the one to ask about first. */
+export function resembles(table: TableName, heading: string, target: Target): boolean {
+  const { field, ofLines } = splitPath(table, heading);
+  const words = wordsOf(field);
+  const isWithin = (known: KnownName): boolean =>
+    !known.initials && known.words.join() !== "code" && known.words.every((word) => words.includes(word));
+  if (table === "components" && ofLines && target.name === "product") return false;
+  return namesLike(table, "", words).some(
+    (known) => known.target === target && known.words.length > 0 && isWithin(known),
+  );
+}
+
 /** The column that a heading names for sure, whatever its cells. */
 export function matchColumn(table: TableName, heading: string): NameMatch | undefined {
   return matchHeading(table, heading).matches.find(({ strength }) => strength > STRENGTH.spare);
 }
 
 export function isKnownHeading(heading: string): boolean {
-  return TABLE_NAMES.some((table) => matchColumn(table, heading));
+  return !/\d{3}/.test(heading) && TABLE_NAMES.some((table) => matchColumn(table, heading));
 }
 
 export function isCalled(name: string, key: string, named: Named): boolean {

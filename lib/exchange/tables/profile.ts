@@ -52,7 +52,7 @@ export function profilesOf(header: SheetRow, body: SheetRow[]): Profile[] {
 function isNothing(text: string): boolean {
   return (
     NULL_WORD.test(text) ||
-    NONE_WORD.test(text) ||
+    (NONE_WORD.test(text) && !/^f/i.test(text)) ||
     (text.length > 4 && NO_DATE.test(text) && !/^0*\.0+$/.test(text))
   );
 }

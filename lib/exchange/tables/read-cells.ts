@@ -10,7 +10,7 @@ import { readPeriod } from "../values/dates.ts";
 import { type CellReader, cellText } from "../values/read-cell.ts";
 import { cellReader } from "./cell-readers.ts";
 import type { MatchedColumn } from "./match-columns.ts";
-import { targetsOf } from "./match-names.ts";
+import { targetsOf } from "./known-names.ts";
 import { describePlace } from "./reading.ts";
 import type { SheetContext, SheetLine } from "./sheet-context.ts";
 

@@ -25,7 +25,7 @@ import { cellText } from "../values/read-cell.ts";
 import { isPhantomWord } from "../vocabulary/cell-words.ts";
 import { askAboutColumns } from "./column-questions.ts";
 import { findLayout, type Layout, SERIES_TABLES } from "./find-layout.ts";
-import { targetsOf } from "./match-names.ts";
+import { targetsOf } from "./known-names.ts";
 import { readCells } from "./read-cells.ts";
 import type { TableReading } from "./reading.ts";
 import { SheetContext, type SheetSource } from "./sheet-context.ts";

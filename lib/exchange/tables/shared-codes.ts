@@ -6,7 +6,7 @@ import { cellText } from "../values/read-cell.ts";
 import { codeInBrackets } from "../vocabulary/cell-words.ts";
 import { columnFor, findLayout } from "./find-layout.ts";
 import { CODED_TABLES, type CodeList, KnownCodes } from "./known-codes.ts";
-import { targetsOf } from "./match-names.ts";
+import { targetsOf } from "./known-names.ts";
 
 export interface Placement {
   sheet: Sheet;

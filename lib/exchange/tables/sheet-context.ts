@@ -8,7 +8,7 @@ import { cellText } from "../values/read-cell.ts";
 import { columnFor, holds, type Layout } from "./find-layout.ts";
 import type { KnownCodes } from "./known-codes.ts";
 import type { FileColumn, MatchedColumn } from "./match-columns.ts";
-import { nameKey } from "./match-names.ts";
+import { nameKey } from "./known-names.ts";
 import { profileOf } from "./profile.ts";
 import { describePlace, type ReadRow } from "./reading.ts";
 

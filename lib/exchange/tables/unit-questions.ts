@@ -6,7 +6,7 @@ import { numberReadings } from "../values/numbers.ts";
 import { quote } from "../values/text.ts";
 import { convertUnit, statedSize, type UnknownUnit } from "../values/units.ts";
 import type { MatchedColumn } from "./match-columns.ts";
-import { targetsOf } from "./match-names.ts";
+import { targetsOf } from "./known-names.ts";
 import type { SheetContext } from "./sheet-context.ts";
 
 const USUAL_SIZES = { units: [], hours: [8, 12, 16, 24], days: [1, 1.4, 30] };

@@ -57,7 +57,7 @@ export function inEnglishWeekdays(text: string): string {
 /** What a database or a script writes for nothing. */
 export const NULL_WORD = /^(?:NULL|null|\(null\)|\\N|nan|NaN|NaT|<NA>|\(blank\)|\(vazio\)|undefined)$/;
 /** What people write for nothing, which could be meant in a name or a note. */
-export const NONE_WORD = /^(?:none|nil|n\/[ad]|n\.a\.?|s\/[dn]|k\.a\.|[-–—]+)$/i;
+export const NONE_WORD = /^(?:\(?none\)?|null|false|nil|n\/[ad]|n\.a\.?|s\/[dn]|k\.a\.|[-–—]+)$/i;
 /** What an ERP system writes for no date. */
 export const NO_DATE =
   /^(?:[0./ -]+(?: 00:00(?::00)?)?|(?:0001|1753|1899|1900|9999)-?\d\d-?\d\d.*|31[./]12[./]9999|12\/31\/9999)$/;

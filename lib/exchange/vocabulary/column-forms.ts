@@ -36,6 +36,11 @@ const version = beside(
   WORDS,
   "Version|Versão|Alternative BOM|BOM version|Routing version|Group counter|STLAL|PLNAL|G2_CODIGO",
 );
+const timeUnit = beside(
+  "Unit of the time",
+  WORDS,
+  "Time unit|Run time unit|Run time unit of measure|Time UoM|VGE02|~Unit|~UoM",
+);
 const goodShare = beside("Yield", percent(UNNAMED, [1, 100]), "Yield|Rendimento|Rendimiento|Ausbeute");
 const packaging: Forms = {
   uom: beside(
@@ -79,11 +84,7 @@ export const COLUMN_FORMS: Partial<Record<TableName, Forms>> = {
     unitsPerMinute: { label: "Units per minute", column: "unitsPerHour", unit: "/min" },
     setupHours: { label: "Setup hours", column: "setupMinutes", unit: "h" },
     base: beside("Units that the time is for", COUNT, "Base quantity|Basismenge|BMSCH|G2_LOTEPAD|?Lot size"),
-    timeUnit: beside(
-      "Unit of the time",
-      WORDS,
-      "Time unit|Run time unit|Run time unit of measure|Time UoM|VGE02|~Unit|~UoM",
-    ),
+    timeUnit,
     setupUnit: beside(
       "Unit of the setup time",
       WORDS,
@@ -93,7 +94,7 @@ export const COLUMN_FORMS: Partial<Record<TableName, Forms>> = {
     version,
     deleted,
   },
-  changeovers: { hours: { label: "Hours", column: "minutes", unit: "h" } },
+  changeovers: { hours: { label: "Hours", column: "minutes", unit: "h" }, timeUnit },
   components: {
     level: beside("Level", WORDS, "Level|Explosion level|Auflösungsstufe|Indent|Depth|STUFE"),
     base: beside(

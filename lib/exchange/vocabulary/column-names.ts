@@ -38,10 +38,10 @@ export const CODE_NAMES: Partial<Record<TableName, string>> = {
 
 export const COLUMN_NAMES: Partial<Record<TableName, Record<string, string>>> = {
   products: {
-    code: `${PRODUCT}|B1_COD|B2_COD|?Name`,
+    code: `${PRODUCT}|B1_COD|B2_COD`,
     name: "Material text|Short text|MAKTX|B1_DESC",
     unit: "UM|U/M|ME|Unit of measure|Base unit|Base unit of measure|Stock unit|Stock UOM|Default unit of measure|Mengeneinheit|Basismengeneinheit|BUn|MEINS|B1_UM",
-    initialStock: `${STOCK}|~Quantity|?Units`,
+    initialStock: `${STOCK}|Counted quantity|Gezählte Menge|~Quantity|?Units`,
     safetyStock: "Buffer stock|Safety|EISBE|B1_ESTSEG",
     lotSize:
       "Lot quantity|Standard lot|Order multiple|Lote múltiplo|Lote econômico|Lote de produção|Rounding value|EOQ|BSTRF|B1_LE",
@@ -56,21 +56,21 @@ export const COLUMN_NAMES: Partial<Record<TableName, Record<string, string>>> = 
     phantom: "B1_FANTASM",
   },
   machines: {
-    code: `${MACHINE}|H1_CODIGO|~Name`,
+    code: `${MACHINE}|H1_CODIGO`,
     name: "KTEXT|H1_DESCRI",
     count: "Machine count|Count|Quantity|Parallel machines|Job capacity",
     efficiency: "Performance|Time efficiency|Leistungsgrad|Nutzungsgrad|Rendimiento",
     overtimeHours: "Overtime hours per week|Horas extras por semana",
   },
-  resources: { code: `${CODE_NAMES.resources}|~Name`, units: "People|Workers|Available" },
+  resources: { units: "People|Workers|Available" },
   routings: {
-    product: `${PRODUCT}|G2_PRODUTO|Routing number|~Product name|?Routing|?Route|?Bill of material`,
+    product: `${PRODUCT}|G2_PRODUTO|Routing number|~Product name|?Routing|?Route|?Router|?Bill of material|?BOM`,
     machine: `${MACHINE}|G2_RECURSO|~Machine name|~Work centre name|?No`,
     step: "Operation sequence|Step number|Sequence number|Operation order|Step order|Stage|Fase|Operation/activity|AVO|VORNR|G2_OPERAC|~Operation|~Activity",
     operation:
       "Operation name|Operation short text|Step name|Process|Processo|Proceso|Activity|Atividade|Actividad|Task|LTXA1|G2_DESCRI|~Step",
     minutesPerUnit:
-      "Time|Cycle|Ciclo|Zyklus|Takt|Run|Runtime|Unit time|Unitário|Process|Processing|Processamento|Proceso|Bearbeitung|Stückzeit|Produção|Execução|Duration|Manual duration|te|VGW02|G2_TEMPAD",
+      "Time|Cycle|Ciclo|Zyklus|Takt|Run|Runtime|Unit time|Unitário|Process|Processing|Processamento|Proceso|Bearbeitung|Stückzeit|Produção|Execução|Duration|Manual duration|time_cycle_manual (min)|te|VGW02|G2_TEMPAD",
     fixedMinutes:
       "Time per batch|Cycle per batch|Run per batch|Duration per batch|Process per batch|Batch|Fixed",
     setupMinutes: "Changeover|Troca|Cambio|tr|G2_SETUP (h)",
@@ -98,7 +98,7 @@ export const COLUMN_NAMES: Partial<Record<TableName, Record<string, string>>> = 
   },
   shifts: {
     name: "Shift",
-    days: "Working days|Work days|Day of week|Wochentag|Wochentage",
+    days: "Working days|Work days|Day of week|dayofweek|Wochentag|Wochentage",
     start: "Horário de início|Work from|hour_from|~From",
     end: "Horário de fim|Work to|hour_to|Salida|~To",
     isBreak: "Pause|Descanso",
@@ -166,5 +166,6 @@ export const LINE_GROUPS: Partial<Record<TableName, RegExp>> = {
   orders: /^(?:order ?lines?|items|auftrags(?:positionen|zeilen)|lineas del pedido)$/,
   purchaseOrders: /^(?:order ?lines?|items|bestell(?:positionen|zeilen)|lineas del pedido)$/,
   sales: /^(?:(?:order|invoice) ?lines?|items)$/,
+  shifts: /^(?:attendance ids|working time|arbeitszeit)$/,
   routings: /^(?:operations?(?: ids)?|vorgange)$/,
 };

@@ -4,7 +4,7 @@
 export const SYNONYMS = [
   "code codigo cod cd id ids number numero nummer num nbr nr nro no n clave",
   "name nome nombre",
-  "description descricao descripcion designacao denominacion bezeichnung beschreibung benennung kurztext desc descr",
+  "description descricao descripcion designacao denominacion bezeichnung beschreibung benennung kurztext desc descr descrip",
   "quantity quantidade cantidad cant menge anzahl stuckzahl stueckzahl qty qtd qtde qtdade quant qt qnty",
   "date data dt fecha datum termin",
   "time tempo tiempo zeit",
@@ -77,4 +77,4 @@ export const LINKING_WORD = /^(?:d[aeo]s?|del|la|el|of|the|em|en|in|a|an|der|im)
 
 /** What German, and headings with no spaces, join to the end of a word: "Auftragsmenge", "duedate". */
 export const JOINED_ENDING =
-  /^(due|job|sku|los|end|\p{L}{4,}?)(nummer|nr|menge|datum|termin|zeit|dauer|bezeichnung|bestand|preis|kosten|gruppe|grosse|groesse|einheit|auftrag|beginn|anfang|name|number|code|id|qty|quantity|date|time|centre|center)$/u;
+  /^(due|job|sku|los|end|\p{L}{4,}?)(nummer|nr|menge|datum|termin|zeit|dauer|bezeichnung|bestand|preis|kosten|gruppe|grosse|groesse|einheit|auftrag|leistung|beginn|anfang|name|number|code|id|qty|quantity|date|time|centre|center)$/u;

@@ -6,8 +6,9 @@ export const OTHER_TABLE_NAMES: Partial<Record<TableName, string>> = {
     "Materials|Parts|SKUs|Item master|Material master|Artikelstamm|Materialstamm|Stock|Inventory|On hand|Lagerbestand|Saldos|Buffers|product.template|stock.quant|MARA|MARC|MARD|MB52|SB1|SB2",
   machines:
     "Resources|Workstations|Equipment|Equipamentos|Equipos|Machine centres|Arbeitsplätze|Arbeitsplaetze|CRHD|SH1",
-  routings: "Routing lines|Process plans|Cycle times|Arbeitsplan|Arbeitspläne|Rutas|Hoja de ruta|PLPO|SG2",
-  changeovers: "Setup matrix|Setup times|Rüstmatrix|Rüstzeiten|Cambios|Matriz de setup",
+  routings:
+    "Routing lines|mrp.routing.workcenter|Process plans|Cycle times|Arbeitsplan|Arbeitspläne|Rutas|Hoja de ruta|PLPO|SG2",
+  changeovers: "Setup matrix|Job changes|Setup times|Rüstmatrix|Rüstzeiten|Cambios|Matriz de setup",
   components:
     "BOMs|BOM lines|Product structure|Recipes|Formulas|Ficha técnica|Lista de materiales|Escandallo|Stückliste|Stücklisten|Stueckliste|Operation materials|STPO|CS11|CS12|SG1",
   resources:
@@ -20,7 +21,7 @@ export const OTHER_TABLE_NAMES: Partial<Record<TableName, string>> = {
   demand: "Sales forecast|Sales plan|Demand plan|Demand forecast|Absatzplan|Absatzplanung|SC4",
   sales:
     "Sales|History|Histórico|Demand history|Order history|Actuals|Invoices|Shipments|Faturamento|Facturación|Absatz|Verkäufe|VBRP|SD2",
-  shifts: "Schichtplan|Arbeitszeiten|Calendar",
+  shifts: "Schichtplan|Arbeitszeiten|Calendar|resource.calendar",
   closures: "Downtime|Shutdowns|Mantenimiento|Manutenção|Festivos|Feiertage|Wartung",
 };
 

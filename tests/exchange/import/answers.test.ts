@@ -136,6 +136,14 @@ it("takes what is still to come off the stored purchase", async () => {
   expect(brief((await tablesOf(plantId)).purchaseOrders, "quantity received")).toEqual(["50 30"]);
 });
 
+it("names a loop that a bill would close, and imports nothing", async () => {
+  const plantId = await ladles();
+  await unseen(plantId, { "bom.csv": "Parent,Child\nLadle,Whisk" });
+  const closing = { "bom.csv": "Parent,Child\nWhisk,Ladle" };
+  await expect(unseen(plantId, closing)).rejects.toThrow(/Ladle.*Whisk/);
+  expect((await preview(plantId, closing, { removeAbsent: true })).ready).toBe(true);
+});
+
 it("says what the data comes to", async () => {
   const { summary, warnings } = await preview(await ladles(), {
     "routings.csv":
