@@ -222,6 +222,12 @@ describe("bills of materials", () => {
     ]),
   );
 
+  it("keep their parents when a row is left out", async () => {
+    const text = "Level,Item,Qty\n0,Bike,1\n1,Frame,1\n1,Wheel,2\n2,Spoke,35";
+    const rows = await readAnswering("components", text, [], { skip: { Item: ["Wheel"] } });
+    expect(brief(rows, "product component")).toEqual(["Bike Frame", "Wheel Spoke"]);
+  });
+
   it("take a subassembly's bill once, wherever it is listed", () =>
     expect(
       rowsOf(

@@ -286,7 +286,7 @@ describe("what is never guessed", () => {
     ["routings", "product,machine\nA,M", "row 2: Minutes per unit is required"],
     ["demand", "product,Jan,Feb\nA,1,2", '"Jan" has no year'],
     ["demand", "product,2027-01-31,2027-02-31,2027-03-31\nA,1,2,3", 'column C ("2027-02-31") is not a date'],
-    ["demand", "product,date,Quantity (thousands)\nA,2027-01-01,2", 'in or per "thousands"'],
+    ["demand", "product,date,Quantity (thousands)\nA,2027-01-01,2", 'size of one "thousands"'],
   ])("names the cause in %s: %j", async (table, content, cause) => {
     await expect(read(table, content)).rejects.toThrow(cause);
   });

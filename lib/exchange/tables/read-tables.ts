@@ -75,8 +75,9 @@ async function survey(source: SheetSource, answers: Answers, file: Evidence): Pr
   const overflowing = new Set(layout.body.filter((row) => overflows(row, layout, sheet)));
   const columns = describeColumns(layout);
   fillContinuations(context);
-  selectRows(context);
+  // A row that is left out must still be the parent of those below it.
   const tree = table === "components" ? findParents(context) : undefined;
+  selectRows(context);
   for (const [name, value] of Object.entries(source.answers.set ?? {})) {
     if (value !== "" && Object.hasOwn(TABLES[table].columns, name) && !(tree && name === "product"))
       context.addColumn(name, () => value);

@@ -35,7 +35,7 @@ export function askAboutUnits(context: SheetContext): void {
     context.ask({
       ...question,
       column: from,
-      cause: `the figures are in or per ${quote(converted.name)}, which cannot be converted to ${target.column.label}`,
+      cause: `the figures depend on the size of one ${quote(converted.name)}, which the file does not give`,
       choices: NEEDED.includes(target.name) ? question.choices : [...question.choices, leaveOut],
     });
   }
