@@ -199,7 +199,8 @@ export function chooseTable(sheet: Sheet, clues: TableClues): TableChoice {
   const [best, next] = fits;
   const isLikely = best.table === clues.likely;
   const isExplained = best.whole && best.explained > 0.5;
-  const isStrong = best.score >= SURE + (isExplained || (best.named && best.whole) ? 0 : DOUBTFUL);
+  const isStrong =
+    best.score >= SURE + (isExplained || isLikely || (best.named && best.whole) ? 0 : DOUBTFUL);
   // Columns do not overrule a name unasked, unless they leave no doubt.
   const goesByName =
     best.named ||

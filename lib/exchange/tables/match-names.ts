@@ -156,6 +156,8 @@ function matchName(heading: Heading, key: string, known: KnownName): NameMatch |
 function wordsAdded(heading: Heading, known: KnownName): number | undefined {
   const { column, name } = known.target;
   if (!dividesAlike(heading, known) || known.initials?.test(heading.name) === false) return undefined;
+  // "Number of machines" and "Machine number" have the same words.
+  if (known.essence.includes("code") && !known.extras.has("code") && isNumeric(column)) return undefined;
   const isTimed = column.unit === "minutes" || column.unit === "days";
   const [theirs, ours] = [essenceOf(heading.words, known.target), known.essence];
   // "Units" are a quantity and "Peça" is a product, but "Unit" is neither. "Code" alone has rules of its own.

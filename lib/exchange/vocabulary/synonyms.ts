@@ -60,7 +60,7 @@ export const SYNONYMS = [
   "safety seguranca seguridad sicherheit",
   "lot lote los batch charge",
   "size tamanho tamano grosse groesse",
-  "status situacao estado estatus situacion state",
+  "status situacao estatus situacion",
   "priority prioridade prioridad prioritat prioritaet prio",
   "type tipo typ",
   "group grupo gruppe",
