@@ -4,7 +4,7 @@ import { TABLE_NAMES } from "../../plant/tables/tables.ts";
 import { answersSchema } from "../question.ts";
 import { sheetAnswersSchema } from "../sheet-question.ts";
 
-export const MOST_FILES = 30;
+export const MOST_FILES = 60;
 
 /** False: what the plant remembers is set aside, so these are all the answers. */
 const recall = z.boolean().optional();
