@@ -1,7 +1,7 @@
 /** The tuning numbers of `auto`. A cell is one item in one period, and a share is of the time that is then left. */
 export const PARAMETERS = {
   /** The exact model's turn, on a small problem or on one for which the search finds no plan. */
-  exact: { mostCells: 200, mostCellsWithoutPlan: 30_000, share: 0.25, movesPerCell: 50 },
+  exact: { mostCells: 200, mostCellsWithoutPlan: 30_000, share: 0.6, movesPerCell: 50 },
 
   /** When the search is to end once it settles. */
   rounds: { firstSeconds: 1.5, growth: 2 },
@@ -19,7 +19,7 @@ export const PARAMETERS = {
 
   /** The sweeps that build a first plan. */
   prices: {
-    share: 0.12,
+    share: 0.35,
     sweeps: 60,
     /** How fast the price of an hour follows its overload, and the share of the hours that it aims to keep free. */
     gain: 0.5,
