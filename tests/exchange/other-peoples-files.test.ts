@@ -220,6 +220,7 @@ describe("bills of materials", () => {
       [],
     ],
     ["ID,Item,Quantity,Item Code (Items),Qty (Items)¶B-1,T,10,Leg,40¶,,,Top,10¶B-2,T,1,Leg,3", ["The first"]],
+    ["bom_id/id,product_id,product_qty¶T,Leg,4¶T,Top,1", ["bom_id"]],
     ["Parent,Pos,Child,Qty¶T,10,Leg,3¶T,20,Top,1¶T,30,Leg,1", []],
   ])("for one unit, with the parent named once: %j", (text, picks) =>
     expect(rowsOf("components", text, picks, "product component quantity")).resolves.toEqual([

@@ -110,6 +110,7 @@ export function matchColumns(
     }
     claims = claims.filter((claim) => claim.target !== target && claim.from.score === 0);
   }
+  if (table === "components") productAsPart(columns, doubts);
   nameAsCode(table, columns, doubts);
   nameBesideCode(table, columns);
   return { columns, doubts };
@@ -201,7 +202,8 @@ function contest(
     const hasOtherUse = claims.some((other) => other.from === from && other.target !== target);
     // Beside "Product code", a plain "Product" is the name.
     const isRivalsCode =
-      saysCode && entrants.some((other) => !other.saysCode && subjectOf(other) === subjectOf(claim));
+      saysCode &&
+      entrants.some((other) => !other.saysCode && subjectOf(other.from.heading) === subjectOf(from.heading));
     const looks =
       named +
       Number(isRivalsCode) * POINTS.isRivalsCode +
@@ -225,10 +227,23 @@ function contest(
   return { winner: first.claim, rivals: target.isForm ? [] : rivals.map(({ claim }) => claim.from) };
 }
 
-function subjectOf({ from }: Claim): string {
-  return parseHeading(from.heading)
+function subjectOf(heading: string): string {
+  return parseHeading(heading)
     .words.filter((word) => word !== "code")
     .join();
+}
+
+/** In a list of a bill's lines, "Product" is the part where another column could be the bill or the parent. */
+function productAsPart(columns: MatchedColumn[], doubts: Doubt[]): void {
+  const product = columns.find(({ column, byHand }) => column === "product" && !byHand);
+  if (!product || columns.some(({ column, form }) => column === "component" || form === "level")) return;
+  const target = targetsOf("components").find(({ name }) => name === "product")!;
+  const named = (from: MatchedColumn): boolean =>
+    matchHeading("components", from.heading).matches.some((match) => match.target === target);
+  const parent = columns.find((from) => from.score === 0 && !from.byHand && named(from));
+  if (!parent || subjectOf(product.heading) !== "product") return;
+  product.column = "component";
+  doubts.push({ target, columns: [parent] });
 }
 
 /** Many lists of machines have only a name. A product's code is too important to be taken from one unasked. */
