@@ -30,7 +30,10 @@ withDatabase();
 it.each(EXAMPLE_PLANTS)("stores $name exactly, and deletes it whole", async ({ id }) => {
   const now = new Date("2027-03-10T10:00Z");
   const { id: plantId } = await loadExample({ actor, exampleId: id, now });
-  expect(await loadPlantData({ actor, plantId })).toEqual({ ...examplePlant(id, now), revision: 1 });
+  expect(await loadPlantData({ actor, plantId, history: true })).toEqual({
+    ...examplePlant(id, now),
+    revision: 1,
+  });
   await deletePlant({ actor: admin, plantId });
   await expect(getPlant({ actor, plantId })).rejects.toMatchObject({ code: "not-found" });
   expect(new Set(Object.values(await countRows({ actor, plantId })))).toEqual(new Set([0]));

@@ -35,6 +35,7 @@ const TINT_A_LITRE: Record<string, number | undefined> = { light: 0.01, dark: 0.
 const [MIX, FILL] = [10, 20];
 /** Stock lasts this many weeks, and the open purchases as many again. */
 const WEEKS_IN_STOCK = 2;
+const CANS_TO_ORDER_A_WEEK = 500;
 
 function billOf({
   code: product,
@@ -66,10 +67,23 @@ export function paintBills(
 } {
   const bought = Object.entries(BOUGHT).map(([code, [name, unit, supplier, leadDays, lotSize, unitCost]]) => {
     const uses = paints.flatMap((paint) =>
-      billOf(paint).map(({ component, quantity }) => (component === code ? quantity * paint.weekly : 0)),
+      billOf(paint).map(({ component, quantity }) =>
+        component === code ? quantity * (paint.weekly || CANS_TO_ORDER_A_WEEK) : 0,
+      ),
     );
     const initialStock = lotSize * Math.ceil((WEEKS_IN_STOCK * sum(uses)) / lotSize);
-    return { code, name, unit, supplier, leadDays, lotSize, unitCost, initialStock, orderCost: 120 };
+    return {
+      code,
+      name,
+      unit,
+      supplier,
+      leadDays,
+      lotSize,
+      unitCost,
+      initialStock,
+      holdingCost: Math.round(4 * unitCost) / 1000,
+      orderCost: 120,
+    };
   });
   const purchaseOrders = bought
     .filter(({ leadDays }) => leadDays >= 10)

@@ -17,6 +17,8 @@ import { fingerprint, hashOf } from "./fingerprint.ts";
 
 /** Records may be dated this far before a plan's start. It is within what a plant is loaded with. */
 const DAYS_BACK = 7;
+/** A shop schedule has no periods, and is seldom followed for longer. */
+const SHOP_DAYS_AHEAD = 91;
 const WORK_LINES: readonly LineKind[] = ["made", "received", "issued"];
 
 export type Invariant = "rules" | "orderBook" | "purchases" | "losses" | "stock";
@@ -43,7 +45,8 @@ export function invariantsOf(
     ({ code }) => kind !== "materials" || known.has(keyOfKnown({ purchase: code })),
   );
   const end = plan.periods?.at(-1)?.end;
-  const spare = end === undefined ? [] : spareStock(view, since, firstDay, clock.dayOf(Date.parse(end)));
+  const lastDay = end === undefined ? firstDay + SHOP_DAYS_AHEAD : clock.dayOf(Date.parse(end));
+  const spare = spareStock(view, since, firstDay, lastDay);
   return {
     rules: fingerprint(kind, SETTINGS, [settings], ["planningStart"]),
     orderBook: fingerprint(kind, TABLES.orders.columns, booked.map(cellRecoder("orders", first)), [

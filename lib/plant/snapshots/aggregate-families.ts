@@ -26,7 +26,12 @@ export interface Family {
 
 export function groupFamilies({ tables }: PlantView): Family[] {
   const rows = byCode(tables.families);
-  const groups = groupBy(tables.products, (product) =>
+  // What only goes into other products is the materials plan's concern.
+  const parts = new Set(tables.components.map(({ component }) => component));
+  for (const { product } of tables.demand) parts.delete(product);
+  for (const { product, type } of tables.orders) if (type === "customer") parts.delete(product);
+  const planned = tables.products.filter(({ code, family }) => family !== null || !parts.has(code));
+  const groups = groupBy(planned.length > 0 ? planned : tables.products, (product) =>
     product.family === null ? product : rows.get(product.family)!,
   );
   return [...groups].map(([owner, members]) => {

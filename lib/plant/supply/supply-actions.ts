@@ -85,13 +85,26 @@ function adviseOn(
     links.reduce((day, link) => Math.min(day, wantedDay(link)), Infinity);
   const late = serves.filter((link) => link.need.kind !== "safety" && wantedDay(link) < due);
   if (late.length > 0)
-    return { ...about, action: "bring-forward", wanted: dateOfDay(firstOf(late)), links: late };
+    return {
+      ...about,
+      action: "bring-forward",
+      wanted: dateOfDay(workDayBy(pegging.view, firstOf(late))),
+      links: late,
+    };
   if (order && reports.has(order.code)) return undefined;
   // The plan may use it sooner than its needs ask, to build ahead.
-  const wanted = Math.min(firstOf(serves), lastSpareDay(source, due));
-  if (wanted === Infinity) return { ...about, action: "cancel", links: [] };
+  const latest = Math.min(firstOf(serves), lastSpareDay(source, due));
+  if (latest === Infinity) return { ...about, action: "cancel", links: [] };
+  const wanted = workDayBy(pegging.view, latest);
   const isEarly = wanted - Math.max(due, today) >= LEAST_DAYS_PUT_OFF;
   return isEarly ? { ...about, action: "put-off", wanted: dateOfDay(wanted), links: serves } : undefined;
+}
+
+/** Nobody takes a delivery on a day when the plant is closed. */
+function workDayBy({ workingTime, today }: PlantView, latest: number): number {
+  let day = latest;
+  while (day > today && workingTime.workDays({ first: day, end: day + 1 }) === 0) day--;
+  return day;
 }
 
 /** The first day, from `day` on, on which the plan's stock could not do without the order. */

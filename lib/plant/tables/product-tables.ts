@@ -16,7 +16,7 @@ import {
 } from "./column.ts";
 import { family, machine, name, product, table, team } from "./table.ts";
 
-const STOCK_LEVELS = ["aggregate", "master", "materials", "lots"] as const;
+const STOCK_LEVELS = ["aggregate", "master", "materials", "lots", "shop"] as const;
 const COST_LEVELS = ["aggregate", "lots"] as const;
 
 export const step = orElse(

@@ -115,7 +115,7 @@ export const writeOffs = table({
   noun: "write-off",
   help: "Stock that was scrapped or lost. What a step loses is reported in its progress.",
   group: "What happened",
-  levels: ["aggregate", "master", "materials", "lots"],
+  levels: KINDS,
   key: ["product", "at"],
   indexed: ["at"],
   columns: {
@@ -131,7 +131,7 @@ export const stockCounts = table({
   noun: "stock count",
   help: "Stock as counted. Plans start from the latest count, and the ledger's lines since.",
   group: "What happened",
-  levels: ["aggregate", "master", "materials", "lots"],
+  levels: KINDS,
   key: ["product", "at"],
   indexed: ["at"],
   columns: {

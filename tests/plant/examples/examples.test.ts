@@ -96,13 +96,18 @@ describe("the tables can state every example document", () => {
   );
   // These gain closed days, or a family on a step that has no changeovers, so only their results can be equal.
   const reshaped = ["edge-idle-changeover", "impossible-backlog", "edge-changeover"];
+  // No example plant is made from a document with these. tests/plants/floor.test.ts states them in tables directly.
+  const usesFloor = (problem: Problem) =>
+    problem.kind === "shop" && /"(needs|after|overlap|unlimited)"/.test(JSON.stringify(problem));
   const throughTables = (problem: Problem) =>
     snapshot(
       plantData({ name: "Plant", ...fromProblem(problem, new PlantClock("UTC"), 20_900) }),
       problem.kind,
     ).problem;
 
-  it.each(documents.filter(([, name]) => !reshaped.includes(name)))("%s/%s", (kind, name) => {
+  it.each(
+    documents.filter(([kind, name]) => !reshaped.includes(name) && !usesFloor(exampleProblem(kind, name))),
+  )("%s/%s", (kind, name) => {
     const problem = exampleProblem(kind, name);
     expect(meaning(throughTables(problem))).toEqual(meaning(problem));
   });

@@ -204,7 +204,10 @@ test("the overview sets the published plan against what was recorded", async () 
   const { plantId, run } = await publishedPlant("shop", withOrders(rollingPlant(), 2));
   const look = async () => {
     const overview = await getOverview({ actor: viewer, plantId });
-    return { shop: overview.levels[3], actuals: await checkActuals(viewer, overview) };
+    return {
+      shop: overview.levels.find(({ kind }) => kind === "shop")!,
+      actuals: await checkActuals(viewer, overview),
+    };
   };
   const before = await look();
   expect(before.shop.published).toMatchObject({

@@ -27,7 +27,8 @@ const DAILY = { kind: "shop", time: halfPast(HOUR), weekdays: [1, 2, 3, 4, 5, 6,
 
 function useWorker() {
   const worker = startWorker();
-  onTestFinished(() => worker.close());
+  // A replan that came out later is followed by an alternative, which would keep the next test's worker busy.
+  onTestFinished(() => worker.close().then(() => db().run.deleteMany({ where: { purpose: "alternative" } })));
 }
 
 const daysAgo = (days: number) => new Date(Date.now() - days * 86_400_000);
