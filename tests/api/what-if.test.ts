@@ -73,7 +73,7 @@ test("a new order is promised within working hours, however far beyond the plan'
   const { body } = await call("GET", `${promise}?product=A&quantity=5&release=${year}-01-${saturday}`);
   // The 40 minutes of work begin at 06:00 on Monday.
   const offer = { doneAt: `${year}-01-${saturday + 2}T06:40:00.000Z`, delayed: [] };
-  expect(body).toEqual({ earliest: offer, rush: offer });
+  expect(body).toEqual({ earliest: offer, rush: offer, waitsFor: [] });
   expect((await call("GET", `${promise}?product=Z&quantity=5`)).body.error.issues[0].path).toBe("product");
 });
 

@@ -4,8 +4,9 @@ import type { PlanOf } from "@/lib/engines/documents.ts";
 import { listRows } from "@/lib/plant/rows/list-rows.ts";
 import { listRuns } from "@/lib/runs/list-runs.ts";
 import { getPlannedRun } from "@/lib/runs/publishing/published-plan.ts";
-import { queue } from "@/lib/runs/queue/queues.ts";
+import { offerDueSchedules } from "@/lib/runs/schedules/due-schedules.ts";
 import { listSchedules } from "@/lib/runs/schedules/list-schedules.ts";
+import { db } from "@/lib/runtime/database.ts";
 import {
   actor,
   draftOf,
@@ -85,6 +86,10 @@ describe.skipIf(noBrowser)("living with a plan", () => {
 
     await submit(page, "Replan the shop schedule", { "Search for up to": "60" }, "Replan");
     await finishRun(page);
+    // The replan is later than its parent, so a plan with all work free to move follows it.
+    await keepFirstPlan(
+      await eventually(async () => (await listRuns({ actor, plantId, purpose: ["alternative"] })).items[0]),
+    );
     await page
       .getByText(/was to start while M1 is down/)
       .first()
@@ -109,7 +114,7 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await page.getByRole("heading", { name: "Plan stability" }).waitFor();
     await page.getByRole("region", { name: "Shop schedule" }).getByText("Up to date").waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
-    expect(await page.getByRole("table", { name: "Runs" }).innerText()).toContain("Published no. 3");
+    expect(await page.getByRole("table", { name: "Runs" }).last().innerText()).toContain("Published no. 3");
     await follow(page, "Audit trail");
     await page.getByRole("row", { name: /Recorded: added breakdown "M1/ }).waitFor();
   });
@@ -235,12 +240,11 @@ describe.skipIf(noBrowser)("living with a plan", () => {
     await press(page, "Save");
     await page.getByRole("row", { name: /Mon-Fri at 05:30/ }).waitFor();
 
-    // Rather than wait for the morning, bring the scheduler's own job forward.
+    // Rather than wait for the morning, let it have missed a week.
     const [{ id }] = await listSchedules({ actor, plantId });
-    const job = await eventually(async () =>
-      (await queue("chores").getDelayed()).find(({ data }) => data.scheduleId === id),
-    );
-    await job.promote();
+    const servedUntil = new Date(Date.now() - 7 * 86_400_000);
+    await db().replanSchedule.update({ where: { id }, data: { servedUntil } });
+    await offerDueSchedules();
     await page.getByRole("table", { name: "Latest results" }).getByText("Published").waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
     await follow(page, "See what changed");

@@ -37,7 +37,7 @@ test("the work list says on which of two saws and with whom, and follows a repor
   const report = (values) =>
     recordEvents({ actor, plantId, events: [{ table: "progress", values: { order: "1", ...values } }] });
   await expect(report({ which: 3 })).rejects.toThrow(/which: must be at most 2/);
-  await report({ which: 1, resource: "OP1" });
+  await report({ which: 1, person: "OP1" });
   expect(await listWork({ actor, plantId })).toMatchObject([
     { station: "M #1", resource: "OP1", state: "running" },
   ]);

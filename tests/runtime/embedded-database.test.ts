@@ -9,7 +9,8 @@ test("a copy of a running database never leads to the original, and a moved one 
   const [original, copy, moved] = ["original", "copy", "moved"].map((name) => join(scratchFolder(), name));
   const database = await EmbeddedDatabase.open(original);
   try {
-    const isNeeded = (path: string) => /(original|postgres|takt-password|postmaster\.pid)$/.test(path);
+    const isNeeded = (path: string) =>
+      /(original|postgres|takt-password|PG_VERSION|postmaster\.pid)$/.test(path);
     cpSync(original, copy, { recursive: true, filter: isNeeded });
     await expect(EmbeddedDatabase.open(copy)).rejects.toThrow("is a copy of a database that is running");
     renameSync(original, moved);

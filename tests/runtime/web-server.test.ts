@@ -22,7 +22,7 @@ test("behind an HTTPS proxy, an action that redirects brings the next page with 
     body: JSON.stringify(["workshop"]),
   });
   expect(response.headers.get("x-action-redirect")).toMatch(/^\/plants\//);
-  expect(await response.text()).toContain("Shop schedule");
+  expect(await response.text()).toContain("Make the ");
 });
 
 test.for([

@@ -94,7 +94,7 @@ interface Candidates {
 function candidates(floor: ShopFloor, table: PlaceTable, step: OpenStep, planned?: Place): Candidates {
   const code = reportedMachine(step, step.reports);
   const which = step.reports.findLast((report) => report.machine !== null || report.which !== null)?.which;
-  const person = step.reports.findLast(({ resource }) => resource !== null)?.resource;
+  const person = step.reports.findLast((report) => report.person !== null)?.person;
   const crewOf = ({ needs }: Place): string[] => needsDuring("work", needs).map(({ resource }) => resource);
   const narrowed = (places: StepPlace[], test: (place: StepPlace) => boolean): StepPlace[] =>
     places.some(test) ? places.filter(test) : places;

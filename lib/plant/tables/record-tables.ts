@@ -50,7 +50,7 @@ export const progress = table({
     }),
     machine: machine({ help: "Needed only where the step has a choice of machines." }),
     which: which("Blank: one that is free."),
-    resource: resource({ levels: ["shop"], help: "Who does it, where the step has a choice of people." }),
+    person: resource({ levels: ["shop"], help: "Who does it, where the step has a choice of people." }),
     intoStock: flag("Goes into stock|Entra no estoque", {
       ...filledIn,
       help: "Whether the step was the last when it was reported. Takt fills it in.",

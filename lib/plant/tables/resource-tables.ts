@@ -42,7 +42,11 @@ export const needs = table({
     step: whole("Step|Etapa|Sequence|Operation number|Sequência|Passo", [0, 1_000_000], {
       help: "Blank: every step.",
     }),
-    machine: machine({ help: "Blank: any machine, but an unlimited one only if the step is given." }),
+    machine: {
+      ...machine({ help: "Blank: any machine, but an unlimited one only if the step is given." }),
+      // Here a "resource" is a person or a tool.
+      aliases: machine().aliases.filter((alias) => !["Resource", "Recurso"].includes(alias)),
+    },
     resource: required(resource()),
     units: orElse(
       1,

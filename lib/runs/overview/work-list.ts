@@ -93,8 +93,7 @@ export async function listWork({
         which,
         station: stationName(machine, which),
         needs: [...new Set(needs.map(({ resource }) => resource))],
-        resource:
-          open.reports.findLast(({ resource }) => resource !== null)?.resource ?? chosen?.resource ?? null,
+        resource: open.reports.findLast(({ person }) => person !== null)?.person ?? chosen?.resource ?? null,
         order,
         product: own(context.names.products, row.product) ?? row.product,
         step,

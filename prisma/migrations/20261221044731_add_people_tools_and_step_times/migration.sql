@@ -18,7 +18,7 @@ ADD COLUMN     "unlimited" BOOLEAN;
 ALTER TABLE "pins" ADD COLUMN     "which" INTEGER;
 
 -- AlterTable
-ALTER TABLE "progress" ADD COLUMN     "resource" TEXT,
+ALTER TABLE "progress" ADD COLUMN     "person" TEXT,
 ADD COLUMN     "which" INTEGER;
 
 -- AlterTable
@@ -97,7 +97,7 @@ CREATE UNIQUE INDEX "breakdowns_plantId_machine_from_which_key" ON "breakdowns"(
 CREATE UNIQUE INDEX "closures_plantId_from_calendar_machine_which_key" ON "closures"("plantId", "from", "calendar", "machine", "which");
 
 -- CreateIndex
-CREATE INDEX "progress_resource_plantId_idx" ON "progress"("resource", "plantId");
+CREATE INDEX "progress_person_plantId_idx" ON "progress"("person", "plantId");
 
 -- AddForeignKey
 ALTER TABLE "resources" ADD CONSTRAINT "resources_plantId_fkey" FOREIGN KEY ("plantId") REFERENCES "Plant"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -118,7 +118,7 @@ ALTER TABLE "needs" ADD CONSTRAINT "needs_plantId_machine_fkey" FOREIGN KEY ("pl
 ALTER TABLE "needs" ADD CONSTRAINT "needs_plantId_resource_fkey" FOREIGN KEY ("plantId", "resource") REFERENCES "resources"("plantId", "code") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "progress" ADD CONSTRAINT "progress_plantId_resource_fkey" FOREIGN KEY ("plantId", "resource") REFERENCES "resources"("plantId", "code") ON DELETE NO ACTION ON UPDATE CASCADE;
+ALTER TABLE "progress" ADD CONSTRAINT "progress_plantId_person_fkey" FOREIGN KEY ("plantId", "person") REFERENCES "resources"("plantId", "code") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "absences" ADD CONSTRAINT "absences_plantId_fkey" FOREIGN KEY ("plantId") REFERENCES "Plant"("id") ON DELETE CASCADE ON UPDATE CASCADE;

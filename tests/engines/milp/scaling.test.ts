@@ -56,8 +56,11 @@ it.each([1, 2, 3, 4, 5, 6])(
     const fine = structuredClone(problem);
     for (const product of fine.products) {
       product.demand = (product.demand as number[]).map((units) => units * 1e6);
-      for (const field of ["initialStock", "initialBacklog", "finalStock"]) product[field] *= 1e6;
-      for (const field of ["holdingCost", "backlogCost"]) product[field] /= 1e6;
+      for (const field of ["initialStock", "initialBacklog", "finalStock", "inProcess"])
+        product[field] &&= product[field] * 1e6;
+      product.targetStock &&= (product.targetStock as number[]).map((units) => units * 1e6);
+      for (const field of ["holdingCost", "backlogCost", "belowTargetCost"])
+        product[field] &&= product[field] / 1e6;
     }
     for (const rate of fine.machines.flatMap((machine) => machine.products)) {
       rate.minLot *= 1e6;

@@ -217,7 +217,7 @@ describe("people and tools", () => {
   });
 
   it("keeps running work with the person reported, unless that one is absent and another can take over", () => {
-    const tables = { resources, needs: either, progress: [running("1", { resource: "OP2" })] };
+    const tables = { resources, needs: either, progress: [running("1", { person: "OP2" })] };
     expect(crews(tables)).toEqual(["OP2"]);
     const absences = [{ resource: "OP2", from: "2027-03-01T08:00" }];
     expect(crews({ ...tables, absences })).toEqual(["OP1", "OP2"]);

@@ -24,7 +24,7 @@ export function JobCard({ job, isNext, timeZone, record }: JobCardProps): ReactN
   const { order, step, machine, which, resource, state } = job;
   const [ending, setEnding] = useState<"paused" | "finished">();
   const report = async (values: Cells): Promise<void> =>
-    record?.({ table: "progress", values: { order, step, machine, which, resource, ...values } });
+    record?.({ table: "progress", values: { order, step, machine, which, person: resource, ...values } });
   const sameDay = formatDate(job.start, timeZone) === formatDate(job.end, timeZone);
   return (
     <li

@@ -35,7 +35,7 @@ export const PROGRESS_FORM: EventForm = {
   help: "A step of an order that has started, is partly done or has finished.",
   table: "progress",
   action: "put",
-  columns: ["order", "step", "status", "quantityDone", "scrapped", "machine", "which", "resource", "at"],
+  columns: ["order", "step", "status", "quantityDone", "scrapped", "machine", "which", "person", "at"],
   usual: { status: "running" },
 };
 

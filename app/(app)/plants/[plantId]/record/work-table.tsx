@@ -57,7 +57,7 @@ function WorkRow({
       disabled={record.pending}
       onClick={() =>
         record.run(plantId, [
-          { table: "progress", values: { order, step, machine, which, resource, status } },
+          { table: "progress", values: { order, step, machine, which, person: resource, status } },
         ])
       }
     >
@@ -99,7 +99,7 @@ function WorkRow({
           <RecordDialog
             plantId={plantId}
             form={PROGRESS_FORM}
-            usual={{ order, step, machine, which, resource }}
+            usual={{ order, step, machine, which, person: resource }}
             trigger={
               <Button size="sm" aria-label={`Partly done: ${name}`}>
                 Partly done
