@@ -44,6 +44,7 @@ describe.skipIf(noBrowser)("a team", () => {
     await button(pages[0], "Stop and keep").click();
     for (const page of pages) {
       await waitForStatus(page, "Done");
+      await page.getByTitle("Show how the search went").click();
       const { objective } = await getRun({ actor, runId: run.id });
       expect(await objectiveOn(page)).toBe(Math.round(objective!).toLocaleString("en-US"));
     }
