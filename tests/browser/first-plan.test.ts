@@ -30,7 +30,7 @@ describe.skipIf(noBrowser)("an empty install", () => {
     await page.getByRole("button", { name: "Create account" }).click();
 
     await page.getByRole("button", { name: "Load Silva's machining shop" }).click();
-    await page.getByRole("link", { name: "Make the shop schedule" }).waitFor();
+    await page.getByRole("button", { name: "Plan", exact: true }).waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
 
     await sidebar.getByRole("link", { name: "Data" }).click();
