@@ -16,6 +16,6 @@ test.each(KINDS)("the untouched form of every %s method asks for that method's d
       { method, seconds: "10", threads: "", seed: "1", ...Object.fromEntries(fields) },
       methods,
     );
-    expect(parseSolveSettings(kind, sent)).toEqual(parseSolveSettings(kind, { method }));
+    expect(parseSolveSettings(kind, sent)).toEqual(parseSolveSettings(kind, { method, untilSettled: false }));
   }
 });
