@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { addressOf } from "@/app/components/stock/list-controls.tsx";
 import { BillLink, TreeCell } from "@/app/components/supply/links.tsx";
+import { TreeCard, type TreeCardProps } from "@/app/components/supply/tree-card.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
 import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { formatDate } from "@/app/components/ui/format-date.ts";
-import { formatCount, formatNumber, formatPercent, formatQuantity } from "@/app/components/ui/format.ts";
+import { formatNumber, formatPercent, formatQuantity } from "@/app/components/ui/format.ts";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
-import { Table, TableHead } from "@/app/components/ui/table.tsx";
+import { TableHead } from "@/app/components/ui/table.tsx";
 import type { BillRow } from "@/lib/plant/supply/bill-tree.ts";
 import type { getBill } from "@/lib/runs/supply/get-bill.ts";
 
@@ -71,43 +72,24 @@ function terms({ step, scrap, from, to }: BillRow): string {
   return parts.filter(Boolean).join(", ");
 }
 
-function Tree({
-  plantId,
-  title,
-  help,
-  tree,
-}: {
-  plantId: string;
-  title: string;
-  help: string;
-  tree: Bill["parts"];
-}): ReactNode {
-  if (tree.rows.length === 0) return null;
+function Tree({ plantId, ...card }: TreeCardProps<BillRow> & { plantId: string }): ReactNode {
   return (
-    <Card
-      flush
-      title={title}
-      description={
-        tree.isWhole ? help : `${help} The first ${formatCount(tree.rows.length, "row")} are shown.`
-      }
-    >
-      <Table label={title}>
-        <TableHead headings={["Product", "Source", "Terms"]} figures={["Each", "In all", "In stock"]} />
-        <tbody>
-          {tree.rows.map((row, index) => (
-            <tr key={index}>
-              <TreeCell depth={row.depth}>
-                <BillLink plantId={plantId} product={row.product} productName={row.productName} />
-              </TreeCell>
-              <td>{SOURCES[row.source]}</td>
-              <td className="text-muted">{terms(row)}</td>
-              <td className="number">{formatNumber(row.quantity, DIGITS)}</td>
-              <td className="number">{row.total === null ? "Not today" : formatNumber(row.total, DIGITS)}</td>
-              <td className="number">{row.source !== "phantom" && formatQuantity(row.onHand, row.unit)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </Table>
-    </Card>
+    <TreeCard {...card}>
+      <TableHead headings={["Product", "Source", "Terms"]} figures={["Each", "In all", "In stock"]} />
+      <tbody>
+        {card.tree.rows.map((row, index) => (
+          <tr key={index}>
+            <TreeCell depth={row.depth}>
+              <BillLink plantId={plantId} product={row.product} productName={row.productName} />
+            </TreeCell>
+            <td>{SOURCES[row.source]}</td>
+            <td className="text-muted">{terms(row)}</td>
+            <td className="number">{formatNumber(row.quantity, DIGITS)}</td>
+            <td className="number">{row.total === null ? "Not today" : formatNumber(row.total, DIGITS)}</td>
+            <td className="number">{row.source !== "phantom" && formatQuantity(row.onHand, row.unit)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </TreeCard>
   );
 }

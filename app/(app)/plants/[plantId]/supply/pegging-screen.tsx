@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { addressOf } from "@/app/components/stock/list-controls.tsx";
 import { BillLink, PeggingLink, TreeCell } from "@/app/components/supply/links.tsx";
+import { TreeCard, type TreeCardProps } from "@/app/components/supply/tree-card.tsx";
 import { Badge } from "@/app/components/ui/badge.tsx";
 import { LinkButton } from "@/app/components/ui/button.tsx";
 import { Card } from "@/app/components/ui/card.tsx";
@@ -8,7 +9,7 @@ import { EmptyState } from "@/app/components/ui/empty-state.tsx";
 import { formatDate } from "@/app/components/ui/format-date.ts";
 import { formatCount, formatNumber } from "@/app/components/ui/format.ts";
 import { PageHeader, Screen } from "@/app/components/ui/screen.tsx";
-import { Table, TableHead } from "@/app/components/ui/table.tsx";
+import { TableHead } from "@/app/components/ui/table.tsx";
 import type { PeggingRow } from "@/lib/plant/supply/pegging-tree.ts";
 import type { getPegging } from "@/lib/runs/supply/get-pegging.ts";
 
@@ -67,48 +68,29 @@ export function PeggingScreen({ plantId, code, bought, pegging }: PeggingScreenP
   );
 }
 
-function Tree({
-  plantId,
-  title,
-  help,
-  tree,
-}: {
-  plantId: string;
-  title: string;
-  help: string;
-  tree: Pegging["serves"];
-}): ReactNode {
-  if (tree.rows.length === 0) return null;
+function Tree({ plantId, ...card }: TreeCardProps<PeggingRow> & { plantId: string }): ReactNode {
   return (
-    <Card
-      flush
-      title={title}
-      description={
-        tree.isWhole ? help : `${help} The first ${formatCount(tree.rows.length, "row")} are shown.`
-      }
-    >
-      <Table label={title}>
-        <TableHead headings={["Product", "Order", "Customer or supplier", "Due"]} figures={["Quantity"]} />
-        <tbody>
-          {tree.rows.map(({ depth, kind, code, party, due, daysLate, quantity, ...product }, index) => (
-            <tr key={index}>
-              <TreeCell depth={depth}>
-                <BillLink plantId={plantId} {...product} />
-              </TreeCell>
-              <td className={kind === "uncovered" ? "font-medium text-bad" : undefined}>
-                {KINDS[kind]}{" "}
-                {code && <PeggingLink plantId={plantId} code={code} bought={kind === "purchase"} />}
-              </td>
-              <td>{party}</td>
-              <td className="whitespace-nowrap">
-                {due && formatDate(due, "UTC", "day")}{" "}
-                {daysLate > 0 && <Badge tone="bad">Supply {formatCount(daysLate, "day")} late</Badge>}
-              </td>
-              <td className="number">{formatNumber(quantity)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </Table>
-    </Card>
+    <TreeCard {...card}>
+      <TableHead headings={["Product", "Order", "Customer or supplier", "Due"]} figures={["Quantity"]} />
+      <tbody>
+        {card.tree.rows.map(({ depth, kind, code, party, due, daysLate, quantity, ...product }, index) => (
+          <tr key={index}>
+            <TreeCell depth={depth}>
+              <BillLink plantId={plantId} {...product} />
+            </TreeCell>
+            <td className={kind === "uncovered" ? "font-medium text-bad" : undefined}>
+              {KINDS[kind]}{" "}
+              {code && <PeggingLink plantId={plantId} code={code} bought={kind === "purchase"} />}
+            </td>
+            <td>{party}</td>
+            <td className="whitespace-nowrap">
+              {due && formatDate(due, "UTC", "day")}{" "}
+              {daysLate > 0 && <Badge tone="bad">Supply {formatCount(daysLate, "day")} late</Badge>}
+            </td>
+            <td className="number">{formatNumber(quantity)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </TreeCard>
   );
 }
